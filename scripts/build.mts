@@ -1,0 +1,61 @@
+import { chmodSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
+import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
+import { generateValidators } from './generate-validators.mts';
+
+// gray-matter's engines evaluate JavaScript and bring a second YAML parser. We use none of them.
+const withoutEngines: Plugin = {
+  name: 'without-gray-matter-engines',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: 'module.exports = {};' })),
+};
+
+// The command line loads the server only for `lsp`.
+const serverApart: Plugin = {
+  name: 'server-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/lsp\/main$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './server.js', external: true },
+    ),
+};
+
+function noticesFor(inputs: string[]): string {
+  const packages = new Set(
+    inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
+  );
+  return [...packages]
+    .sort()
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+      const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+      return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+    })
+    .join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+generateValidators();
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+const { metafile } = await build({
+  entryPoints: {
+    cli: 'server/src/cli/main.ts',
+    server: 'server/src/lsp/main.ts',
+    extension: 'client/src/extension.ts',
+  },
+  outdir: 'dist',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: 'none',
+  metafile: true,
+  plugins: [withoutEngines, serverApart],
+  logLevel: 'warning',
+});
+chmodSync('dist/cli.js', 0o755);
+writeFileSync('dist/config.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));

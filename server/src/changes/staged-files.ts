@@ -1,0 +1,89 @@
+import { decode, type DecodedText } from '../documents/encoding';
+import { applyEdits } from '../documents/text';
+import { UserError } from '../support/errors';
+import { contains } from '../support/paths';
+import { TooLargeError, type Entry, type Files } from '../workspace/files';
+import { entriesAmong } from '../workspace/memory-files';
+import { sameContent, type Content, type FileChange } from './change-set';
+import type { Operation } from './operations';
+import { changeText } from './text-change';
+
+/** The files as they would be after some changes, none of which is written yet. */
+export class StagedFiles implements Files {
+  readonly rootName: string;
+  readonly #staged = new Map<string, FileChange>();
+
+  constructor(private readonly base: Files) {
+    this.rootName = base.rootName;
+  }
+
+  get changes(): FileChange[] {
+    const changes = [...this.#staged.values()].filter(({ before, after }) => !sameContent(before, after));
+    // Removals go first, so that a rename by letter case works where case is ignored.
+    return [...changes.filter(({ after }) => !after), ...changes.filter(({ after }) => after)];
+  }
+
+  put(path: string, after: Content): void {
+    const before = this.#staged.has(path) ? this.#staged.get(path)?.before : this.#savedBytes(path);
+    this.#staged.set(path, { path, before, after });
+  }
+
+  carryOut(operation: Operation): void {
+    const path = operation.type === 'rename' ? operation.path : this.realPath(operation.path);
+    const bytes = this.readBytes(path);
+    if (operation.type === 'create') {
+      if (bytes) throw new UserError(`${path} exists already.`);
+      return this.put(path, Buffer.from(operation.text));
+    }
+    if (!bytes) throw new UserError(`${path} is gone.`);
+    if (operation.type === 'rename') {
+      if (this.#exists(operation.to)) throw new UserError(`${operation.to} exists already.`);
+      this.put(path, undefined);
+      return this.put(operation.to, bytes);
+    }
+    const { text } = this.readText(path, Infinity);
+    const edited = operation.type === 'edit' ? applyEdits(text, operation.edits) : text;
+    const { after } = changeText(this, path, text, edited);
+    this.put(path, operation.type === 'edit' ? after : Buffer.from(text));
+  }
+
+  list(folder: string): Entry[] {
+    const staged = [...this.#staged.values()].filter(({ path }) => contains(folder, path));
+    const entries = new Map(this.base.list(folder).map((entry) => [entry.name, entry]));
+    const pathsOf = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
+    for (const { name, kind } of entriesAmong(pathsOf(staged.filter(({ after }) => !after)), folder)) {
+      if (kind === 'file') entries.delete(name);
+    }
+    for (const entry of entriesAmong(pathsOf(staged.filter(({ after }) => after)), folder)) {
+      if (!entries.has(entry.name)) entries.set(entry.name, entry);
+    }
+    return [...entries.values()];
+  }
+
+  readText(path: string, mostBytes: number): DecodedText {
+    if (!this.#staged.has(path)) return this.base.readText(path, mostBytes);
+    const bytes = this.readBytes(path);
+    if (!bytes) throw new Error('it does not exist');
+    if (bytes.length > mostBytes) throw new TooLargeError(mostBytes);
+    return decode(bytes);
+  }
+
+  readBytes(path: string): Content {
+    return this.#staged.has(path) ? this.#staged.get(path)?.after : this.base.readBytes(path);
+  }
+
+  realPath(path: string): string {
+    return this.#staged.has(path) ? path : this.base.realPath(path);
+  }
+
+  /** By its exact spelling, even where letter case is ignored. */
+  #exists(path: string): boolean {
+    return this.#staged.has(path) ? this.readBytes(path) !== undefined : this.#savedBytes(path) !== undefined;
+  }
+
+  #savedBytes(path: string): Content {
+    const real = this.base.realPath(path);
+    const isOtherSpelling = real !== path && real.toLowerCase() === path.toLowerCase();
+    return isOtherSpelling ? undefined : this.base.readBytes(path);
+  }
+}

@@ -1,0 +1,63 @@
+import { ASCII_NAME, flag, info, map, oneOf, text, textOrList, unconfirmed, warning } from '../fields';
+import type { Host } from '../types';
+
+// Cursor documents what is required, but not what happens without it.
+const required = warning('requires it, and may skip the skill');
+
+export const cursor: Host = {
+  id: 'cursor',
+  label: 'Cursor',
+  userPaths: ['.cursor/skills'],
+  formats: {
+    skill: {
+      source: 'cursor.com/docs/skills',
+      locations: [
+        { pattern: '.cursor/skills/**/SKILL.md' },
+        { pattern: '{.agents,.claude,.codex}/skills/**/SKILL.md', shared: true },
+      ],
+      parser: { failure: unconfirmed(warning('may skip the skill')), repairs: [] },
+      invalidValue: warning('does not allow that'),
+      nameMismatch: warning('requires them to be equal'),
+      fields: {
+        name: text('Identifies the skill. It must equal the name of its folder.', {
+          ...ASCII_NAME,
+          missing: required,
+        }),
+        description: text('What the skill does and when to use it.', { missing: required }),
+        paths: textOrList('Globs. The skill is offered only for matching files.', { refersTo: 'globs' }),
+        globs: textOrList('The older name of paths.', { refersTo: 'globs', replacedBy: 'paths' }),
+        'disable-model-invocation': flag('true keeps the agent from starting it; only /name does.'),
+        metadata: map('Your own properties.'),
+        icon: text('Its icon in the interface.'),
+        color: oneOf('default green cyan blue purple magenta orange yellow red brand', 'Its colour.', {
+          invalid: info('does not know that colour'),
+        }),
+      },
+    },
+    rule: {
+      source:
+        'cursor.com/docs/rules; parser from user tests: cosai-oasis/project-codeguard#121, sanity-io/agent-toolkit#15',
+      locations: [{ pattern: '.cursor/rules/**/*.mdc' }],
+      parser: {
+        failure: unconfirmed(warning('may not read when the rule applies')),
+        repairs: ['colon', 'brackets', 'indicator', 'list-item'],
+        literal: true,
+      },
+      invalidValue: warning('cannot use the value'),
+      foreignKeys: { paths: 'globs', applyTo: 'globs' },
+      fields: {
+        description: text(
+          'Without globs or alwaysApply, the model decides by this whether to load the rule.',
+        ),
+        globs: textOrList('Bare, comma-separated globs. The rule loads for matching files.', {
+          refersTo: 'globs',
+        }),
+        alwaysApply: flag('true loads the rule on every request, and the other keys are unused.'),
+      },
+    },
+    memory: {
+      source: 'cursor.com/docs/rules',
+      locations: [{ pattern: '.cursorrules' }, { pattern: 'AGENTS.md', shared: true }],
+    },
+  },
+};

@@ -1,0 +1,69 @@
+import { error, integer, map, number, oneOf, text, textList } from '../fields';
+import type { Host } from '../types';
+
+const SOURCE = 'github.com/google-gemini/gemini-cli 0.72.0: packages/core/src and docs/cli';
+const skipped = error('skips the skill without a word');
+const agentRefused = error('does not load the agent');
+const commandRefused = error('does not load the command');
+
+export const gemini: Host = {
+  id: 'gemini',
+  label: 'Gemini CLI',
+  userPaths: ['.gemini/skills', '.gemini/agents', '.gemini/GEMINI.md'],
+  formats: {
+    skill: {
+      source: SOURCE,
+      locations: [
+        { pattern: '.gemini/skills/*/SKILL.md' },
+        { pattern: '.agents/skills/*/SKILL.md', shared: true },
+      ],
+      parser: { failure: skipped, repairs: ['colon', 'brackets', 'indicator', 'list-item'] },
+      invalidValue: skipped,
+      fields: {
+        name: text('Identifies the skill.', { missing: skipped }),
+        description: text('What the skill does and when to use it.', { missing: skipped }),
+      },
+      clashWinner: 'project',
+    },
+    agent: {
+      source: SOURCE,
+      locations: [{ pattern: '.gemini/agents/*.md' }],
+      parser: { failure: agentRefused, repairs: [] },
+      invalidValue: agentRefused,
+      unknownKey: agentRefused,
+      fields: {
+        name: text('Identifies the agent.', {
+          schema: { type: 'string', pattern: '^[a-z0-9_-]+$' },
+          expects: 'lower-case letters, digits, hyphens and underscores',
+          missing: agentRefused,
+        }),
+        description: text('When to delegate to this agent.', { missing: agentRefused }),
+        kind: oneOf('local', 'Where the agent runs.'),
+        display_name: text('The name shown in the interface.'),
+        tools: textList('The only tools it may use.'),
+        mcp_servers: map('MCP servers of its own.'),
+        model: text('The model to run on.'),
+        temperature: number('The sampling temperature.'),
+        max_turns: integer('The most turns that it may take.'),
+        timeout_mins: integer('The most minutes that it may take.'),
+      },
+    },
+    command: {
+      source: SOURCE,
+      locations: [{ pattern: '.gemini/commands/**/*.toml' }],
+      parser: { failure: commandRefused, repairs: [] },
+      invalidValue: commandRefused,
+      fields: {
+        prompt: text('What is sent to the model. {{args}} stands for the arguments.', {
+          missing: commandRefused,
+        }),
+        description: text('Shown in the command menu.'),
+      },
+    },
+    memory: {
+      source: SOURCE,
+      locations: [{ pattern: '.gemini/GEMINI.md', base: 'user' }, { pattern: 'GEMINI.md' }],
+      imports: { hops: 5 },
+    },
+  },
+};

@@ -1,0 +1,86 @@
+import { formatOf, type HostFormat } from '../hosts/index';
+import { placementsOf, type Placement, type PluginRoots } from '../hosts/locations';
+import type { HostId, Kind } from '../hosts/types';
+import { unique } from '../support/collections';
+import { baseName, parent } from '../support/paths';
+
+export const SKILL_FILE = 'SKILL.md';
+
+/** A file that an agent loads: a skill, a rule, a memory file and so on. */
+export interface Artifact {
+  path: string;
+  kind: Kind;
+  /** The project folder or plugin root that it belongs to. */
+  scope: string;
+  /** Every host that finds it where it is, target or not. */
+  placements: readonly Placement[];
+  /** The hosts that it must work on: the one whose folder it is in, then the configured targets. */
+  targets: readonly [HostFormat, ...HostFormat[]];
+}
+
+const NOT_AN_ARTIFACT = /^(?:readme|licen[sc]e|changelog|contributing)\b/i;
+const OPEN_SPEC = formatOf('spec', 'skill') as HostFormat;
+
+function ownedPlacements(path: string, placements: readonly Placement[]): Placement[] {
+  const owned = placements.filter(({ location }) => !location.shared);
+  // `.claude/agents/CLAUDE.md` is a memory file, not a sub-agent.
+  const memory = owned.filter(({ reader }) => reader.kind === 'memory');
+  if (memory.length && !/\/rules\//.test(path)) return memory;
+  const [first] = owned.filter(({ reader }) => reader.kind !== 'memory');
+  return first ? owned.filter(({ reader }) => reader.kind === first.reader.kind) : memory;
+}
+
+/** The hosts that would find a skill if it were directly in the skills folder above it. */
+export function placementsIfShallow(path: string): Placement[] {
+  const shallow = path.replace(/((?:^|\/)\.\w+\/skills\/).+\/([^/]+\/SKILL\.md)$/, '$1$2');
+  return shallow === path ? [] : placementsOf(shallow, []).filter(({ location }) => !location.shared);
+}
+
+export function classify(
+  path: string,
+  plugins: PluginRoots,
+  configured: readonly HostId[],
+): Artifact | undefined {
+  const name = baseName(path);
+  const isSkill = name === SKILL_FILE;
+  const placements = placementsOf(path, plugins).filter(
+    ({ reader }) => (reader.kind === 'skill') === isSkill,
+  );
+  let owned = ownedPlacements(path, placements);
+  if (isSkill && owned.length === 0) owned = placementsIfShallow(path);
+
+  const [owner] = owned;
+  if (!owner && !isSkill) return undefined;
+  const first = owner?.reader ?? OPEN_SPEC;
+  const { kind } = first;
+  // Rule folders load every file; elsewhere a README is for people.
+  if (kind !== 'rule' && NOT_AN_ARTIFACT.test(name) && /^[A-Z]+\./.test(name)) return undefined;
+
+  const finds = (host: HostId): boolean => placements.some(({ reader }) => reader.host.id === host);
+  // A Codi source is rewritten for each host, so only Codi reads it as it is.
+  const added = configured
+    .filter((host) => first.host.id !== 'codi' && host !== 'codi' && (isSkill || finds(host)))
+    .flatMap((host) => formatOf(host, kind) ?? []);
+  const others = unique([...owned.map(({ reader }) => reader), ...added]).filter(
+    (reader) => reader !== first,
+  );
+  return {
+    path,
+    kind,
+    scope: owner?.scope ?? '',
+    placements: placements.filter(({ reader }) => reader.kind === kind),
+    targets: [first, ...others],
+  };
+}
+
+export function hostOf(artifact: Artifact): HostId {
+  return artifact.targets[0].host.id;
+}
+
+export function isInPlugin(artifact: Artifact): boolean {
+  return artifact.placements.some(({ location }) => location.base === 'plugin');
+}
+
+export function folderOf(artifact: Artifact): string {
+  return parent(artifact.path);
+}

@@ -1,0 +1,106 @@
+import type { Document } from '../documents/document';
+import { mentionsIn } from '../documents/mentions';
+import { groupBy, memoize } from '../support/collections';
+import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
+import { SKILL_FILE, folderOf, type Artifact } from './artifact';
+import type { Inventory } from './inventory';
+import { tracked, type Workspace } from './workspace';
+
+/** The folders in which a skill keeps its files, by convention. */
+export const BUNDLE_FOLDERS = ['references', 'reference', 'scripts', 'assets', 'templates', 'resources'];
+
+const SCRIPT = /\.(?:py|[cm]?[jt]sx?|sh|bash|zsh|ps1|psm1|rb|pl|php|go|rs|lua|r|java|kt|cs|swift|bat|cmd)$/i;
+const TEXT = /\.(?:txt|json|ya?ml|toml|html?|css|xml|xsd|tex|j2|jinja2?|tmpl|tpl)$/i;
+
+export const isScript = (path: string): boolean => SCRIPT.test(path);
+
+const filesBySkillFolder = memoize((inventory: Inventory) => {
+  const skillFolders = new Set(inventory.files.filter((path) => baseName(path) === SKILL_FILE).map(parent));
+  const owners = new Map<string, string | undefined>();
+  const isOwner = (folder: string): boolean =>
+    skillFolders.has(folder) && inventory.byPath.has(child(folder, SKILL_FILE));
+  for (const folder of inventory.folders)
+    owners.set(folder, isOwner(folder) ? folder : owners.get(parent(folder)));
+  return groupBy(inventory.files, (path) => owners.get(parent(path)));
+});
+
+/** The files that ship with a skill, besides its SKILL.md. */
+export function bundledFiles(workspace: Workspace, skill: Artifact): string[] {
+  const { inventory, tree } = workspace;
+  const folder = folderOf(skill);
+  // A skill at the root of a repository or plugin shares its folder with much that is not its own.
+  const sharesFolder =
+    tree.entry(child(folder, '.git')) !== undefined || inventory.plugins.some(({ root }) => root === folder);
+  const isOwn = (path: string): boolean =>
+    !sharesFolder || BUNDLE_FOLDERS.some((name) => contains(child(folder, name), path));
+  const files = filesBySkillFolder(inventory).get(folder) ?? [];
+  return files.filter((path) => path !== skill.path && isOwn(path) && !inventory.isIgnored(path));
+}
+
+const endsAlike = (a: string, b: string): boolean => `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
+
+/** Tells whether the document at `from` leads to a bundled file. */
+function leadsFrom(
+  from: string,
+  document: Document,
+  skillFolder: string,
+  all: readonly string[],
+): (file: string) => boolean {
+  const { paths, folders, words } = mentionsIn(document);
+  const inBundle = (path: string): string =>
+    path.slice(skillFolder ? skillFolder.length + 1 : 0).toLowerCase();
+  const namesakes = groupBy(all.map(inBundle), baseName);
+  const folderMentions = groupBy(folders, baseName);
+
+  const namesFile = (file: string): boolean =>
+    (paths.get(baseName(file)) ?? []).some(
+      // A path with the wrong folder still shows which file was meant, unless it fits another.
+      (path) =>
+        endsAlike(path, file) || !namesakes.get(baseName(file))?.some((other) => endsAlike(path, other)),
+    );
+  const namesFolder = (folder: string): boolean =>
+    (folderMentions.get(baseName(folder)) ?? []).some((mention) => endsAlike(mention, folder));
+  const namesModule = (file: string): boolean => {
+    const name = /^(?:index|__init__|__main__|mod)$/.test(stem(file)) ? baseName(parent(file)) : stem(file);
+    const isDistinctive = /[-_]/.test(name) || paths.has(`${baseName(parent(file))}.${name}`);
+    return words.has(name) && (isDistinctive || isScript(from) || paths.has(name));
+  };
+  const namesOddFile = (name: string): boolean =>
+    /[^\p{L}\p{N}_.@+-]/u.test(name) &&
+    (document.text.includes(name) || document.text.includes(encodeURI(name)));
+
+  return (path) => {
+    const file = inBundle(path);
+    return (
+      namesFile(file) ||
+      namesModule(file) ||
+      namesOddFile(baseName(path)) ||
+      selfAndAncestors(parent(file)).slice(0, -1).some(namesFolder)
+    );
+  };
+}
+
+/** For each bundled file that SKILL.md leads to, through any others, the file that first names it. */
+export const reachedFiles = tracked((workspace, skill: Artifact): ReadonlyMap<string, string> => {
+  const all = bundledFiles(workspace, skill);
+  const reached = new Map<string, string>();
+  const unreached = new Set(all);
+  const queue = [skill.path];
+  // Codex reads this file on its own, and it names the skill's icons.
+  const metadata = child(folderOf(skill), 'agents/openai.yaml');
+  if (unreached.delete(metadata)) queue.push(metadata);
+
+  for (const from of queue) {
+    if (unreached.size === 0) break;
+    const mayNameFiles =
+      isMarkdown(from) || isScript(from) || TEXT.test(from) || !baseName(from).includes('.');
+    const document = mayNameFiles ? workspace.document(from) : undefined;
+    if (!document) continue;
+    for (const file of [...unreached].filter(leadsFrom(from, document, folderOf(skill), all))) {
+      unreached.delete(file);
+      reached.set(file, from);
+      queue.push(file);
+    }
+  }
+  return reached;
+});

@@ -1,0 +1,67 @@
+import type { HostId } from '../hosts/types';
+import { validate, type Violation } from '../hosts/validate';
+import { isRecord } from '../support/collections';
+import { causeOf } from '../support/errors';
+import { likelyMisspelling } from '../support/nearest';
+import { quote } from '../support/wording';
+import { DEFAULT_LIMITS } from './config-schema';
+import { STORE, parseStored } from './stored';
+
+export const CONFIG_PATH = `${STORE}/config.json`;
+
+export interface Config {
+  targets: HostId[];
+  limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
+}
+
+export interface ConfigProblem {
+  /** The keys that lead to the value at fault; empty for the whole file. */
+  at: string[];
+  message: string;
+}
+
+export interface LoadedConfig {
+  config: Config;
+  problems: ConfigProblem[];
+}
+
+function problemOf({ path, expects, choices, unknownKey }: Violation): ConfigProblem {
+  if (unknownKey === undefined) {
+    return { at: path, message: `${quote(path.join('.'))} must be ${expects}, so it is ignored.` };
+  }
+  const nearest = likelyMisspelling(unknownKey, choices ?? []);
+  const advice = nearest ? `Did you mean "${nearest}"?` : `The settings here are ${choices?.join(', ')}.`;
+  return { at: [...path, unknownKey], message: `${quote(unknownKey)} is not a setting. ${advice}` };
+}
+
+const DROPPED = Symbol('dropped');
+
+/** `value` without what lies at each of `paths`. */
+function without(value: unknown, paths: readonly string[][]): unknown {
+  if (paths.some((path) => path.length === 0)) return DROPPED;
+  if (paths.length === 0 || typeof value !== 'object' || value === null) return value;
+  const kept = Object.entries(value)
+    .map(([key, item]) => {
+      const below = paths.filter((path) => path[0] === key).map((path) => path.slice(1));
+      return [key, without(item, below)] as const;
+    })
+    .filter(([, item]) => item !== DROPPED);
+  return isRecord(value) ? Object.fromEntries(kept) : kept.map(([, item]) => item);
+}
+
+function withDefaults(given: Partial<Config>): Config {
+  return { targets: [], ...given, limits: { ...DEFAULT_LIMITS, ...given.limits } };
+}
+
+/** A faulty setting is reported and left out; the others still apply. */
+export function loadConfig(read: () => string | undefined): LoadedConfig {
+  try {
+    const data = parseStored(read() ?? '{}');
+    const problems = validate('config', data).map(problemOf);
+    const faultyPaths = problems.map(({ at }) => at);
+    return { config: withDefaults(without(data, faultyPaths) as Partial<Config>), problems };
+  } catch (error) {
+    const message = `The default settings are used, because this file cannot be: ${causeOf(error)}.`;
+    return { config: withDefaults({}), problems: [{ at: [], message }] };
+  }
+}

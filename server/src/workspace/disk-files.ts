@@ -1,0 +1,132 @@
+import * as fs from 'node:fs';
+import { homedir } from 'node:os';
+import * as nodePath from 'node:path';
+import { decode, type DecodedText } from '../documents/encoding';
+import { errorCode } from '../support/errors';
+import { HOME, isInHome, isOutside } from '../support/paths';
+import { whileLocked } from './disk-lock';
+import { TooLargeError, type Entry, type WritableFiles } from './files';
+
+const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
+
+export function portableRelative(from: string, to: string): string {
+  return nodePath.relative(from, to).split(nodePath.sep).join('/');
+}
+
+/** Resolves links in the part of an absolute path that exists. */
+export function resolveLinks(absolute: string): string {
+  try {
+    return fs.realpathSync.native(absolute);
+  } catch {
+    const folder = nodePath.dirname(absolute);
+    return folder === absolute ? absolute : nodePath.join(resolveLinks(folder), nodePath.basename(absolute));
+  }
+}
+
+function kindOf(entry: fs.Dirent | fs.Stats): Entry['kind'] {
+  return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'broken';
+}
+
+function kindBehindLink(absolute: string): Entry['kind'] {
+  try {
+    return kindOf(fs.statSync(absolute));
+  } catch {
+    return 'broken';
+  }
+}
+
+export class DiskFiles implements WritableFiles {
+  readonly rootName: string;
+  readonly #realRoot: string;
+
+  constructor(readonly root: string) {
+    this.#realRoot = resolveLinks(root);
+    this.rootName = nodePath.basename(root);
+  }
+
+  absolute(path: string): string {
+    if (!isInHome(path)) return nodePath.resolve(isOutside(path) ? this.#realRoot : this.root, path);
+    const codexHome = process.env.CODEX_HOME;
+    const [, belowCodex] = /^~\/\.codex(\/.*|)$/.exec(path) ?? [];
+    if (codexHome && belowCodex !== undefined) return nodePath.join(codexHome, belowCodex);
+    return nodePath.join(homedir(), path.slice(HOME.length));
+  }
+
+  relative(absolute: string): string {
+    const path = portableRelative(this.root, absolute);
+    if (!isOutside(path)) return path;
+    const real = portableRelative(this.#realRoot, resolveLinks(absolute));
+    const fromHome = portableRelative(homedir(), absolute);
+    return isOutside(real) && /^\.\w/.test(fromHome) ? `${HOME}/${fromHome}` : real;
+  }
+
+  list(folder: string): Entry[] {
+    const absolute = this.absolute(folder);
+    try {
+      return fs.readdirSync(absolute, { withFileTypes: true }).map((entry) => {
+        const isLink = entry.isSymbolicLink();
+        const kind = isLink ? kindBehindLink(nodePath.join(absolute, entry.name)) : kindOf(entry);
+        return { name: entry.name, kind, isLink };
+      });
+    } catch (error) {
+      if (isMissing(error)) return [];
+      throw error;
+    }
+  }
+
+  readText(path: string, mostBytes: number): DecodedText {
+    const absolute = this.absolute(path);
+    const stats = fs.statSync(absolute);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size > mostBytes) throw new TooLargeError(mostBytes);
+    return decode(fs.readFileSync(absolute));
+  }
+
+  readBytes(path: string): Uint8Array | undefined {
+    try {
+      return fs.readFileSync(this.absolute(path));
+    } catch (error) {
+      if (isMissing(error)) return undefined;
+      throw error;
+    }
+  }
+
+  realPath(path: string): string {
+    const real = resolveLinks(this.absolute(path));
+    const fromRoot = portableRelative(this.#realRoot, real);
+    return isOutside(fromRoot) ? this.relative(real) : fromRoot;
+  }
+
+  write(path: string, bytes: Uint8Array): void {
+    const target = resolveLinks(this.absolute(path));
+    const existing = fs.statSync(target, { throwIfNoEntry: false });
+    // A rename would replace a read-only file without complaint.
+    if (existing) fs.accessSync(target, fs.constants.W_OK);
+    fs.mkdirSync(nodePath.dirname(target), { recursive: true });
+    const draft = nodePath.join(nodePath.dirname(target), `.${nodePath.basename(target)}.skillwright-tmp`);
+    try {
+      fs.rmSync(draft, { force: true });
+      fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+      if (existing) fs.chmodSync(draft, existing.mode);
+      fs.renameSync(draft, target);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  }
+
+  remove(path: string): void {
+    fs.rmSync(this.absolute(path), { force: true });
+  }
+
+  removeFolderIfEmpty(path: string): void {
+    try {
+      fs.rmdirSync(this.absolute(path));
+    } catch {
+      // It holds something, or is gone already.
+    }
+  }
+
+  whileLocked<T>(lockPath: string, action: () => T): T {
+    return whileLocked(this.absolute(lockPath), action);
+  }
+}
