@@ -1,0 +1,72 @@
+import type { Operation } from '../changes/operations';
+import type { Document } from '../documents/document';
+import type { Frontmatter } from '../documents/frontmatter';
+import type { Span } from '../documents/text';
+import type { Severity } from '../support/severity';
+import type { Artifact } from '../workspace/artifact';
+import type { Workspace } from '../workspace/workspace';
+
+export interface Fix {
+  title: string;
+  /** A safe fix keeps what the author meant, and so may be applied without a look. */
+  safety: 'safe' | 'unsafe';
+  operations: Operation[];
+}
+
+export interface Related {
+  path: string;
+  span?: Span;
+  message: string;
+}
+
+export interface Report {
+  /** The default is the artifact that is being checked. */
+  path?: string;
+  /** The default is the first line. */
+  span?: Span;
+  severity: Severity;
+  message: string;
+  related?: Related[];
+  /** Best first. */
+  fixes?: Fix[];
+}
+
+/** An artifact that could be read. */
+export interface Subject {
+  workspace: Workspace;
+  artifact: Artifact;
+  path: string;
+  document: Document;
+  frontmatter: Frontmatter;
+}
+
+export interface Check {
+  /** `family/name`. Users keep codes in configs and comments, so a code never changes. */
+  code: string;
+  summary: string;
+  why: string;
+  /** Files, by path, that show the fault. The reference page is generated from them. */
+  example: Record<string, string>;
+  /** A copy's faults are reported at its source, unless they depend on where the copy is. */
+  runsOnCopies?: 'links' | 'all';
+  /** Runs again only when a document that it read changes, or files come or go. */
+  artifact?(subject: Subject): Iterable<Report>;
+  /** Runs after every change, so it must cache what is costly. */
+  library?(workspace: Workspace): Iterable<Report & { path: string }>;
+}
+
+export function safeFix(title: string, ...operations: Operation[]): Fix {
+  return { title, safety: 'safe', operations };
+}
+
+export function unsafeFix(title: string, ...operations: Operation[]): Fix {
+  return { title, safety: 'unsafe', operations };
+}
+
+/** A small valid skill for examples, with more `fields` and a `body`. */
+export function exampleSkill(fields: string, body = 'Collect the figures.'): string {
+  const description = 'description: Totals the wages. Use when the user asks for the payroll.';
+  return `---\nname: payroll\n${description}\n${fields && `${fields}\n`}---\n\n${body}\n`;
+}
+
+export const EXAMPLE_SKILL = '.claude/skills/payroll/SKILL.md';

@@ -1,0 +1,28 @@
+import { causeOf } from '../../support/errors';
+import { TooLargeError } from '../../workspace/files';
+import type { Check } from '../check';
+
+export const unreadable: Check = {
+  code: 'discovery/unreadable',
+  summary: 'A file or folder cannot be read.',
+  why: 'It was not checked, and an agent that runs as the same user cannot read it either.',
+  example: {},
+
+  *library(workspace) {
+    for (const { path } of workspace.inventory.artifacts) {
+      const loaded = workspace.load(path);
+      if (!(loaded instanceof Error) || loaded instanceof TooLargeError) continue;
+      yield { path, severity: 'error', message: `This file cannot be read: ${causeOf(loaded)}.` };
+    }
+    for (const [path, cause] of workspace.tree.unreadable) {
+      const severity = /(?:^|\/)(?:\.\w+\/)?(?:skills|rules|agents|commands)(?:\/|$)/.test(path)
+        ? 'warning'
+        : 'info';
+      yield {
+        path,
+        severity,
+        message: `This folder cannot be read, so nothing in it was checked: ${cause}.`,
+      };
+    }
+  },
+};

@@ -1,0 +1,63 @@
+import { edit } from '../../changes/operations';
+import type { Block, BlockFault } from '../../documents/frontmatter';
+import { insertion } from '../../documents/text';
+import { safeFix, unsafeFix, type Check, type Fix, type Subject } from '../check';
+import { verdictOn } from '../verdict';
+
+const FAULTS: Record<BlockFault, [fault: string, remedy: string]> = {
+  unclosed: ['The frontmatter is never closed', 'End it with a line of three hyphens.'],
+  language: ['Frontmatter must be YAML, opened by three hyphens alone', 'Rewrite the block as YAML.'],
+  'not-first': ['The frontmatter does not start on the first line', 'Move it to the very top.'],
+  'too-large': ['The frontmatter is over 64 KB and was not checked', 'Move the long parts into the body.'],
+};
+
+function fixesFor({ path, document }: Subject, { fault, opening, bodyStart }: Block): Fix[] {
+  const { text } = document;
+  if (fault === 'not-first') {
+    const before = text.slice(0, opening.start);
+    const removal = { start: 0, end: opening.start, text: '' };
+    if (before.trim() === '')
+      return [safeFix('Remove the space before the frontmatter', edit(path, removal))];
+    const moved = insertion(
+      text,
+      bodyStart,
+      `${/[\r\n]/.test(text.charAt(bodyStart - 1)) ? '' : '\n'}${before.trim()}\n`,
+    );
+    return [unsafeFix('Move the comment below the frontmatter', edit(path, removal, moved))];
+  }
+  if (fault === 'language' && /^---ya?ml\s*$/i.test(document.slice(opening))) {
+    return [safeFix('Remove the language tag', edit(path, { ...opening, text: '---' }))];
+  }
+  if (fault !== 'unclosed') return [];
+  let last = document.lineAt(opening.start);
+  while (/^(?:[\w-]+:|\s+\S|- )/.test(document.lineText(last + 1))) last++;
+  const next = document.lineSpan(last + 1);
+  const closing = /^[-–—]{1,9}\s*$/.test(document.slice(next))
+    ? { ...next, text: '---' }
+    : insertion(text, document.lineSpan(last).end, '\n---');
+  return [unsafeFix('Close the frontmatter', edit(path, closing))];
+}
+
+export const malformedBlock: Check = {
+  code: 'frontmatter/malformed-block',
+  summary: 'The frontmatter is not a closed YAML block at the very top of the file.',
+  why: 'Hosts then see no name and no description, and skip the file or load it blind.',
+  example: {
+    '.agents/skills/payroll/SKILL.md': '---\nname: payroll\ndescription: Totals the wages.\n\n# Steps\n',
+  },
+  runsOnCopies: 'links',
+
+  *artifact(subject) {
+    const { block } = subject.frontmatter;
+    const verdict = block?.fault && verdictOn(subject.artifact, ({ parser }) => parser?.failure);
+    if (!block?.fault || !verdict) return;
+    const [fault, remedy] = FAULTS[block.fault];
+    const isOurLimit = block.fault === 'too-large';
+    yield {
+      span: block.opening,
+      severity: isOurLimit ? 'warning' : verdict.severity,
+      message: isOurLimit ? `${fault}. ${remedy}` : `${fault}. ${verdict.sentence}. ${remedy}`,
+      fixes: fixesFor(subject, block),
+    };
+  },
+};

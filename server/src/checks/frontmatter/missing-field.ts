@@ -1,0 +1,81 @@
+import { edit } from '../../changes/operations';
+import { scalar, setKey } from '../../documents/frontmatter-edits';
+import { info, warning } from '../../hosts/fields';
+import { fieldOf } from '../../hosts/index';
+import type { Outcome } from '../../hosts/types';
+import { unique } from '../../support/collections';
+import { likelyMisspelling } from '../../support/nearest';
+import { list, slug } from '../../support/wording';
+import { isInPlugin } from '../../workspace/artifact';
+import { defaultNameOf } from '../../workspace/identity';
+import { safeFix, unsafeFix, type Check, type Fix, type Subject } from '../check';
+import { verdictOn, worstOf, type Verdict } from '../verdict';
+
+const IN_PLUGIN_AGENT: Record<string, Outcome> = {
+  name: info('names the sub-agent after its file'),
+  description: warning('has nothing to tell it when to delegate to the sub-agent'),
+};
+
+/** The keys that a target needs and the file lacks, each with the worst that comes of it. */
+export function missingKeys({ artifact, frontmatter }: Subject): (Verdict & { key: string })[] {
+  const isPluginAgent = artifact.kind === 'agent' && isInPlugin(artifact);
+  const isBlank = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
+  return unique(artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}))).flatMap((key) => {
+    if (!isBlank(frontmatter.get(key)?.value)) return [];
+    const verdict = verdictOn(artifact, (format) =>
+      isPluginAgent ? IN_PLUGIN_AGENT[key] : fieldOf(format, key)?.missing,
+    );
+    return verdict ? { ...verdict, key } : [];
+  });
+}
+
+function addName({ workspace, artifact, path, document }: Subject): Fix[] {
+  const name = defaultNameOf(workspace, artifact);
+  if (name !== slug(name) || document.syntax !== 'markdown') return [];
+  // A file without frontmatter may be no skill or sub-agent at all.
+  const fix = document.frontmatter.block ? safeFix : unsafeFix;
+  return [fix(`Set the name to "${name}"`, edit(path, setKey(document, 'name', scalar(name))))];
+}
+
+export const missingField: Check = {
+  code: 'frontmatter/missing-field',
+  summary: 'A field that a target host needs is missing or empty.',
+  why: 'Most hosts skip a skill or sub-agent that has no description, and say nothing.',
+  example: { '.agents/skills/payroll/SKILL.md': '---\nname: payroll\n---\n\nCollect the figures.\n' },
+  runsOnCopies: 'links',
+
+  *artifact(subject) {
+    const { frontmatter, path, document } = subject;
+    if (!frontmatter.isComplete || document.syntax === 'plain') return;
+    const missing = missingKeys(subject);
+    if (!frontmatter.block) {
+      const worst = worstOf(missing);
+      const keys = list(missing.map(({ key }) => `"${key}"`));
+      const message = `There is no frontmatter. ${worst?.sentence}. Start the file with a --- block that sets ${keys}.`;
+      if (worst) yield { severity: worst.severity, message };
+      return;
+    }
+    for (const { key, severity, sentence } of missing) {
+      const blank = frontmatter.get(key);
+      const misspelt = blank
+        ? undefined
+        : frontmatter.entries.find((entry) => likelyMisspelling(entry.key, [key]));
+      if (misspelt) {
+        yield {
+          span: misspelt.keySpan,
+          severity,
+          message: `"${key}" is missing. ${sentence}. "${misspelt.key}" is probably meant to be it.`,
+          fixes: [safeFix(`Rename the key to "${key}"`, edit(path, { ...misspelt.keySpan, text: key }))],
+        };
+        continue;
+      }
+      const remedy = key === 'description' ? 'Say what it does and when to use it.' : 'Add it.';
+      yield {
+        span: blank?.keySpan ?? frontmatter.block.opening,
+        severity,
+        message: `"${key}" is ${blank ? 'empty' : 'missing'}. ${sentence}. ${remedy}`,
+        fixes: key === 'name' ? addName(subject) : [],
+      };
+    }
+  },
+};

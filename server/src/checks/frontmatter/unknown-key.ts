@@ -1,0 +1,118 @@
+import { edit } from '../../changes/operations';
+import type { YamlEntry } from '../../documents/yaml';
+import { FORMATS, KIND_NOUNS, fieldOf, subjectOf } from '../../hosts/index';
+import { unique } from '../../support/collections';
+import { likelyMisspelling } from '../../support/nearest';
+import { list, quote } from '../../support/wording';
+import { hostOf } from '../../workspace/artifact';
+import {
+  EXAMPLE_SKILL,
+  exampleSkill,
+  unsafeFix,
+  type Check,
+  type Fix,
+  type Report,
+  type Subject,
+} from '../check';
+import { verdictOn } from '../verdict';
+import { accepts } from './invalid-value';
+import { missingKeys } from './missing-field';
+
+/** Keys by which authors expect a file to be picked. No host reads them on a skill. */
+const TRIGGER_KEY =
+  /^(?:triggers?|trigger[-_]?(?:phrases|words|keywords|on)|activation|activates?[-_]?(?:on|when)|auto[-_]?(?:invoke|activate|trigger)|use[-_]?when)$/i;
+
+const SKILL_KEYS = unique(
+  FORMATS.filter(({ kind, host }) => kind === 'skill' && host.id !== 'codi').flatMap(({ format }) =>
+    Object.keys(format.fields ?? {}),
+  ),
+);
+const KEYS_OF_ANY_HOST = new Set(FORMATS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
+
+function renameKey({ path, frontmatter, artifact }: Subject, entry: YamlEntry, to: string): Fix[] {
+  const suits = artifact.targets.every((reader) => accepts(reader, to, entry.value));
+  if (frontmatter.get(to) || !suits) return [];
+  // The key starts to take effect, which the author should see.
+  return [unsafeFix(`Rename the key to "${to}"`, edit(path, { ...entry.keySpan, text: to }))];
+}
+
+/** A key that the author plainly expects to have an effect. */
+function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly string[]): Report | undefined {
+  const { artifact, frontmatter } = subject;
+  const { key, keySpan: span } = entry;
+  const [{ host, format }] = artifact.targets;
+  const ignores = `${host.id === 'spec' ? 'No host reads' : `${host.label} ignores`} ${quote(key)}`;
+  const foreign =
+    format.foreignKeys && Object.hasOwn(format.foreignKeys, key) ? format.foreignKeys[key] : undefined;
+  const meant = foreign ?? likelyMisspelling(key, known);
+  const isHarmless = meant === 'paths' && frontmatter.flag('alwaysApply');
+  if (meant && !frontmatter.get(meant) && entry.value !== null && !isHarmless) {
+    const effect =
+      artifact.kind === 'rule' && meant === 'paths' ? ', so the rule loads on every request' : '';
+    const message = `${ignores}${effect}. The key is "${meant}".`;
+    return { span, severity: 'warning', message, fixes: renameKey(subject, entry, meant) };
+  }
+  if (artifact.kind !== 'skill' || !TRIGGER_KEY.test(key)) return undefined;
+  const message = `${ignores}, so it never starts the skill. Put its phrases in the description.`;
+  return { span, severity: 'warning', message };
+}
+
+export const unknownKey: Check = {
+  code: 'frontmatter/unknown-key',
+  summary: 'A key that no target host reads.',
+  why: 'A misspelt or invented key is ignored silently. Keys that only label the file, such as `author`, are info.',
+  example: { [EXAMPLE_SKILL]: exampleSkill('allowed_tools: Read') },
+
+  *artifact(subject) {
+    const { workspace, artifact, frontmatter } = subject;
+    if (!artifact.targets[0].format.fields || frontmatter.entries.length === 0) return;
+    const isLoose = hostOf(artifact) === 'spec';
+    const known = isLoose
+      ? SKILL_KEYS
+      : artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}));
+    const labels: YamlEntry[] = [];
+
+    for (const entry of frontmatter.entries) {
+      const { key } = entry;
+      // A skill outside any host's folder is held to the spec's keys only where the config asks for it.
+      const rejection = verdictOn(artifact, (format, { host }) =>
+        fieldOf(format, key) || (host.id === 'spec' && !workspace.config.targets.includes('spec'))
+          ? undefined
+          : format.unknownKey,
+      );
+      if (!rejection && known.includes(key)) continue;
+      const missing = frontmatter.isComplete
+        ? missingKeys(subject).filter((one) => !frontmatter.get(one.key))
+        : [];
+      if (
+        likelyMisspelling(
+          key,
+          missing.map((one) => one.key),
+        )
+      )
+        continue;
+      const mistaken = known.includes(key) ? undefined : reportMistaken(subject, entry, known);
+      if (rejection) {
+        const message = `${quote(key)} is not one of the keys allowed here. ${rejection.sentence}.`;
+        yield { span: entry.keySpan, severity: rejection.severity, message, fixes: mistaken?.fixes };
+      } else if (mistaken) yield mistaken;
+      else if (!(isLoose && KEYS_OF_ANY_HOST.has(key))) labels.push(entry);
+    }
+
+    const [first] = labels;
+    if (!first) return;
+    const keys = list(
+      labels.map(({ key }) => quote(key)),
+      'and',
+      6,
+    );
+    const { host } = artifact.targets[0];
+    const who = isLoose ? 'No host reads' : `${subjectOf(host)} ignores`;
+    const advice = artifact.kind === 'skill' ? ' Properties of your own belong under "metadata".' : '';
+    yield {
+      span: first.keySpan,
+      severity: 'info',
+      message: `${who} ${keys} on a ${KIND_NOUNS[artifact.kind]}.${advice}`,
+    };
+  },
+};

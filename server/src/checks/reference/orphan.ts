@@ -1,0 +1,92 @@
+import { edit } from '../../changes/operations';
+import { LIST_ITEM, sectionEnd } from '../../documents/markdown';
+import { insertion } from '../../documents/text';
+import { groupBy } from '../../support/collections';
+import { baseName, isMarkdown, parent, relative, selfAndAncestors } from '../../support/paths';
+import { count, list, quote } from '../../support/wording';
+import { folderOf } from '../../workspace/artifact';
+import { bundledFiles, reachedFiles } from '../../workspace/bundle';
+import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Fix, type Subject } from '../check';
+
+/** Files that are there for people and tools rather than for the agent. */
+const NOT_FOR_THE_AGENT = new RegExp(
+  [
+    '(?:^|/)(?:\\.[^/]+|evals?|tests?|__tests__|fixtures|samples?|examples?|(?:expected[-_])?outputs?|versions)/',
+    '(?:^|/)(?:\\.|readme|licen[sc]e|copying|notice|changelog|changes\\b|contributing|authors|third[-_]party|creation-log)[^/]*$',
+    '(?:^|/)(?:__init__\\.py|package(?:-lock)?\\.json|[^/]*[.-]lock(?:\\.\\w+)?|requirements[^/]*\\.txt|pyproject\\.toml|tsconfig\\.json|go\\.(?:mod|sum)|thumbs\\.db)$',
+    '(?:^|[/._-])(?:tests?|spec|evals?|samples?|examples?|expected)[._-][^/]*$',
+    '^(?:agents/openai\\.yaml|(?:_?meta(?:data)?|manifest|plugin|marketplace|catalog|skill)\\.(?:json|ya?ml)|skill[._-][^/]*\\.md)$',
+    '\\.(?:pyc|zip|skill)$',
+  ].join('|'),
+  'i',
+);
+
+function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
+  const { markdown, text } = document;
+  const section = markdown.headings.findLast(({ title }) =>
+    /^(?:\w+ )?(?:references?|resources|files)$/i.test(title),
+  );
+  const end = text
+    .slice(0, section ? sectionEnd(markdown, section, text.length) : text.length)
+    .trimEnd().length;
+  const bullet =
+    section && LIST_ITEM.exec(document.lineText(document.lineAt(end)))?.[2]?.match(/^[-*+]$/)?.[0];
+  const items = targets.map((target) => {
+    const isLinkable = isMarkdown(target) && !/[[\]()<>]/.test(target);
+    return `${bullet || '-'} ${isLinkable ? `[${baseName(target)}](${target.replaceAll(' ', '%20')})` : `\`${target}\``}`;
+  });
+  const lead = bullet ? '\n' : section ? '\n\n' : '\n\n## Resources\n\n';
+  const title = `Link ${targets.length === 1 ? targets.join() : 'these files'} from SKILL.md`;
+  return unsafeFix(title, edit(path, insertion(text, end, lead + items.join('\n'))));
+}
+
+const MOST_LINKS_ADDED = 12;
+
+export const orphan: Check = {
+  code: 'reference/orphan',
+  summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
+  why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts.',
+  example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
+
+  *artifact(subject) {
+    const { workspace, artifact, frontmatter } = subject;
+    if (artifact.kind !== 'skill') return;
+    const reached = reachedFiles(workspace, artifact);
+    const inBundle = (path: string): string => relative(folderOf(artifact), path);
+    const orphans = bundledFiles(workspace, artifact).filter(
+      (path) =>
+        !reached.has(path) &&
+        !workspace.inventory.byPath.has(path) &&
+        !NOT_FOR_THE_AGENT.test(inBundle(path)),
+    );
+    if (orphans.length === 0) return;
+
+    const usedFolders = new Set([
+      '',
+      ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
+    ]);
+    const unusedFolderOf = (path: string): string =>
+      selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
+    for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
+      const names = files.map(inBundle);
+      const fixes = [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
+      if (files.length === 1) {
+        yield {
+          path: files[0],
+          severity: 'warning',
+          message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
+          related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
+          fixes,
+        };
+        continue;
+      }
+      yield {
+        span: frontmatter.get('name')?.span,
+        severity: 'warning',
+        message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
+        related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
+        fixes,
+      };
+    }
+  },
+};

@@ -1,0 +1,39 @@
+import { codePointCount, formatNumber } from '../../support/wording';
+import type { Check } from '../check';
+import { verdictOf, worstOf } from '../verdict';
+
+export const longDescription: Check = {
+  code: 'size/long-description',
+  summary: 'A description is longer than a target host takes.',
+  why: 'The host rejects the file, or cuts the text, which often loses the triggers at its end.',
+  example: {
+    'skills/payroll/SKILL.md': `---\nname: payroll\ndescription: Use when payroll is due.${' Covers tax.'.repeat(90)}\n---\n`,
+  },
+  runsOnCopies: 'links',
+
+  *artifact({ workspace, artifact, frontmatter }) {
+    const span = frontmatter.get('description')?.span;
+    if (!span) return;
+    const lengthOf = (key = ''): number => codePointCount(frontmatter.text(key) ?? '');
+    const breaches = artifact.targets.flatMap((reader) => {
+      const limit = reader.format.descriptionLimit;
+      const extra = lengthOf(limit?.alsoCounts);
+      const length = lengthOf('description') + extra;
+      if (!limit || length <= limit.characters) return [];
+      const { severity, sentence } = verdictOf(reader, limit.outcome);
+      const what = extra ? `The description and ${limit.alsoCounts} have` : 'The description has';
+      const over = `${formatNumber(length - limit.characters)} over the limit of ${formatNumber(limit.characters)}`;
+      return {
+        severity,
+        message: `${what} ${formatNumber(length)} characters, ${over}. ${sentence}. Shorten it.`,
+      };
+    });
+    const most = workspace.config.limits.descriptionCharacters ?? Infinity;
+    if (lengthOf('description') > most) {
+      const message = `The description has ${formatNumber(lengthOf('description'))} characters; this project allows ${formatNumber(most)}. Shorten it.`;
+      breaches.push({ severity: 'warning', message });
+    }
+    const worst = worstOf(breaches);
+    if (worst) yield { span, ...worst };
+  },
+};

@@ -1,0 +1,99 @@
+import { parseWholeYaml } from '../documents/frontmatter';
+import type { Span } from '../documents/text';
+import { groupBy } from '../support/collections';
+import { HOME, baseName, child, contains, parent, selfAndAncestors } from '../support/paths';
+import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
+import { copyOf, nameOf, sourceOf } from '../workspace/identity';
+import { tracked, type Workspace } from '../workspace/workspace';
+
+/** One listing of skills that an agent picks from. */
+interface Audience {
+  listing: string;
+  scope: string;
+  /** Whether the skill is meant for this listing, rather than also picked up by it. */
+  isTarget: boolean;
+}
+
+/** What an agent knows of a skill when it picks one. */
+export interface Listing {
+  name: string;
+  /** The description, then `when_to_use`. */
+  text: string;
+  paths: string[];
+}
+
+/** A skill that an agent may pick by itself. */
+export interface Contender extends Listing {
+  artifact: Artifact;
+  /** Where the description is written. */
+  span: Span;
+  audiences: Audience[];
+}
+
+function audiencesOf(artifact: Artifact): Audience[] {
+  if (hostOf(artifact) === 'spec') {
+    const above = parent(folderOf(artifact));
+    const collection = selfAndAncestors(above).find((folder) => baseName(folder) === 'skills') ?? above;
+    return [{ listing: `folder ${collection}`, scope: '', isTarget: true }];
+  }
+  return artifact.placements.map(({ reader, location, scope }) => ({
+    // Plugins are installed one by one, so two of them need never meet.
+    listing: location.base === 'plugin' ? `plugin ${scope}` : reader.host.id,
+    scope,
+    isTarget: artifact.targets.includes(reader),
+  }));
+}
+
+export function isManualOnly(workspace: Workspace, skill: Artifact): boolean {
+  const frontmatter = workspace.document(skill.path)?.frontmatter;
+  if (hostOf(skill) === 'codi') return frontmatter?.flag('disableModelInvocation') === true;
+  const metadata = workspace.document(child(folderOf(skill), 'agents/openai.yaml'));
+  const policy = metadata && parseWholeYaml(metadata.text).at(['policy', 'allow_implicit_invocation']);
+  const byPolicy = policy?.value === false && ['codex', 'spec'].includes(hostOf(skill));
+  return byPolicy || frontmatter?.flag('disable-model-invocation') === true;
+}
+
+const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefined => {
+  const frontmatter = workspace.document(artifact.path)?.frontmatter;
+  const span = frontmatter?.get('description')?.span;
+  const description = frontmatter?.text('description');
+  if (!frontmatter || !span || !description || isManualOnly(workspace, artifact)) return undefined;
+  const paths = frontmatter.get('paths')?.value;
+  return {
+    artifact,
+    span,
+    name: nameOf(workspace, artifact),
+    text: [description, frontmatter.text('when_to_use')].filter(Boolean).join('\n'),
+    paths: [paths].flat().filter((path) => typeof path === 'string'),
+    audiences: audiencesOf(artifact),
+  };
+});
+
+/** One for each skill. Its linked and generated copies only widen its audience. */
+export function contendersIn(workspace: Workspace): Contender[] {
+  const skills = workspace.inventory.artifacts.filter(({ kind }) => kind === 'skill');
+  const bySource = groupBy(skills, (skill) =>
+    copyOf(workspace, skill) ? sourceOf(workspace, skill) : skill,
+  );
+  return [...bySource].flatMap(([source, copies]) => {
+    const contender = source.kind === 'skill' ? contenderOf(workspace, source) : undefined;
+    if (!contender || copies.length === 1) return contender ?? [];
+    return { ...contender, audiences: copies.flatMap(audiencesOf) };
+  });
+}
+
+/** Whether one agent sees both, as two skills rather than as copies of one. */
+export function compete(a: Contender, b: Contender): boolean {
+  const isNested = (x: string, y: string): boolean => x === HOME || contains(x, y);
+  return (
+    a.name !== b.name &&
+    a.audiences.some((x) =>
+      b.audiences.some(
+        (y) =>
+          x.listing === y.listing &&
+          (x.isTarget || y.isTarget) &&
+          (isNested(x.scope, y.scope) || isNested(y.scope, x.scope)),
+      ),
+    )
+  );
+}
