@@ -1,0 +1,60 @@
+import type { Finding } from '../checks/finding';
+import { groupBy } from '../support/collections';
+import type { Severity } from '../support/severity';
+import { count } from '../support/wording';
+import { inert, paint } from './output';
+import type { Project } from './project';
+
+/** A finding as the command line gives it out: paths from the current folder, positions from 1. */
+export interface ReportedFinding {
+  code: string;
+  severity: Severity;
+  path: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  message: string;
+  related: { path: string; line: number }[];
+  fix: 'safe' | 'unsafe' | null;
+}
+
+export function reported(
+  project: Project,
+  { code, severity, path, range, message, related, fixes }: Finding,
+): ReportedFinding {
+  return {
+    code,
+    severity,
+    path: project.show(path),
+    line: range.start.line + 1,
+    column: range.start.character + 1,
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+    message,
+    related: related.map((other) => ({ path: project.show(other.path), line: other.range.start.line + 1 })),
+    fix: fixes.some(({ safety }) => safety === 'safe') ? 'safe' : fixes.length ? 'unsafe' : null,
+  };
+}
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+
+export function asText(findings: readonly ReportedFinding[], files: number): string {
+  const blocks = [...groupBy(findings, ({ path }) => path)].map(([path, own]) => {
+    const lines = own.map(({ line, column, severity, message, code }) => {
+      const position = paint('dim', `${line}:${column}`.padEnd(7));
+      return `  ${position} ${paint(COLOURS[severity], severity.padEnd(7))} ${inert(message)} ${paint('dim', `[${code}]`)}`;
+    });
+    return `${paint('bold', path.replaceAll('\n', '\\n'))}\n${lines.join('\n')}\n\n`;
+  });
+  const amount = (wanted: Severity): number => findings.filter(({ severity }) => severity === wanted).length;
+  const fixable = findings.filter(({ fix }) => fix === 'safe').length;
+  const totals = findings.length
+    ? `${count(amount('error'), 'error')}, ${count(amount('warning'), 'warning')} and ${count(amount('info'), 'note')}`
+    : 'No problems';
+  const summary =
+    files || findings.length
+      ? `${totals} in ${count(files, 'file')}.`
+      : 'No skills or rules were found here.';
+  return `${blocks.join('')}${summary}${fixable ? ` --fix mends ${fixable} of them.` : ''}`;
+}

@@ -1,0 +1,108 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline/promises';
+import { StaleError } from '../changes/change-set';
+import { decode } from '../documents/encoding';
+import { readFeedback } from '../feedback/items';
+import { itemsCoveredBy, needsInput, propose, type Proposal } from '../feedback/proposals';
+import { planApproval, planDecision } from '../feedback/settle';
+import { UserError } from '../support/errors';
+import { baseName } from '../support/paths';
+import type { Arguments } from './command';
+import { describeProposal } from './describe-proposal';
+import { inert, print, tell } from './output';
+import type { Project } from './project';
+
+/** Undefined when the input ends. */
+export async function ask(question: string): Promise<string | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const closed = new Promise<undefined>((resolve) => terminal.once('close', () => resolve(undefined)));
+  const answer = await Promise.race([terminal.question(inert(question)).catch(() => undefined), closed]);
+  terminal.close();
+  return answer?.trim().toLowerCase();
+}
+
+function editInOwnEditor(path: string, text: string): string {
+  const fallback = process.platform === 'win32' ? 'notepad' : 'vi';
+  const [editor = fallback, ...flags] = (process.env.VISUAL || process.env.EDITOR || fallback).split(' ');
+  const folder = mkdtempSync(join(tmpdir(), 'skillwright-'));
+  const draft = join(folder, baseName(path));
+  try {
+    writeFileSync(draft, text);
+    const { error } = spawnSync(editor, [...flags, draft], { stdio: 'inherit' });
+    if (error) tell(`Cannot start "${editor}". Set VISUAL or EDITOR to your editor.`);
+    return decode(readFileSync(draft)).text;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function choicesFor(proposal: Proposal, isEdited: boolean): string {
+  const targets = [...proposal.nearest.map((name, index) => `[${index + 1}] ${name}`), '[n]ew rule'];
+  const own =
+    proposal.path === undefined
+      ? targets
+      : [...(needsInput(proposal) && !isEdited ? [] : ['[a]pprove']), '[e]dit'];
+  return `${[...own, '[r]eject', '[s]kip', '[q]uit'].join(', ')}? `;
+}
+
+/** Walks the open feedback on a terminal, one rule at a time. */
+export async function reviewInTerminal(
+  project: Project,
+  args: Arguments,
+  retargets: Map<string, string | null>,
+): Promise<void> {
+  const counts = { approved: 0, rejected: 0, skipped: 0 };
+  const seen = new Set<string>();
+  let draft: { id: string; text: string } | undefined;
+
+  for (;;) {
+    const workspace = project.open();
+    const left = propose(
+      workspace,
+      readFeedback(workspace).open.filter(({ id }) => !seen.has(id)),
+      retargets,
+    );
+    const [proposal] = left;
+    if (!proposal) break;
+    const text = draft?.id === proposal.id ? draft.text : undefined;
+    const done = counts.approved + counts.rejected + counts.skipped;
+    const shown =
+      text === undefined
+        ? proposal
+        : {
+            ...proposal,
+            after: text,
+            notes: proposal.notes.map((note) => ({ ...note, outcome: 'edit' as const })),
+          };
+    print('', ...describeProposal(project, shown, `${done + 1} of ${done + left.length}`));
+
+    const answer = (await ask(choicesFor(proposal, text !== undefined))) ?? 'q';
+    if (answer.startsWith('q')) break;
+    const finish = (outcome: keyof typeof counts): void => {
+      counts[outcome]++;
+      for (const { item } of proposal.notes) seen.add(item.id);
+    };
+    try {
+      if (proposal.path === undefined && (answer === 'n' || proposal.nearest[Number(answer) - 1])) {
+        retargets.set(proposal.name, proposal.nearest[Number(answer) - 1] ?? null);
+      } else if (answer.startsWith('e') && proposal.path !== undefined) {
+        draft = { id: proposal.id, text: editInOwnEditor(proposal.path, text ?? proposal.after) };
+      } else if (answer.startsWith('a')) {
+        project.write(planApproval(project.files, proposal, { text }), args);
+        finish('approved');
+      } else if (answer.startsWith('r')) {
+        project.write(planDecision(project.files, itemsCoveredBy(proposal), 'dismissed'), args);
+        finish('rejected');
+      } else if (answer.startsWith('s')) finish('skipped');
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      tell(error instanceof StaleError ? `${error.message} Here is a fresh proposal.` : error.message);
+      if (text !== undefined && error instanceof StaleError)
+        print('Your edit of the older text was:', inert(text));
+    }
+  }
+  print(`${counts.approved} approved, ${counts.rejected} rejected, ${counts.skipped} skipped.`);
+}

@@ -1,0 +1,112 @@
+import type { Document } from '../../documents/document';
+import { LIST_ITEM, type Heading } from '../../documents/markdown';
+import { insertion, type TextEdit } from '../../documents/text';
+import { maxBy, sum } from '../../support/collections';
+import { contentStems } from '../../support/words';
+
+/** A heading's own lines, without its sub-sections. */
+export interface Section {
+  heading?: Heading;
+  lines: number[];
+}
+
+const FORBIDS = /\b(?:not|don'?ts?|never|avoid|anti-?patterns?|mistakes?|pitfalls?|forbidden)\b/i;
+const NOT_FOR_GUIDELINES =
+  /\b(?:examples?|references?|resources|see also|related|changelog|history|contents|licen[sc]e|when to (?:use|activate))\b/i;
+const GENERAL =
+  /\b(?:rules|guidelines|conventions|principles|instructions|practices|requirements|standards|steps|workflow)\b/i;
+
+function sectionsOf(document: Document): Section[] {
+  const { headings, lineKinds } = document.markdown;
+  const headingAt = new Map(headings.map((heading) => [heading.line, heading]));
+  const sections: Section[] = [{ lines: [] }];
+  lineKinds.forEach((kind, line) => {
+    const heading = headingAt.get(line);
+    if (heading) sections.push({ heading, lines: [] });
+    else if (kind === 'text' || kind === 'code' || kind === 'fence') sections.at(-1)?.lines.push(line);
+  });
+  return sections.filter(({ heading, lines }) => heading || lines.length);
+}
+
+const isItem = (document: Document, line: number): boolean =>
+  document.markdown.lineKinds[line] === 'text' && LIST_ITEM.test(document.lineText(line));
+
+/** The section that is most about `topic`. A word counts for more, the fewer sections have it. */
+export function bestSection(document: Document, topic: string): Section | undefined {
+  const wanted = new Set(contentStems(topic));
+  const sections = sectionsOf(document).map((section) => ({
+    section,
+    title: new Set(contentStems(section.heading?.title ?? '')),
+    body: new Set(section.lines.flatMap((line) => contentStems(document.lineText(line)))),
+  }));
+  const weightOf = new Map(
+    [...wanted].map((stem) => [
+      stem,
+      1 / sections.filter(({ title, body }) => title.has(stem) || body.has(stem)).length,
+    ]),
+  );
+  return maxBy(sections, ({ section, title, body }) => {
+    const name = section.heading?.title ?? '';
+    const fit = sum(
+      [...weightOf].map(([stem, weight]) => (title.has(stem) ? 3 * weight : body.has(stem) ? weight : 0)),
+    );
+    // Under "What not to do", a guideline would read as its opposite.
+    const isUnfit = NOT_FOR_GUIDELINES.test(name) || (FORBIDS.test(name) && !FORBIDS.test(topic));
+    const hasList = section.lines.some((line) => isItem(document, line));
+    const isEmpty = section.lines.length === 0;
+    return (
+      (isEmpty ? fit / 4 : fit) +
+      0.2 * Number(hasList) +
+      0.1 * Number(GENERAL.test(name) && !isEmpty) -
+      100 * Number(isUnfit)
+    );
+  })?.section;
+}
+
+/** Each list in a section: its outermost items, and its last line. */
+function listsIn(document: Document, { lines }: Section): { items: number[]; last: number }[] {
+  const lists: { items: number[]; last: number; indent: number }[] = [];
+  let current: (typeof lists)[number] | undefined;
+  for (const line of lines) {
+    const indent = document.lineText(line).search(/\S|$/);
+    const isLazy = line === (current?.last ?? NaN) + 1 && document.markdown.lineKinds[line] === 'text';
+    const isInFence = document.markdown.lineKinds[line] === 'code' && line === (current?.last ?? NaN) + 1;
+    if (isItem(document, line) && (!current || indent <= current.indent)) {
+      if (!current) lists.push((current = { items: [], last: line, indent }));
+      current.items.push(line);
+    } else if (!current || (indent <= current.indent && !isLazy && !isInFence)) current = undefined;
+    if (current) current.last = line;
+  }
+  return lists;
+}
+
+export function endOfSection(document: Document, section: Section | undefined): number {
+  const last = section?.lines.at(-1);
+  return last === undefined
+    ? (section?.heading?.end ?? document.text.trimEnd().length)
+    : document.lineSpan(last).end;
+}
+
+/** Adds `guideline` to the section, as the next item of its list where it has one. */
+export function addToSection(document: Document, section: Section | undefined, guideline: string): TextEdit {
+  const wanted = new Set(contentStems(guideline));
+  const shared = (line: number): number =>
+    contentStems(document.lineText(line)).filter((stem) => wanted.has(stem)).length;
+  const list = section && maxBy(listsIn(document, section), ({ items }) => sum(items.map(shared)));
+  const lastItem = list?.items.at(-1);
+  const sentence = /[.!?:]$/.test(guideline) ? guideline : `${guideline}.`;
+  if (!list || lastItem === undefined) {
+    const end = endOfSection(document, section);
+    return insertion(document.text, end, end ? `\n\n${sentence}` : `${sentence}\n`);
+  }
+
+  const [, indent = '', marker = '-', space = ' ', checkbox] =
+    LIST_ITEM.exec(document.lineText(lastItem)) ?? [];
+  const texts = list.items.map((line) => document.lineText(line).trim());
+  const countsUp = list.items.length < 2 || !texts.at(-2)?.startsWith(marker);
+  const next = marker.replace(/\d+/, (number) => String(Number(number) + Number(countsUp)));
+  const endsWithStop = texts.filter((text) => /[.!]$/.test(text)).length * 2 >= texts.length;
+  const isLoose = list.items.length > 1 && document.lineText(lastItem - 1).trim() === '';
+  const item = `${indent}${next}${space}${checkbox ? '[ ] ' : ''}${endsWithStop ? sentence : guideline.replace(/(?<!\.)\.$/, '')}`;
+  return insertion(document.text, document.lineSpan(list.last).end, `${isLoose ? '\n' : ''}\n${item}`);
+}

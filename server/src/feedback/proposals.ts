@@ -1,0 +1,180 @@
+import { Document } from '../documents/document';
+import { plainText } from '../documents/encoding';
+import { replaceValue } from '../documents/frontmatter-edits';
+import { applyEdits } from '../documents/text';
+import { groupBy } from '../support/collections';
+import { causeOf } from '../support/errors';
+import { contentId } from '../support/hash';
+import { quote } from '../support/wording';
+import type { Artifact } from '../workspace/artifact';
+import { nameOf } from '../workspace/identity';
+import type { Workspace } from '../workspace/workspace';
+import type { Derivation } from './derive/derivation';
+import { derive } from './derive/index';
+import type { FeedbackItem } from './items';
+import { newRuleFor } from './new-rule';
+import { findTarget, nearestNames } from './target';
+
+export interface Note {
+  item: FeedbackItem;
+  outcome: Derivation['outcome'];
+  reason: string;
+}
+
+/** All that the open feedback asks of one rule. */
+export interface Proposal {
+  /** Names the rule, and stays the same as its text changes. */
+  key: string;
+  /** Changes with the text and the feedback, so that only what was shown can be approved. */
+  id: string;
+  name: string;
+  /** Undefined if no rule has that name. */
+  path?: string;
+  /** Undefined for a new file. */
+  before?: string;
+  after: string;
+  /** The line to show first, counted from 0. */
+  line: number;
+  notes: Note[];
+  caveats: string[];
+  /** For a missing rule, the names that may be meant. */
+  nearest: string[];
+}
+
+/** Where the user sends feedback that names a missing rule: to another name, or (null) to a new rule. */
+export type Retargets = ReadonlyMap<string, string | null>;
+
+interface Destination {
+  name: string;
+  path?: string;
+  kind: Artifact['kind'];
+  start?: string;
+}
+
+function destinationOf(workspace: Workspace, item: FeedbackItem, retargets: Retargets): Destination {
+  const chosen = item.artifact === null ? undefined : retargets.get(item.artifact);
+  const target = findTarget(workspace, typeof chosen === 'string' ? { ...item, artifact: chosen } : item);
+  if (target) return { name: nameOf(workspace, target), path: target.path, kind: target.kind };
+  const isNearMiss = item.artifact !== null && nearestNames(workspace, item.artifact).length > 0;
+  const needsNewRule =
+    item.artifact === null || chosen === null || (item.category === 'new-pattern' && !isNearMiss);
+  return needsNewRule
+    ? { ...newRuleFor(workspace, item), kind: 'rule' }
+    : { name: item.artifact ?? '', kind: 'rule' };
+}
+
+const parse = (text: string): Document => new Document(plainText(text));
+
+/** Codi's pre-commit hook rejects a change to a file that is still marked as Codi's. */
+export function takeOverFromCodi(text: string): string {
+  const entry = parse(text).frontmatter.get('managed_by');
+  return entry?.value === 'codi' ? applyEdits(text, [replaceValue(entry, 'user')]) : text;
+}
+
+function caveatsFor(path: string, before: string): string[] {
+  if (!/(?:^|\/)\.codi\//.test(path)) return [];
+  const caveats = [
+    'This is the Codi source. Run "codi generate" afterwards to update the copies that agents read.',
+  ];
+  if (takeOverFromCodi(before) === before) return caveats;
+  const overwrite = /\.codi\/skills\//.test(path)
+    ? ''
+    : ' "codi update --force" still overwrites a file with a template\'s name; a rule under a name of your own is safe.';
+  return [
+    `An edit also sets managed_by to user, because Codi's pre-commit hook rejects it otherwise.${overwrite}`,
+    ...caveats,
+  ];
+}
+
+function proposeEdit(
+  workspace: Workspace,
+  destination: Destination,
+  path: string,
+  items: readonly FeedbackItem[],
+): Omit<Proposal, 'key' | 'id' | 'name'> {
+  const loaded = workspace.tree.entry(path) ? workspace.load(path) : undefined;
+  if (loaded instanceof Error || loaded?.encoding === 'unknown') {
+    const cause = loaded instanceof Error ? causeOf(loaded) : 'it is not saved as UTF-8';
+    return unplaced(items, `${path} cannot be edited safely: ${cause}.`, []);
+  }
+  const before = loaded?.text;
+  const start = before ?? destination.start ?? '';
+  let text = start;
+  let line: number | undefined;
+  let manualLine = 0;
+  const notes = items.map((item): Note => {
+    const document = parse(text);
+    const { outcome, reason, edits, offset } = derive(document, item, destination.kind);
+    if (outcome === 'edit') line ??= document.lineAt(offset);
+    else manualLine ||= document.lineAt(offset);
+    text = applyEdits(text, edits);
+    const isFirstOfNewFile = before === undefined && outcome === 'edit' && document.text === start;
+    return {
+      item,
+      outcome,
+      reason: isFirstOfNewFile ? 'No rule covers this, so it becomes a new one.' : reason,
+    };
+  });
+  const after = text === start ? text : takeOverFromCodi(text);
+  const isSettled = notes.every(({ outcome }) => outcome === 'present');
+  return {
+    path,
+    before,
+    after,
+    line: line ?? manualLine,
+    notes,
+    caveats: isSettled ? [] : caveatsFor(path, start),
+    nearest: [],
+  };
+}
+
+function unplaced(
+  items: readonly FeedbackItem[],
+  reason: string,
+  nearest: string[],
+): Omit<Proposal, 'key' | 'id' | 'name'> {
+  return {
+    after: '',
+    line: 0,
+    notes: items.map((item) => ({ item, outcome: 'manual', reason })),
+    caveats: [],
+    nearest,
+  };
+}
+
+/** One proposal for each rule, in the order of its most pressing item. Nothing is written. */
+export function propose(
+  workspace: Workspace,
+  items: readonly FeedbackItem[],
+  retargets: Retargets = new Map(),
+): Proposal[] {
+  const routed = items.map((item) => ({ item, destination: destinationOf(workspace, item, retargets) }));
+  const groups = groupBy(routed, ({ destination }) =>
+    contentId([destination.path ?? `missing ${destination.name}`], 6),
+  );
+  return [...groups].map(([key, group]) => {
+    const { destination } = group[0];
+    const { name, path } = destination;
+    const own = group.map(({ item }) => item);
+    const draft =
+      path === undefined
+        ? unplaced(
+            own,
+            `There is no skill or rule named ${quote(name)} to edit.`,
+            nearestNames(workspace, name),
+          )
+        : proposeEdit(workspace, destination, path, own);
+    const id = `${key}-${contentId([draft.before ?? '', draft.after, ...own.map((item) => item.id)], 6)}`;
+    return { key, id, name, ...draft };
+  });
+}
+
+/** The items that approving or rejecting settles, unless the user says otherwise. */
+export function itemsCoveredBy({ notes }: Proposal): FeedbackItem[] {
+  const derived = notes.filter(({ outcome }) => outcome !== 'manual');
+  return (derived.length ? derived : notes).map(({ item }) => item);
+}
+
+export function needsInput({ notes }: Proposal): boolean {
+  return notes.every(({ outcome }) => outcome === 'manual');
+}
