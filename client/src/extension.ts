@@ -1,0 +1,31 @@
+import type * as vscode from 'vscode';
+import { feedbackCommands } from './commands';
+import { Overview } from './overview';
+import { Review } from './review/review';
+import { Server } from './server';
+import { createFeedbackTree } from './views/feedback';
+import { createLibraryTree } from './views/library';
+
+let server: Server | undefined;
+
+/** What it returns is for this project's editor tests, which have no other way to read a view. It is not an API. */
+export async function activate(context: vscode.ExtensionContext): Promise<object> {
+  server = new Server(context);
+  const overview = new Overview(server);
+  const review = new Review(context, server);
+  const feedback = createFeedbackTree(overview);
+  const library = createLibraryTree(overview);
+  context.subscriptions.push(
+    overview,
+    review,
+    feedback.view,
+    library.view,
+    ...feedbackCommands(server, overview, review),
+  );
+  await server.start();
+  return { forTests: { feedback, library, review } };
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,30 @@
+import * as vscode from 'vscode';
+import type { WriteResult } from '../../server/src/protocol';
+
+/** A notification turns `[text](target)` into a link, which text from a file must not become. */
+const unlinked = (text: string): string => text.replaceAll('](', '] (');
+
+export function inform<T extends string>(message: string, ...buttons: T[]): Thenable<T | undefined> {
+  return vscode.window.showInformationMessage(unlinked(message), ...buttons);
+}
+
+export function warn<T extends string>(message: string, ...buttons: T[]): Thenable<T | undefined> {
+  return vscode.window.showWarningMessage(unlinked(message), ...buttons);
+}
+
+/** Says what was done, with a way back, or why it was not. */
+export function announce(result: WriteResult): void {
+  if (result.status !== 'done') return void warn(result.message);
+  void inform(`${result.title}: done.`, 'Undo').then(
+    (choice) => choice && vscode.commands.executeCommand('skillwright.undo'),
+  );
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function oneLine(text: string, most = 200): string {
+  const line = text.replace(/[\s\p{Cc}\p{Cf}]+/gu, ' ').trim();
+  return line.length > most ? `${line.slice(0, most - 1)}…` : line;
+}

@@ -1,0 +1,149 @@
+import * as vscode from 'vscode';
+import type { ProposalView, Selection, WriteResult } from '../../../server/src/protocol';
+import { inform, warn } from '../messages';
+import type { Server } from '../server';
+import { DiffEditor } from './diff-editor';
+import type { Step } from './page';
+import { PANEL, Panel } from './panel';
+
+type Counts = Record<'approved' | 'rejected' | 'skipped', number>;
+
+function unsavedDocument({ file }: ProposalView): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find(({ uri, isDirty }) => isDirty && uri.toString() === file?.uri);
+}
+
+/** "Refine rules": walks the open feedback, one rule at a time. Each decision is written as it is made. */
+export class Review implements vscode.Disposable {
+  step?: Step;
+  #steps: Selection[] = [];
+  #index = 0;
+  #counts: Counts = { approved: 0, rejected: 0, skipped: 0 };
+  #isBusy = false;
+  readonly #diff: DiffEditor;
+  readonly #panel: Panel;
+  readonly #registration: vscode.Disposable;
+
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly server: Server,
+  ) {
+    this.#diff = new DiffEditor(context.workspaceState);
+    this.#panel = new Panel(vscode.Uri.joinPath(context.extensionUri, 'client', 'media'), (action, value) => {
+      if (action === 'retarget') void this.retarget(value || null);
+      else if (action === 'reveal') void this.#diff.reveal();
+      else if (action === 'approve' || action === 'reject' || action === 'skip') void this[action]();
+    });
+    this.#registration = vscode.window.registerWebviewViewProvider(PANEL, this.#panel, {
+      webviewOptions: { retainContextWhenHidden: true },
+    });
+  }
+
+  async start(selections: readonly Selection[]): Promise<void> {
+    const steps: Selection[] = [];
+    for (const selection of selections) {
+      const proposals = await this.server.ask('skillwright/proposals', selection);
+      steps.push(
+        ...proposals.map(({ notes }) => ({
+          ...selection,
+          retargets: [],
+          feedback: notes.map(({ item }) => item.id),
+        })),
+      );
+    }
+    if (steps.length === 0) return void inform('There is no open feedback to refine rules from.');
+    [this.#steps, this.#index, this.#counts] = [steps, 0, { approved: 0, rejected: 0, skipped: 0 }];
+    await this.#show();
+  }
+
+  approve(): Promise<void> {
+    return this.#onStep(async (selection, proposal) => {
+      const text = this.#diff.editedText;
+      const [current] = await this.server.ask('skillwright/proposals', selection);
+      const hasEdit = text !== undefined || proposal.notes.some(({ outcome }) => outcome === 'edit');
+      // The proposal was made on the buffer, so the file must match it before it is replaced.
+      if (current?.id === proposal.id && hasEdit) await unsavedDocument(proposal)?.save();
+      const params = { ...selection, id: proposal.id, text, alsoSettles: this.#panel.ticked };
+      await this.#conclude(await this.server.ask('skillwright/approve', params), 'approved');
+    });
+  }
+
+  reject(): Promise<void> {
+    return this.#onStep(async ({ root }, { covers }) => {
+      await this.#conclude(
+        await this.server.ask('skillwright/decide', { root, feedback: covers, decision: 'dismissed' }),
+        'rejected',
+      );
+    });
+  }
+
+  skip(): Promise<void> {
+    return this.#onStep(() => this.#advance('skipped'));
+  }
+
+  /** Sends feedback on a missing rule to the rule of that name, or to a new one. */
+  retarget(name: string | null): Promise<void> {
+    return this.#onStep((selection, proposal) => {
+      selection.retargets.push([proposal.name, name]);
+      return this.#show();
+    });
+  }
+
+  async end(): Promise<void> {
+    if (!this.step) return;
+    const { approved, rejected, skipped } = this.#counts;
+    const left = this.#steps.length - this.#index;
+    this.step = undefined;
+    await this.#diff.close();
+    await this.#panel.show(undefined);
+    void inform(
+      `Refine rules: ${approved} approved, ${rejected} rejected, ${skipped} skipped${left ? `, ${left} not reviewed` : ''}.`,
+    );
+  }
+
+  dispose(): void {
+    this.#diff.dispose();
+    this.#registration.dispose();
+  }
+
+  /** A second click while the first is under way must not decide the next step unseen. */
+  async #onStep(action: (selection: Selection, proposal: ProposalView) => Promise<void>): Promise<void> {
+    const selection = this.#steps[this.#index];
+    if (!selection || !this.step || this.#isBusy) return;
+    this.#isBusy = true;
+    try {
+      await action(selection, this.step.proposal);
+    } catch (error) {
+      void warn(`The review cannot go on: ${error instanceof Error ? error.message : String(error)}`);
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  async #conclude(result: WriteResult, outcome: keyof Counts): Promise<void> {
+    if (result.status === 'refused') return void warn(result.message);
+    if (result.status === 'stale') return this.#show(`${result.message} This is a fresh proposal.`);
+    await this.#diff.discardDraft();
+    await this.#advance(outcome);
+  }
+
+  #advance(outcome: keyof Counts): Promise<void> {
+    this.#counts[outcome]++;
+    this.#index++;
+    return this.#show();
+  }
+
+  async #show(notice?: string): Promise<void> {
+    const selection = this.#steps[this.#index];
+    if (!selection) return this.end();
+    const [proposal] = await this.server.ask('skillwright/proposals', selection);
+    if (!proposal) {
+      // It was settled elsewhere in the meantime.
+      this.#steps.splice(this.#index, 1);
+      return this.#show();
+    }
+    const position = `${this.#index + 1} of ${this.#steps.length}`;
+    this.step = { position, proposal, notice, savesEdits: unsavedDocument(proposal) !== undefined };
+    await this.#panel.show(this.step);
+    await this.#diff.open(selection.root, proposal, `Refine ${position}`);
+  }
+}

@@ -1,0 +1,23 @@
+import { TextDocumentSyncKind, createConnection } from 'vscode-languageserver/node';
+import { version } from '../../../package.json';
+import { Projects } from './projects';
+import { Publisher } from './publisher';
+import { answerRequests } from './requests';
+import { synchronise } from './synchronise';
+
+const connection = createConnection();
+const projects = new Projects();
+const publisher = new Publisher(connection, projects);
+
+connection.onInitialize((start) => {
+  connection.onInitialized(synchronise(connection, projects, publisher, start));
+  answerRequests(connection, projects, publisher);
+  return {
+    serverInfo: { name: 'Skillwright', version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    },
+  };
+});
+connection.listen();

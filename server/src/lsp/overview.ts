@@ -1,0 +1,70 @@
+import type { Document } from '../documents/document';
+import { estimateTokens } from '../documents/text';
+import type { FeedbackItem } from '../feedback/items';
+import { findTarget } from '../feedback/target';
+import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
+import { groupBy, memoize } from '../support/collections';
+import { isInHome } from '../support/paths';
+import type { Artifact } from '../workspace/artifact';
+import { copyOf, nameOf } from '../workspace/identity';
+import type { Project } from './project';
+
+export function feedbackView(project: Project, item: FeedbackItem): FeedbackView {
+  const { id, category, severity, text, evidence, suggestion, timestamp, count, records } = item;
+  return {
+    id,
+    category,
+    severity,
+    text,
+    evidence,
+    suggestion,
+    timestamp,
+    count,
+    uri: project.uriOf(records.at(-1)?.path ?? ''),
+  };
+}
+
+const tokensIn = memoize((document: Document): number => estimateTokens(document.text));
+
+function artifactView(project: Project, artifact: Artifact, feedback: readonly FeedbackItem[]): ArtifactView {
+  const { workspace } = project;
+  const { path, kind, targets } = artifact;
+  const document = workspace.document(path);
+  const severities = (project.findings.get(path) ?? []).map(({ severity }) => severity);
+  return {
+    uri: project.uriOf(path),
+    path,
+    name: nameOf(workspace, artifact),
+    description: document?.frontmatter.text('description')?.slice(0, 400),
+    kind,
+    host: targets[0].host.label,
+    lines: document?.lineCount ?? 0,
+    tokens: document ? tokensIn(document) : 0,
+    errors: severities.filter((severity) => severity === 'error').length,
+    warnings: severities.filter((severity) => severity === 'warning').length,
+    feedback: feedback.map(({ id }) => id),
+    copy: copyOf(workspace, artifact)?.via,
+  };
+}
+
+export function overviewOf(project: Project): ProjectOverview {
+  const { workspace, feedback } = project;
+  const byTarget = groupBy(
+    feedback.open,
+    (item) => findTarget(workspace, item) ?? item.artifact ?? 'No rule yet',
+  );
+  return {
+    root: project.uri,
+    name: project.disk.rootName,
+    feedback: [...byTarget].map(([target, items]) => ({
+      ...(typeof target === 'string'
+        ? { name: target }
+        : { name: nameOf(workspace, target), uri: project.uriOf(target.path) }),
+      items: items.map((item) => feedbackView(project, item)),
+    })),
+    problems: feedback.problems.map((problem) => ({ ...problem, uri: project.uriOf(problem.path) })),
+    artifacts: workspace.inventory.artifacts
+      .filter(({ path }) => project.shows(path) || isInHome(path))
+      .map((artifact) => artifactView(project, artifact, byTarget.get(artifact) ?? [])),
+  };
+}

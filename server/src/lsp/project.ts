@@ -1,0 +1,127 @@
+import { URI } from 'vscode-uri';
+import type { ChangeSet } from '../changes/change-set';
+import { applyChangeSet, planUndo, undoLastChange } from '../changes/history';
+import type { Finding } from '../checks/finding';
+import { readFeedback, type Feedback } from '../feedback/items';
+import { UserError } from '../support/errors';
+import { contains, isOutside } from '../support/paths';
+import { BufferedFiles } from '../workspace/buffered-files';
+import { DiskFiles, portableRelative } from '../workspace/disk-files';
+import { optionsAt } from '../workspace/root';
+import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
+
+const HOLDS_FEEDBACK = /(?:^|\/)(?:\.codi(?:\/feedback\b.*)?|\.skillwright(?:\/(?!history).*)?)$/;
+const NEVER_MATTERS = /(?:^|\/)(?:\.git|node_modules|\.skillwright\/history)\/|\.skillwright-tmp$/;
+
+/** A workspace that is open in the editor: the saved files, under the editor's buffers. */
+export class Project {
+  readonly disk: DiskFiles;
+  readonly buffers: BufferedFiles;
+  readonly workspace: Workspace;
+  /** As last published, by path. */
+  findings: ReadonlyMap<string, readonly Finding[]> = new Map();
+  needsCheck = true;
+  isIndexed = false;
+  #feedback?: Feedback;
+
+  /** Findings are shown for `options.focus`: the folders that the user opened, or one file. */
+  constructor(
+    root: string,
+    readonly options: WorkspaceOptions & { focus: readonly string[] },
+  ) {
+    this.disk = new DiskFiles(root);
+    this.buffers = new BufferedFiles(this.disk);
+    this.workspace = new Workspace(this.buffers, optionsAt(root, options));
+  }
+
+  get uri(): string {
+    return this.uriOf('');
+  }
+
+  get feedback(): Feedback {
+    return (this.#feedback ??= readFeedback(this.workspace));
+  }
+
+  uriOf(path: string): string {
+    return URI.file(this.disk.absolute(path)).toString();
+  }
+
+  /** Undefined for what lies outside the root. */
+  pathOf(uri: string): string | undefined {
+    const { scheme, fsPath } = URI.parse(uri);
+    const path = portableRelative(this.disk.root, fsPath);
+    return scheme === 'file' && !isOutside(path) ? path : undefined;
+  }
+
+  shows(path: string): boolean {
+    return this.options.focus.some((folder) => contains(folder, path));
+  }
+
+  opened(path: string, text: string): void {
+    this.buffers.open(path, text);
+    this.changedOnDisk([path]);
+  }
+
+  edited(path: string, text: string): void {
+    this.buffers.edit(path, text);
+    this.workspace.contentChanged(path);
+    this.needsCheck = true;
+  }
+
+  closed(path: string): void {
+    this.buffers.close(path);
+    this.changedOnDisk([path]);
+  }
+
+  /** Files or folders were created, changed or deleted. Editors report which unreliably, so the disk is asked. */
+  changedOnDisk(paths: readonly string[]): void {
+    const { workspace } = this;
+    const moved: string[] = [];
+    for (const path of paths.filter((one) => !NEVER_MATTERS.test(one))) {
+      if (HOLDS_FEEDBACK.test(path)) this.#feedback = undefined;
+      else if (!workspace.tree.isAffectedBy(path)) continue;
+      this.needsCheck = true;
+      if (!workspace.tree.isAffectedBy(path)) continue;
+      if (workspace.tree.isFile(path) && this.buffers.isPlainFile(path)) workspace.contentChanged(path);
+      else moved.push(path);
+    }
+    if (moved.length === 0) return;
+    workspace.layoutChanged(moved);
+    this.#feedback = undefined;
+  }
+
+  /** For a client that does not watch files. */
+  rereadEverything(): void {
+    this.changedOnDisk(['']);
+  }
+
+  apply(changeSet: ChangeSet): void {
+    this.#refuseUnsaved(changeSet);
+    try {
+      applyChangeSet(this.disk, changeSet);
+    } finally {
+      this.#wrote(changeSet);
+    }
+  }
+
+  undo(): ChangeSet {
+    const plan = planUndo(this.disk);
+    if (plan) this.#refuseUnsaved(plan);
+    const undone = undoLastChange(this.disk);
+    this.#wrote(undone);
+    return undone;
+  }
+
+  #refuseUnsaved({ changes }: ChangeSet): void {
+    const unsaved = changes.find(
+      ({ path, isBookkeeping }) => !isBookkeeping && this.buffers.hasUnsavedEdits(path),
+    );
+    if (unsaved) throw new UserError(`${unsaved.path} has unsaved edits. Save or revert them first.`);
+  }
+
+  #wrote({ changes }: ChangeSet): void {
+    // The editor reloads its buffers a moment later; until then the disk is right.
+    for (const { path } of changes) this.buffers.close(path);
+    this.changedOnDisk(changes.map(({ path }) => path));
+  }
+}

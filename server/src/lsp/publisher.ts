@@ -1,0 +1,124 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Connection } from 'vscode-languageserver/node';
+import type { Finding } from '../checks/finding';
+import { checkArtifact, checkWorkspace } from '../checks/run';
+import { CHANGED } from '../protocol';
+import { groupBy } from '../support/collections';
+import { causeOf } from '../support/errors';
+import { Workspace } from '../workspace/workspace';
+import { toDiagnostic } from './diagnostics';
+import type { Project } from './project';
+import { surroundingsOf, type Projects } from './projects';
+
+const DEBOUNCE_MS = 100;
+/** A long scan pauses this often, so that requests are answered meanwhile. */
+const SLICE_MS = 30;
+
+interface Published {
+  project: Project;
+  json: string;
+}
+
+/** Rechecks what has changed, and sends the diagnostics that differ from those that the editor has. */
+export class Publisher {
+  readonly #published = new Map<string, Published>();
+  #timer?: NodeJS.Timeout;
+  #running: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly projects: Projects,
+  ) {}
+
+  schedule(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.flush(), DEBOUNCE_MS);
+  }
+
+  /** Resolves once every finding is up to date. */
+  flush(): Promise<void> {
+    return (this.#running = this.#running.then(() => this.#refresh()));
+  }
+
+  /** An open file's own faults need not wait for the scan of its library. */
+  preview(uri: string): void {
+    const { project, path = '' } = this.projects.ownerOf(uri) ?? {};
+    if (!project || project.isIndexed) return;
+    const workspace = new Workspace(project.buffers, { focus: [path], only: surroundingsOf(path) });
+    const artifact =
+      path.includes('/') || !path.endsWith('SKILL.md') ? workspace.inventory.byPath.get(path) : undefined;
+    const findings = artifact
+      ? checkArtifact(workspace, artifact).filter((finding) => finding.path === path)
+      : [];
+    if (findings.length) this.#send(uri, project, findings);
+  }
+
+  async #refresh(): Promise<void> {
+    const { all } = this.projects;
+    for (const [uri, { project }] of this.#published) {
+      if (!all.includes(project)) this.#send(uri, project, []);
+    }
+    const due = all.filter(({ needsCheck }) => needsCheck);
+    for (const project of due) {
+      try {
+        await this.#warmUp(project);
+        if (this.projects.all.includes(project)) this.#publish(project);
+      } catch (error) {
+        project.needsCheck = false;
+        this.connection.window.showErrorMessage(
+          `Skillwright cannot check ${project.disk.rootName}: ${causeOf(error)}`,
+        );
+      }
+    }
+    if (due.length || all.length === 0) await this.connection.sendNotification(CHANGED);
+  }
+
+  async #warmUp(project: Project): Promise<void> {
+    const { workspace } = project;
+    const progress = project.isIndexed ? undefined : await this.connection.window.createWorkDoneProgress();
+    progress?.begin('Checking skills and rules', 0);
+    try {
+      const { artifacts } = workspace.inventory;
+      let pauseAt = performance.now() + SLICE_MS;
+      for (const [index, artifact] of artifacts.entries()) {
+        checkArtifact(workspace, artifact);
+        if (performance.now() < pauseAt) continue;
+        progress?.report(Math.floor((100 * index) / artifacts.length));
+        await nextTurn();
+        pauseAt = performance.now() + SLICE_MS;
+      }
+    } finally {
+      progress?.done();
+    }
+  }
+
+  #publish(project: Project): void {
+    project.needsCheck = false;
+    project.isIndexed = true;
+    const previous = project.findings;
+    project.findings = groupBy(
+      checkWorkspace(project.workspace).filter(({ path }) => project.shows(path)),
+      ({ path }) => path,
+    );
+    const current = new Set<string>();
+    for (const [path, findings] of project.findings) {
+      const uri = project.uriOf(path);
+      current.add(uri);
+      const known = previous.get(path);
+      const isSame =
+        known?.length === findings.length && known.every((finding, index) => finding === findings[index]);
+      if (!isSame && this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, findings);
+    }
+    for (const [uri, published] of this.#published) {
+      if (published.project === project && !current.has(uri)) this.#send(uri, project, []);
+    }
+  }
+
+  #send(uri: string, project: Project, findings: readonly Finding[]): void {
+    const diagnostics = findings.map((finding) => toDiagnostic(project, finding));
+    const json = JSON.stringify(diagnostics);
+    if (json !== this.#published.get(uri)?.json) void this.connection.sendDiagnostics({ uri, diagnostics });
+    if (findings.length) this.#published.set(uri, { project, json });
+    else this.#published.delete(uri);
+  }
+}

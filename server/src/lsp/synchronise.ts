@@ -1,0 +1,86 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import {
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  type Connection,
+  type Disposable,
+  type InitializeParams,
+} from 'vscode-languageserver/node';
+import type { Projects } from './projects';
+import type { Publisher } from './publisher';
+
+/** Keeps the projects in step with the editor's folders, buffers and file events. */
+export function synchronise(
+  connection: Connection,
+  projects: Projects,
+  publisher: Publisher,
+  start: InitializeParams,
+): () => void {
+  const documents = new TextDocuments(TextDocument);
+  const { didChangeWatchedFiles: watching, workspaceFolders: hasFolders } =
+    start.capabilities.workspace ?? {};
+  let folders = start.workspaceFolders?.map(({ uri }) => uri) ?? (start.rootUri ? [start.rootUri] : []);
+  let watchers: Promise<Disposable | undefined> | undefined;
+
+  function watch(): void {
+    if (!watching?.dynamicRegistration) return;
+    // A repository's root may lie above the folder that is open.
+    const above = projects.ofFolders.filter(
+      ({ options }) => watching.relativePatternSupport && !options.focus.includes(''),
+    );
+    const globs = ['**/*', ...above.map(({ uri }) => ({ baseUri: uri, pattern: '**/*' }))];
+    void watchers?.then((registration) => registration?.dispose());
+    watchers = connection.client
+      .register(DidChangeWatchedFilesNotification.type, {
+        watchers: globs.map((globPattern) => ({ globPattern })),
+      })
+      .catch(() => undefined);
+  }
+
+  documents.onDidOpen(({ document }) => {
+    projects.opened(document.uri, document.getText());
+    publisher.preview(document.uri);
+  });
+  documents.onDidChangeContent(({ document }) => {
+    for (const { project, path } of projects.holding(document.uri)) project.edited(path, document.getText());
+    publisher.schedule();
+  });
+  documents.onDidSave(({ document }) => {
+    for (const { project, path } of projects.holding(document.uri)) {
+      project.buffers.markSaved(path);
+      if (watching?.dynamicRegistration) project.changedOnDisk([path]);
+      else project.rereadEverything();
+    }
+    publisher.schedule();
+  });
+  documents.onDidClose(({ document }) => {
+    projects.closed(document.uri);
+    publisher.schedule();
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const project of projects.all) {
+      const paths = changes.flatMap(({ uri }) => project.pathOf(uri) ?? []);
+      for (const path of paths) project.buffers.markSaved(path);
+      project.changedOnDisk(paths);
+    }
+    if (projects.all.some(({ needsCheck }) => needsCheck)) publisher.schedule();
+  });
+  documents.listen(connection);
+  projects.setFolders(folders);
+
+  return function onInitialized() {
+    watch();
+    publisher.schedule();
+    if (!hasFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      folders = [
+        ...folders.filter((uri) => !removed.some((folder) => folder.uri === uri)),
+        ...added.map(({ uri }) => uri),
+      ];
+      projects.setFolders(folders);
+      for (const document of documents.all()) projects.opened(document.uri, document.getText());
+      watch();
+      publisher.schedule();
+    });
+  };
+}

@@ -1,0 +1,89 @@
+// What the extension asks of the server beyond the Language Server Protocol. Every location is a URI.
+
+export interface FeedbackView {
+  id: string;
+  category: string;
+  severity: 'high' | 'medium' | 'low';
+  text: string;
+  evidence: string[];
+  suggestion?: string;
+  timestamp: string | null;
+  count: number;
+  /** The newest file that holds it. */
+  uri: string;
+}
+
+export interface FeedbackGroup {
+  name: string;
+  /** The skill or rule, if there is one of that name. */
+  uri?: string;
+  items: FeedbackView[];
+}
+
+export interface ArtifactView {
+  uri: string;
+  path: string;
+  name: string;
+  description?: string;
+  kind: string;
+  host: string;
+  lines: number;
+  tokens: number;
+  errors: number;
+  warnings: number;
+  feedback: string[];
+  /** Set on a link or a generated copy. */
+  copy?: 'link' | 'generated';
+}
+
+export interface ProjectOverview {
+  root: string;
+  name: string;
+  feedback: FeedbackGroup[];
+  problems: { uri: string; path: string; message: string }[];
+  artifacts: ArtifactView[];
+}
+
+/** Some of a project's open feedback, and where to send what names a missing rule (null: a new rule). */
+export interface Selection {
+  root: string;
+  feedback: string[];
+  retargets: [missing: string, name: string | null][];
+}
+
+export interface ProposalView {
+  key: string;
+  id: string;
+  name: string;
+  /** Undefined if no rule has that name. */
+  file?: { uri: string; path: string };
+  before?: string;
+  after: string;
+  line: number;
+  notes: { item: FeedbackView; outcome: 'edit' | 'present' | 'manual'; reason: string }[];
+  /** The items that Approve and Reject settle. */
+  covers: string[];
+  caveats: string[];
+  nearest: string[];
+}
+
+/** `stale`: the file has changed, and there is a fresh proposal to fetch. */
+export type WriteResult =
+  { status: 'done'; title: string } | { status: 'stale' | 'refused'; message: string };
+
+export interface Requests {
+  'skillwright/overview': { params: object; result: ProjectOverview[] };
+  'skillwright/proposals': { params: Selection; result: ProposalView[] };
+  'skillwright/approve': {
+    params: Selection & { id: string; text?: string; alsoSettles: string[] };
+    result: WriteResult;
+  };
+  'skillwright/decide': {
+    params: { root: string; feedback: string[]; decision: 'resolved' | 'dismissed' };
+    result: WriteResult;
+  };
+  'skillwright/undo': { params: object; result: WriteResult };
+}
+
+/** Sent when the overview may have changed. */
+export const CHANGED = 'skillwright/changed';
