@@ -1,7 +1,8 @@
 import type { Reference } from '../documents/references';
-import { unique } from '../support/collections';
-import { child, contains, isInHome, join, parent, selfAndAncestors } from '../support/paths';
-import { folderOf, isInPlugin, type Artifact } from './artifact';
+import { groupBy, memoize, unique } from '../support/collections';
+import { baseName, child, contains, isInHome, join, parent, selfAndAncestors } from '../support/paths';
+import { SKILL_FILE, folderOf, isInPlugin, type Artifact } from './artifact';
+import type { Inventory } from './inventory';
 import type { Workspace } from './workspace';
 
 /** A document, and the artifact that it is or is bundled with. */
@@ -35,6 +36,23 @@ function basesFor({ workspace, artifact, path }: Origin, reference: Reference): 
   return unique([...nearby, parent(workspace.tree.realPath(path)), ...above]);
 }
 
+const filesByName = memoize((inventory: Inventory) => groupBy(inventory.files, baseName));
+
+/** A path from the folder of another skill that the text names, or of a skill in the same plugin as a command or sub-agent. */
+function borrowedFile({ workspace, artifact, path }: Origin, written: string): string | undefined {
+  if (!written.includes('/')) return undefined;
+  const { inventory } = workspace;
+  return filesByName(inventory)
+    .get(baseName(written))
+    ?.find((file) => {
+      const owner = file.slice(0, -written.length - 1);
+      if (!file.endsWith(`/${written}`) || !inventory.byPath.has(child(owner, SKILL_FILE))) return false;
+      if (artifact.kind !== 'skill' && isInPlugin(artifact) && contains(artifact.scope, owner)) return true;
+      const isNamesake = baseName(owner) === baseName(folderOf(artifact));
+      return !isNamesake && workspace.document(path)?.body.includes(baseName(owner));
+    });
+}
+
 export function resolveReference(origin: Origin, reference: Reference): Resolution {
   const { tree } = origin.workspace;
   if (reference.path === '') return { status: 'found', path: origin.path };
@@ -48,6 +66,9 @@ export function resolveReference(origin: Origin, reference: Reference): Resoluti
     if (path === undefined) continue;
     return { status: path.normalize('NFC') === candidate.normalize('NFC') ? 'found' : 'wrong-case', path };
   }
+  const borrowed =
+    reference.form === 'code' || reference.form === 'command' ? borrowedFile(origin, written) : undefined;
+  if (borrowed) return { status: 'found', path: borrowed };
   const [first] = candidates;
   const isKnowable = first !== undefined && !isInHome(written);
   return isKnowable ? { status: 'missing', path: first } : { status: 'unknown', path: written };

@@ -22,6 +22,10 @@ import { missingKeys } from './missing-field';
 const TRIGGER_KEY =
   /^(?:triggers?|trigger[-_]?(?:phrases|words|keywords|on)|activation|activates?[-_]?(?:on|when)|auto[-_]?(?:invoke|activate|trigger)|use[-_]?when)$/i;
 
+/** Keys that describe a file for people and catalogues, of which nobody expects an effect. */
+const LABEL =
+  /^(?:name|title|description|summary|authors?|owners?|maintainers?|version|licen[sc]e|origin|source|homepage|repository|url|tags|category|domain|type|status|language|emoji|icon|metadata|compatibility|date|(?:last[-_]?)?(?:created|updated|added|modified|reviewed)(?:[-_]?at)?)$/i;
+
 const SKILL_KEYS = unique(
   FORMATS.filter(({ kind, host }) => kind === 'skill' && host.id !== 'codi').flatMap(({ format }) =>
     Object.keys(format.fields ?? {}),
@@ -44,8 +48,12 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
   const ignores = `${host.id === 'spec' ? 'No host reads' : `${host.label} ignores`} ${quote(key)}`;
   const foreign =
     format.foreignKeys && Object.hasOwn(format.foreignKeys, key) ? format.foreignKeys[key] : undefined;
-  const meant = foreign ?? likelyMisspelling(key, known);
-  const isHarmless = meant === 'paths' && frontmatter.flag('alwaysApply');
+  const nearest = likelyMisspelling(key, known);
+  // `agents: [a, b]` is the author's own key, not a slip for `agent`.
+  const isPlural = key === `${nearest}s` && Array.isArray(entry.value);
+  const meant = foreign ?? (isPlural ? undefined : nearest);
+  const isDefault = /^disable/i.test(key) && entry.value === false;
+  const isHarmless = isDefault || (meant === 'paths' && frontmatter.flag('alwaysApply'));
   if (meant && !frontmatter.get(meant) && entry.value !== null && !isHarmless) {
     const effect =
       artifact.kind === 'rule' && meant === 'paths' ? ', so the rule loads on every request' : '';
@@ -60,7 +68,7 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
 export const unknownKey: Check = {
   code: 'frontmatter/unknown-key',
   summary: 'A key that no target host reads.',
-  why: 'A misspelt or invented key is ignored silently. Keys that only label the file, such as `author`, are info.',
+  why: 'A misspelt or invented key is ignored silently. Other unknown keys are info, and plain labels such as `author` are left alone.',
   example: { [EXAMPLE_SKILL]: exampleSkill('allowed_tools: Read') },
 
   *artifact(subject) {
@@ -96,7 +104,8 @@ export const unknownKey: Check = {
         const message = `${quote(key)} is not one of the keys allowed here. ${rejection.sentence}.`;
         yield { span: entry.keySpan, severity: rejection.severity, message, fixes: mistaken?.fixes };
       } else if (mistaken) yield mistaken;
-      else if (!(isLoose && KEYS_OF_ANY_HOST.has(key))) labels.push(entry);
+      else if (!LABEL.test(key) && !(isLoose && KEYS_OF_ANY_HOST.has(key)) && entry.value !== false)
+        labels.push(entry);
     }
 
     const [first] = labels;

@@ -1,12 +1,13 @@
 import { edit } from '../../changes/operations';
 import { referencesIn, type Reference } from '../../documents/references';
+import { groupBy } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { baseName, child, isMarkdown, parent, relative, stem } from '../../support/paths';
 import { capitalize, quote } from '../../support/wording';
 import { folderOf } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
 import { resolveReference } from '../../workspace/resolve';
-import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
+import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Report } from '../check';
 import { pagesOf, type Page } from '../pages';
 import { isMeantToExist } from './intent';
 
@@ -24,6 +25,28 @@ function likelyMeant(
   return relative(reference.form === 'link' ? parent(path) : folderOf(artifact), file);
 }
 
+function reportOn(page: Page, reference: Reference, target: string): Report {
+  const meant = likelyMeant(page, reference, target);
+  const written = meant && (reference.form === 'link' ? meant.replaceAll(' ', '%20') : meant);
+  const text = isMarkdown(target) ? `# ${capitalize(stem(target).replace(/[-_]/g, ' '))}\n` : '';
+  const canCreate = /\.\w+$/.test(target) && !page.workspace.tree.entry(target);
+  return {
+    path: page.path,
+    span: reference.span,
+    severity: 'warning',
+    message: `${quote(reference.path)} does not exist, so the agent cannot follow it. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct the path, or add the file.'}`,
+    fixes: [
+      ...(written
+        ? [unsafeFix(`Change it to ${written}`, edit(page.path, { ...reference.span, text: written }))]
+        : []),
+      ...(canCreate ? [unsafeFix(`Create ${reference.path}`, { type: 'create', path: target, text })] : []),
+    ],
+  };
+}
+
+/** More paths than this into one missing folder are one fault. */
+const MOST_APART = 4;
+
 export const deadPath: Check = {
   code: 'reference/dead-path',
   summary: 'A link or a bundled path leads to nothing.',
@@ -34,28 +57,24 @@ export const deadPath: Check = {
   },
 
   *artifact(subject) {
+    const { tree } = subject.workspace;
     for (const page of pagesOf(subject)) {
-      for (const reference of referencesIn(page.document)) {
+      const dead = referencesIn(page.document).flatMap((reference) => {
         const { status, path: target } = resolveReference(page, reference);
-        if (status !== 'missing' || !isMeantToExist(page, reference, target)) continue;
-
-        const meant = likelyMeant(page, reference, target);
-        const written = meant && (reference.form === 'link' ? meant.replaceAll(' ', '%20') : meant);
-        const text = isMarkdown(target) ? `# ${capitalize(stem(target).replace(/[-_]/g, ' '))}\n` : '';
-        const canCreate = /\.\w+$/.test(target) && !page.workspace.tree.entry(target);
+        return status === 'missing' && isMeantToExist(page, reference, target) ? { reference, target } : [];
+      });
+      for (const [folder, group] of groupBy(dead, ({ target }) => parent(target))) {
+        if (group.length <= MOST_APART || tree.isFolder(folder)) {
+          yield* group.map(({ reference, target }) => reportOn(page, reference, target));
+          continue;
+        }
+        const [{ reference }, ...others] = group;
         yield {
           path: page.path,
           span: reference.span,
           severity: 'warning',
-          message: `${quote(reference.path)} does not exist, so the agent cannot follow it. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct the path, or add the file.'}`,
-          fixes: [
-            ...(written
-              ? [unsafeFix(`Change it to ${written}`, edit(page.path, { ...reference.span, text: written }))]
-              : []),
-            ...(canCreate
-              ? [unsafeFix(`Create ${reference.path}`, { type: 'create', path: target, text })]
-              : []),
-          ],
+          message: `The folder ${quote(`${parent(reference.path)}/`)} does not exist, so the agent cannot follow this and ${others.length} more paths into it. Correct them, or add the folder.`,
+          related: others.map(({ reference: { span, path } }) => ({ path: page.path, span, message: path })),
         };
       }
     }

@@ -8,7 +8,7 @@ import type { Page } from '../pages';
 // Tells a path that the agent is meant to follow from a sample, a placeholder or an output.
 
 const PLACEHOLDER =
-  /[{}<>*$|…]|\.\.\.|\[.*\]|(?:^|\/)path[/-]to\b|(?:^|[/_-])(?:foo|bar|baz|xxx+|xyz|abc|your|my|some|yyyy|nnn+)(?:[/_.-]|$)|(?:^|\/)(?:[a-z]|file(?:name)?\d?|name|script|example|topic|url|link|path|image|other|skill-name)(?:\.\w+)?$/i;
+  /[{}<>*$|…]|\.\.\.|\[.*\]|(?:^|\/)path[/-]to\b|(?:^|[/_-])(?:foo|bar|baz|xxx+|xyz|abc|your|my|some|yyyy|nnn+)(?:[/_.-]|$)|(?:^|\/)(?:x|file(?:name)?\d?|name|example|topic|url|link|path|skill-name)(?:\.\w+)?$/i;
 const SAMPLE_PAGE =
   /(?:^|\/)(?:assets|templates?|examples?|samples?|fixtures|expected[-_]outputs?)\/|(?:template|example|sample)s?[^/]*$/i;
 const SAMPLE_CUE =
@@ -16,7 +16,7 @@ const SAMPLE_CUE =
 const OUTPUT_CUE =
   /\b(?:creat(?:e|es|ed|ing)|writ(?:e|es|ten|ing)|sav(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|outputs?|produc(?:e|es|ed)|emits?|exports?|adds?|stor(?:e|es|ed)|mov(?:e|es)|put|places?|scaffolds?|touch|mkdir|tee)\b(?:(?!\b(?:see|read|run|using|use|with|from|per|follow|load|via|by|based)\b)[^.;—])*$|(?:>|\s-o|--out\S*)\s*["'`]?$/i;
 const OPTIONAL_CUE =
-  /\b(?:if|when|unless|whether)\b[^.]{0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;
+  /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;
 const SAMPLE_SECTION = /\b(?:example|sample|template|anti-?pattern|output|structure|layout)s?\b/i;
 
 function isIllustration({ document }: Page, { span, form }: Reference): boolean {
@@ -34,6 +34,8 @@ function isBundledPath({ workspace, artifact, path: from }: Page, { path, form }
   const [first = '', ...rest] = path.replace(/^\.\//, '').split('/');
   if (artifact.kind !== 'skill' || !BUNDLE_FOLDERS.includes(first) || !extension(rest.join('/')))
     return false;
+  // A linked file was written for another place.
+  if (workspace.tree.entry(artifact.path)?.isLink) return false;
   if (first.startsWith('reference')) return true;
   // `scripts/build.sh` may as well be a file of the project in which the skill is used.
   if (from !== artifact.path) return false;

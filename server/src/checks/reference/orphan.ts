@@ -1,18 +1,30 @@
 import { edit } from '../../changes/operations';
 import { LIST_ITEM, sectionEnd } from '../../documents/markdown';
 import { insertion } from '../../documents/text';
+import { referencesIn } from '../../documents/references';
 import { groupBy } from '../../support/collections';
 import { baseName, isMarkdown, parent, relative, selfAndAncestors } from '../../support/paths';
 import { count, list, quote } from '../../support/wording';
-import { folderOf } from '../../workspace/artifact';
+import { folderOf, type Artifact } from '../../workspace/artifact';
 import { bundledFiles, reachedFiles } from '../../workspace/bundle';
-import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Fix, type Subject } from '../check';
+import { copyOf } from '../../workspace/identity';
+import { resolveReference } from '../../workspace/resolve';
+import { tracked } from '../../workspace/workspace';
+import {
+  EXAMPLE_SKILL,
+  exampleSkill,
+  unsafeFix,
+  type Check,
+  type Fix,
+  type Report,
+  type Subject,
+} from '../check';
 
 /** Files that are there for people and tools rather than for the agent. */
 const NOT_FOR_THE_AGENT = new RegExp(
   [
     '(?:^|/)(?:\\.[^/]+|evals?|tests?|__tests__|fixtures|samples?|examples?|(?:expected[-_])?outputs?|versions)/',
-    '(?:^|/)(?:\\.|readme|licen[sc]e|copying|notice|changelog|changes\\b|contributing|authors|third[-_]party|creation-log)[^/]*$',
+    '(?:^|/)(?:\\.|readme|licen[sc]e|copying|notice|changelog|changes\\b|contributing|authors|third[-_]party|how[-_]to[-_]use|creation-log)[^/]*$',
     '(?:^|/)(?:__init__\\.py|package(?:-lock)?\\.json|[^/]*[.-]lock(?:\\.\\w+)?|requirements[^/]*\\.txt|pyproject\\.toml|tsconfig\\.json|go\\.(?:mod|sum)|thumbs\\.db)$',
     '(?:^|[/._-])(?:tests?|spec|evals?|samples?|examples?|expected)[._-][^/]*$',
     '^(?:agents/openai\\.yaml|(?:_?meta(?:data)?|manifest|plugin|marketplace|catalog|skill)\\.(?:json|ya?ml)|skill[._-][^/]*\\.md)$',
@@ -42,51 +54,83 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
 
 const MOST_LINKS_ADDED = 12;
 
+const unreachedFiles = tracked((workspace, skill: Artifact): string[] => {
+  const reached = reachedFiles(workspace, skill);
+  return bundledFiles(workspace, skill).filter(
+    (path) =>
+      !reached.has(path) &&
+      !workspace.inventory.byPath.has(path) &&
+      !NOT_FOR_THE_AGENT.test(relative(folderOf(skill), path)),
+  );
+});
+
+/** A command, a sub-agent or another skill may use a file that its own skill never names. */
+const filesNamedBy = tracked((workspace, artifact: Artifact): string[] => {
+  const { path } = artifact;
+  const document = workspace.document(path);
+  const references = document?.syntax === 'markdown' ? referencesIn(document) : [];
+  return references
+    .filter((reference) => reference.path.includes('/'))
+    .map((reference) => resolveReference({ workspace, artifact, path }, reference))
+    .flatMap((resolution) => (resolution.status === 'found' ? workspace.tree.realPath(resolution.path) : []));
+});
+
+function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Report & { path: string }> {
+  const { workspace, artifact, frontmatter } = subject;
+  const reached = reachedFiles(workspace, artifact);
+  const inBundle = (path: string): string => relative(folderOf(artifact), path);
+  const usedFolders = new Set([
+    '',
+    ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
+  ]);
+  const unusedFolderOf = (path: string): string =>
+    selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
+  for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
+    const names = files.map(inBundle);
+    const fixes = [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
+    if (files.length === 1) {
+      yield {
+        path: files[0],
+        severity: 'warning',
+        message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
+        related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
+        fixes,
+      };
+      continue;
+    }
+    yield {
+      path: artifact.path,
+      span: frontmatter.get('name')?.span,
+      severity: 'warning',
+      message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
+      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
+      fixes,
+    };
+  }
+}
+
 export const orphan: Check = {
   code: 'reference/orphan',
   summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
   why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
-  *artifact(subject) {
-    const { workspace, artifact, frontmatter } = subject;
-    if (artifact.kind !== 'skill') return;
-    const reached = reachedFiles(workspace, artifact);
-    const inBundle = (path: string): string => relative(folderOf(artifact), path);
-    const orphans = bundledFiles(workspace, artifact).filter(
-      (path) =>
-        !reached.has(path) &&
-        !workspace.inventory.byPath.has(path) &&
-        !NOT_FOR_THE_AGENT.test(inBundle(path)),
+  *library(workspace) {
+    const sources = workspace.inventory.artifacts.filter((artifact) => !copyOf(workspace, artifact));
+    const skills = sources.filter(
+      (artifact) => artifact.kind === 'skill' && unreachedFiles(workspace, artifact).length,
     );
-    if (orphans.length === 0) return;
-
-    const usedFolders = new Set([
-      '',
-      ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
-    ]);
-    const unusedFolderOf = (path: string): string =>
-      selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
-    for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
-      const names = files.map(inBundle);
-      const fixes = [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
-      if (files.length === 1) {
-        yield {
-          path: files[0],
-          severity: 'warning',
-          message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
-          related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
-          fixes,
-        };
-        continue;
-      }
-      yield {
-        span: frontmatter.get('name')?.span,
-        severity: 'warning',
-        message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
-        related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
-        fixes,
-      };
+    const borrowed = new Set(
+      skills.length ? sources.flatMap((artifact) => filesNamedBy(workspace, artifact)) : [],
+    );
+    for (const skill of skills) {
+      const orphans = unreachedFiles(workspace, skill).filter((path) => !borrowed.has(path));
+      const document = workspace.document(skill.path);
+      if (document)
+        yield* reportsOn(
+          { workspace, artifact: skill, path: skill.path, document, frontmatter: document.frontmatter },
+          orphans,
+        );
     }
   },
 };

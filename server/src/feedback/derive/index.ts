@@ -42,5 +42,9 @@ export function derive(document: Document, item: FeedbackItem, kind: Artifact['k
     kind === 'skill' || kind === 'command'
       ? guideline.replace(/(?<!\\)\$(?=\d|ARGUMENTS)/g, '\\$')
       : guideline;
-  return deriveGuideline(document, literal, `${guideline} ${item.text}`);
+  const added = deriveGuideline(document, literal, `${guideline} ${item.text}`);
+  const hasNothingToSwap = swap && !replacement && item.category === 'outdated-rule';
+  return hasNothingToSwap
+    ? { ...added, reason: `The text does not name ${quote(swap.old)}. ${added.reason}` }
+    : added;
 }

@@ -38,7 +38,12 @@ const ADVISES_AGAINST = /(?:\b(?:not|never|avoid|instead of|rather than|no longe
 
 function swapOf(old: string | undefined, fresh: string | undefined): Swap | undefined {
   const bare = (term = ''): string =>
-    asInertText(term.replace(/^[`"'“]|[`"'”]$/g, '').replace(/^(?:the|an?) /i, ''));
+    asInertText(
+      term
+        .replace(/(?<=\w)\.$/, '')
+        .replace(/^[`"'“]|[`"'”]$/g, '')
+        .replace(/^(?:the|an?) /i, ''),
+    );
   const swap = { old: bare(old), fresh: bare(fresh) };
   const isTerm = (term: string): boolean => term.length > 1 && !isFunctionWord(term.toLowerCase());
   return isTerm(swap.old) && isTerm(swap.fresh) && swap.old !== swap.fresh ? swap : undefined;

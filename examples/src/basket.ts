@@ -1,0 +1,1 @@
+export const total = (cents: number[]): number => cents.reduce((sum, price) => sum + price, 0);

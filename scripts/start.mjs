@@ -1,0 +1,39 @@
+// Opens a folder, or a copy of examples/, in VS Code with Skillwright loaded.
+import { randomBytes } from 'node:crypto';
+import { cpSync, existsSync, mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { installCodeServer, startCodeServer } from './lib/code-server.mjs';
+import { ROOT, findOnPath, installDependencies, run } from './lib/processes.mjs';
+
+const scratch = mkdtempSync(join(tmpdir(), 'skillwright-'));
+const [asked] = process.argv.slice(2);
+const folder = asked ? resolve(process.env.INIT_CWD ?? '.', asked) : join(scratch, 'corner-shop');
+if (!asked) cpSync(join(ROOT, 'examples'), folder, { recursive: true });
+if (!existsSync(folder)) {
+  console.error(`${folder} does not exist.`);
+  process.exit(2);
+}
+
+installDependencies();
+run('npm', ['run', '--silent', 'package']);
+
+const desktop = findOnPath('code');
+if (desktop) {
+  run(desktop, ['--new-window', `--extensionDevelopmentPath=${ROOT}`, folder]);
+  console.log(`Opened ${folder} in VS Code.`);
+} else if (process.platform === 'win32') {
+  console.error('code-server does not run on Windows. Install VS Code, and put "code" on PATH.');
+  process.exit(2);
+} else {
+  installCodeServer();
+  const password = randomBytes(12).toString('hex');
+  const { address } = await startCodeServer({
+    profile: join(scratch, 'editor'),
+    extensions: [join(ROOT, 'skillwright.vsix')],
+    password,
+  });
+  console.log(`\nOpen      ${address}/?folder=${encodeURIComponent(folder).replaceAll('%2F', '/')}`);
+  console.log(`Password  ${password}\n\nCtrl+C stops the editor.`);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(0));
+}
