@@ -56,7 +56,8 @@ async function inCodeServer() {
 test('the API suite', async (context) => {
   context.after(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
   cpSync(join(ROOT, 'examples'), join(scratch, 'shop'), { recursive: true });
-  mkdirSync(join(scratch, 'second'));
+  // On Linux the editor's watcher can miss folders that are created inside one another at once.
+  mkdirSync(join(scratch, 'second/.claude/skills'), { recursive: true });
   writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'shop' }, { path: 'second' }] }));
   cpSync(join(ROOT, 'test/editor/runner'), runner, { recursive: true });
   await build({

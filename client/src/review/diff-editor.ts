@@ -46,9 +46,9 @@ export class DiffEditor implements vscode.Disposable {
       await this.drafts.update(draftKey, (draft = undefined));
       void warn('Your edit was of an older proposal. It is kept in an untitled editor.');
     }
-    const path = `${(this.#serial++).toString(36)}/${proposal.file.path}`;
-    const left = this.#before.put(path, proposal.before ?? '');
-    const right = this.#after.put(path, draft?.text ?? proposal.after);
+    const [{ path }, serial] = [proposal.file, this.#serial++];
+    const left = this.#before.put(path, serial, proposal.before ?? '');
+    const right = this.#after.put(path, serial, draft?.text ?? proposal.after);
     this.#shown = { proposal, draftKey, left, right, title: `${title}: ${oneLine(proposal.name, 60)}` };
     await this.reveal();
   }

@@ -39,7 +39,6 @@ export class Panel implements vscode.WebviewViewProvider {
     const { webview } = this.#view;
     const asset = (name: string): string =>
       webview.asWebviewUri(vscode.Uri.joinPath(this.media, name)).toString();
-    this.#view.description = this.#step?.position;
     webview.html = `<!doctype html>
       <html lang="en">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${webview.cspSource}; script-src ${webview.cspSource}">

@@ -17,8 +17,9 @@ export class ScratchFiles implements vscode.FileSystemProvider {
     });
   }
 
-  put(path: string, text: string): vscode.Uri {
-    const uri = vscode.Uri.from({ scheme: this.scheme, path: `/${path}` });
+  /** The editor caches by URI, so each text gets a `serial` of its own. */
+  put(path: string, serial: number, text: string): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme: this.scheme, path: `/${path}`, query: String(serial) });
     this.writeFile(uri, Buffer.from(text));
     return uri;
   }
@@ -33,12 +34,12 @@ export class ScratchFiles implements vscode.FileSystemProvider {
   }
 
   writeFile(uri: vscode.Uri, bytes: Uint8Array): void {
-    this.#contents.set(uri.path, { bytes, time: Date.now() });
+    this.#contents.set(uri.toString(), { bytes, time: Date.now() });
     this.#changed.fire([{ type: vscode.FileChangeType.Changed, uri }]);
   }
 
   delete(uri: vscode.Uri): void {
-    this.#contents.delete(uri.path);
+    this.#contents.delete(uri.toString());
   }
 
   watch(): vscode.Disposable {
@@ -58,7 +59,7 @@ export class ScratchFiles implements vscode.FileSystemProvider {
   }
 
   #get(uri: vscode.Uri): { bytes: Uint8Array; time: number } {
-    const content = this.#contents.get(uri.path);
+    const content = this.#contents.get(uri.toString());
     if (!content) throw vscode.FileSystemError.FileNotFound(uri);
     return content;
   }

@@ -75,6 +75,14 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   return result + text.slice(done);
 }
 
+/** Where `offset` lies once the edits are applied. */
+export function offsetAfter(offset: number, edits: readonly TextEdit[]): number {
+  return edits.reduce(
+    (moved, { start, end, text }) => moved + (end < offset ? text.length - (end - start) : 0),
+    offset,
+  );
+}
+
 /** An insertion whose line ends match those around it. */
 export function insertion(text: string, offset: number, inserted: string): TextEdit {
   return { start: offset, end: offset, text: withLineEnds(inserted, lineEndNear(text, offset)) };

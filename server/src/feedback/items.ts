@@ -26,7 +26,7 @@ export interface Feedback {
 /** Stored decisions are named by this, so it must give the same id in every release. */
 export function feedbackId({ scope, artifact, category, text }: FeedbackRecord): string {
   const normalised = oneLine(text.normalize('NFKC')).toLowerCase().replace(/[.!]$/, '');
-  return contentId([scope, artifact?.toLowerCase() ?? '', category, normalised], 12);
+  return contentId([scope, artifact?.normalize('NFC').toLowerCase() ?? '', category, normalised], 12);
 }
 
 function merge(id: string, all: [FeedbackRecord, ...FeedbackRecord[]], decision?: Decision): FeedbackItem {

@@ -1,7 +1,7 @@
 import { Document } from '../documents/document';
 import { plainText } from '../documents/encoding';
 import { replaceValue } from '../documents/frontmatter-edits';
-import { applyEdits } from '../documents/text';
+import { applyEdits, offsetAfter } from '../documents/text';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { contentId } from '../support/hash';
@@ -100,13 +100,12 @@ function proposeEdit(
   const before = loaded?.text;
   const start = before ?? destination.start ?? '';
   let text = start;
-  let line: number | undefined;
-  let manualLine = 0;
+  let first: { offset: number; isEdit: boolean } | undefined;
   const notes = items.map((item): Note => {
     const document = parse(text);
     const { outcome, reason, edits, offset } = derive(document, item, destination.kind);
-    if (outcome === 'edit') line ??= document.lineAt(offset);
-    else manualLine ||= document.lineAt(offset);
+    if (!first || (outcome === 'edit' && !first.isEdit)) first = { offset, isEdit: outcome === 'edit' };
+    else first.offset = offsetAfter(first.offset, edits);
     text = applyEdits(text, edits);
     const isFirstOfNewFile = before === undefined && outcome === 'edit' && document.text === start;
     return {
@@ -121,7 +120,7 @@ function proposeEdit(
     path,
     before,
     after,
-    line: line ?? manualLine,
+    line: parse(text).lineAt(first?.offset ?? 0),
     notes,
     caveats: isSettled ? [] : caveatsFor(path, start),
     nearest: [],

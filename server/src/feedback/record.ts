@@ -45,6 +45,14 @@ export function textsIn(value: unknown): string[] {
   return [value].flat().flatMap((item) => textIn(item) ?? []);
 }
 
+export function nameIn(value: unknown): string | undefined {
+  return textIn(
+    textIn(value)
+      ?.normalize('NFC')
+      .replace(/[\p{Cc}\p{Cf}]/gu, ''),
+  );
+}
+
 export function categoryIn(value: unknown): string {
   return oneLine(textIn(value) ?? 'other')
     .toLowerCase()
@@ -52,7 +60,7 @@ export function categoryIn(value: unknown): string {
 }
 
 export function severityIn(value: unknown): FeedbackSeverity | undefined {
-  const word = textIn(value)?.toLowerCase();
+  const word = textIn(value)?.normalize('NFKC').toLowerCase().replace(/\.$/, '');
   return word === 'high' || word === 'medium' || word === 'low' ? word : undefined;
 }
 

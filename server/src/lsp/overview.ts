@@ -6,6 +6,7 @@ import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
 import { groupBy, memoize } from '../support/collections';
 import { isInHome } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
+import { bundledFiles } from '../workspace/bundle';
 import { copyOf, nameOf } from '../workspace/identity';
 import type { Project } from './project';
 
@@ -30,7 +31,8 @@ function artifactView(project: Project, artifact: Artifact, feedback: readonly F
   const { workspace } = project;
   const { path, kind, targets } = artifact;
   const document = workspace.document(path);
-  const severities = (project.findings.get(path) ?? []).map(({ severity }) => severity);
+  const own = [path, ...(kind === 'skill' ? bundledFiles(workspace, artifact) : [])];
+  const severities = own.flatMap((file) => project.findings.get(file) ?? []).map(({ severity }) => severity);
   return {
     uri: project.uriOf(path),
     path,

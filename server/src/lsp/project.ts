@@ -78,10 +78,10 @@ export class Project {
     const { workspace } = this;
     const moved: string[] = [];
     for (const path of paths.filter((one) => !NEVER_MATTERS.test(one))) {
-      if (HOLDS_FEEDBACK.test(path)) this.#feedback = undefined;
-      else if (!workspace.tree.isAffectedBy(path)) continue;
+      if (HOLDS_FEEDBACK.test(path)) [this.#feedback, this.needsCheck] = [undefined, true];
+      // Documents outlive the listings, which may have been dropped a moment ago.
+      if (!workspace.tree.isAffectedBy(path) && !this.needsCheck) continue;
       this.needsCheck = true;
-      if (!workspace.tree.isAffectedBy(path)) continue;
       if (workspace.tree.isFile(path) && this.buffers.isPlainFile(path)) workspace.contentChanged(path);
       else moved.push(path);
     }

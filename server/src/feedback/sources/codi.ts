@@ -5,6 +5,7 @@ import { child } from '../../support/paths';
 import type { Workspace } from '../../workspace/workspace';
 import {
   categoryIn,
+  nameIn,
   severityIn,
   severityOfCategory,
   textIn,
@@ -79,7 +80,7 @@ function parse(text: string, path: string, scope: string): FeedbackRecord[] {
       'it has neither "observation" nor "outcome", so it is none of the feedback that Codi writes',
     );
   }
-  const name = textIn(data.skillName) ?? textIn(data.ruleName) ?? textIn(data.artifactName);
+  const name = nameIn(data.skillName) ?? nameIn(data.ruleName) ?? nameIn(data.artifactName);
   const common = {
     source: 'codi',
     path,

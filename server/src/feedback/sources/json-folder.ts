@@ -1,5 +1,5 @@
-import { UserError, causeOf } from '../../support/errors';
 import { compareText } from '../../support/collections';
+import { UserError, causeOf } from '../../support/errors';
 import { child } from '../../support/paths';
 import type { Files } from '../../workspace/files';
 import type { FeedbackProblem } from '../record';
@@ -30,7 +30,9 @@ export function readJsonFolder<T>(
         if (kind === 'folder' || !/^[^.].*\.json$/i.test(name)) continue;
         attempt(path, () => {
           if (kind === 'broken') throw new UserError('it is a link to nothing');
-          records.push(...parse(files.readText(path, MOST_FEEDBACK_BYTES).text, path));
+          const { text, encoding } = files.readText(path, MOST_FEEDBACK_BYTES);
+          if (encoding === 'unknown') throw new UserError('it is not saved as UTF-8 or UTF-16');
+          records.push(...parse(text, path));
         });
       }
     });
