@@ -70,3 +70,5 @@ export function exampleSkill(fields: string, body = 'Collect the figures.'): str
 }
 
 export const EXAMPLE_SKILL = '.claude/skills/payroll/SKILL.md';
+
+export const CHECK_FAILED = 'discovery/check-failed';

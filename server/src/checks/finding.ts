@@ -1,6 +1,7 @@
 import type { Position, Span } from '../documents/text';
 import { compareText } from '../support/collections';
 import { isMarkdown } from '../support/paths';
+import { redact } from '../support/secrets';
 import type { Severity } from '../support/severity';
 import type { Workspace } from '../workspace/workspace';
 import type { Fix, Report } from './check';
@@ -36,7 +37,7 @@ export function toFinding(workspace: Workspace, code: string, path: string, repo
     severity: report.severity,
     path,
     range: rangeIn(workspace, path, report.span),
-    message: report.message,
+    message: redact(report.message),
     related: (report.related ?? []).map(({ path, span, message }) => ({
       path,
       range: rangeIn(workspace, path, span),

@@ -1,40 +1,126 @@
+import { accidentalInjection } from './body/accidental-injection';
+import { accidentalSubstitution } from './body/accidental-substitution';
+import { argumentMismatch } from './body/argument-mismatch';
 import { conflictMarkers } from './body/conflict-markers';
+import { placeholder } from './body/placeholder';
 import type { Check } from './check';
+import { brokenLink } from './discovery/broken-link';
+import { hiddenFile } from './discovery/hidden-file';
 import { invalidConfig } from './discovery/invalid-config';
+import { linkedFile } from './discovery/linked-file';
+import { misnamedFile } from './discovery/misnamed-file';
+import { nameClash } from './discovery/name-clash';
+import { shadowedBuiltin } from './discovery/shadowed-builtin';
 import { unreadable } from './discovery/unreadable';
+import { wrongDepth } from './discovery/wrong-depth';
+import { angleBrackets } from './frontmatter/angle-brackets';
+import { conflictingFields } from './frontmatter/conflicting-fields';
+import { cutValue } from './frontmatter/cut-value';
+import { dashesInValue } from './frontmatter/dashes-in-value';
+import { deprecatedKey } from './frontmatter/deprecated-key';
 import { encoding } from './frontmatter/encoding';
 import { invalidValue } from './frontmatter/invalid-value';
 import { invalidYaml } from './frontmatter/invalid-yaml';
 import { malformedBlock } from './frontmatter/malformed-block';
 import { missingField } from './frontmatter/missing-field';
 import { nameFolderMismatch } from './frontmatter/name-folder-mismatch';
+import { quotedGlobs } from './frontmatter/quoted-globs';
+import { reservedName } from './frontmatter/reserved-name';
 import { unknownKey } from './frontmatter/unknown-key';
+import { deadAnchor } from './reference/dead-anchor';
+import { deadCommand } from './reference/dead-command';
+import { deadImport } from './reference/dead-import';
 import { deadPath } from './reference/dead-path';
+import { deepReference } from './reference/deep-reference';
 import { orphan } from './reference/orphan';
+import { unknownName } from './reference/unknown-name';
+import { unmatchedGlob } from './reference/unmatched-glob';
+import { wrongCase } from './reference/wrong-case';
+import { broadGrant } from './security/broad-grant';
+import { destructiveCommand } from './security/destructive-command';
+import { exfiltration } from './security/exfiltration';
+import { hiddenText } from './security/hidden-text';
+import { homePath } from './security/home-path';
+import { pipeToShell } from './security/pipe-to-shell';
+import { secret } from './security/secret';
+import { agentsChain } from './size/agents-chain';
 import { codiBudget } from './size/codi-budget';
 import { fileTooLarge } from './size/file-too-large';
+import { listingBudget } from './size/listing-budget';
+import { longBody } from './size/long-body';
 import { longDescription } from './size/long-description';
 import { longMemory } from './size/long-memory';
 import { longSkill } from './size/long-skill';
+import {
+  diarySection,
+  missingVersion,
+  namePrefix,
+  readme,
+  sectionOrder,
+  volatileTable,
+  wordCount,
+} from './style/conventions';
 import { overlap } from './trigger/overlap';
 
 export const CHECKS: readonly Check[] = [
+  angleBrackets,
+  conflictingFields,
+  cutValue,
+  dashesInValue,
+  deprecatedKey,
   encoding,
   invalidValue,
   invalidYaml,
   malformedBlock,
   missingField,
   nameFolderMismatch,
+  quotedGlobs,
+  reservedName,
   unknownKey,
+  brokenLink,
+  hiddenFile,
   invalidConfig,
+  linkedFile,
+  misnamedFile,
+  nameClash,
+  shadowedBuiltin,
   unreadable,
+  wrongDepth,
   overlap,
+  deadAnchor,
+  deadCommand,
+  deadImport,
   deadPath,
+  deepReference,
   orphan,
+  unknownName,
+  unmatchedGlob,
+  wrongCase,
+  agentsChain,
   codiBudget,
   fileTooLarge,
+  listingBudget,
+  longBody,
   longDescription,
   longMemory,
   longSkill,
+  accidentalInjection,
+  accidentalSubstitution,
+  argumentMismatch,
   conflictMarkers,
+  placeholder,
+  broadGrant,
+  destructiveCommand,
+  exfiltration,
+  hiddenText,
+  homePath,
+  pipeToShell,
+  secret,
+  sectionOrder,
+  readme,
+  namePrefix,
+  missingVersion,
+  wordCount,
+  volatileTable,
+  diarySection,
 ];

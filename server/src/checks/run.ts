@@ -5,11 +5,11 @@ import type { Artifact } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { copyOf } from '../workspace/identity';
 import { tracked, type Workspace } from '../workspace/workspace';
-import type { Check, Report } from './check';
+import { withoutBaseline } from './baseline';
+import { CHECK_FAILED, type Check, type Report } from './check';
 import { compareFindings, toFinding, type Finding } from './finding';
 import { CHECKS } from './index';
-
-export const CHECK_FAILED = 'discovery/check-failed';
+import { withSettings } from './settings';
 
 /** A check that throws becomes a finding, and the others go on. */
 export function runCheck(
@@ -59,7 +59,8 @@ function withoutRepeats(workspace: Workspace, findings: readonly Finding[]): Fin
   return [...kept.values()].flat();
 }
 
-export function checkWorkspace(workspace: Workspace): Finding[] {
+/** Whatever the config, the baseline and the comments in the files say. */
+export function everyFinding(workspace: Workspace): Finding[] {
   const { artifacts } = workspace.inventory;
   const fallbackPath = artifacts[0]?.path ?? CONFIG_PATH;
   const findings = [
@@ -67,4 +68,9 @@ export function checkWorkspace(workspace: Workspace): Finding[] {
     ...CHECKS.flatMap((check) => runCheck(workspace, check, fallbackPath, () => check.library?.(workspace))),
   ];
   return withoutRepeats(workspace, findings).sort(compareFindings);
+}
+
+export function checkWorkspace(workspace: Workspace, { baseline = true } = {}): Finding[] {
+  const findings = withSettings(workspace, everyFinding(workspace));
+  return baseline ? withoutBaseline(workspace, findings) : findings;
 }

@@ -27,6 +27,13 @@ export class Arguments {
     return this.texts(flag).at(-1);
   }
 
+  wholeNumber(flag: string): number | undefined {
+    const given = this.text(flag);
+    if (given !== undefined && !/^\d+$/.test(given))
+      throw new UserError(`--${flag} must be a whole number, not "${given}".`);
+    return given === undefined ? undefined : Number(given);
+  }
+
   /** The first of `choices` is the default. */
   choice<T extends string>(flag: string, choices: readonly [T, ...T[]]): T {
     const given = this.text(flag) ?? choices[0];

@@ -2,11 +2,13 @@ import type { DecodedText, Encoding } from './encoding';
 import { Frontmatter, parseFrontmatter, parseWholeYaml } from './frontmatter';
 import { parseMarkdown, type LineKind, type Markdown } from './markdown';
 import { indexAtOffset, lineSpans, spanContaining, type Position, type Span } from './text';
+import { parseToml } from './toml';
 
-export type Syntax = 'markdown' | 'yaml' | 'plain';
+export type Syntax = 'markdown' | 'yaml' | 'toml' | 'plain';
 
 export function syntaxOf(path: string): Syntax {
   if (/\.ya?ml$/i.test(path)) return 'yaml';
+  if (/\.toml$/i.test(path)) return 'toml';
   return /(?:\.(?:md|mdc|mdx|markdown|txt)|\.\w+rules)$/i.test(path) ? 'markdown' : 'plain';
 }
 
@@ -40,6 +42,7 @@ export class Document implements DecodedText {
   get frontmatter(): Frontmatter {
     if (this.#frontmatter) return this.#frontmatter;
     if (this.syntax === 'plain') return (this.#frontmatter = new Frontmatter(undefined));
+    if (this.syntax === 'toml') return (this.#frontmatter = parseToml(this.text));
     // A lone CR ends a line too. Swapping it keeps every offset.
     const text = this.text.includes('\r') ? this.text.replace(/\r(?!\n)/g, '\n') : this.text;
     return (this.#frontmatter = this.syntax === 'yaml' ? parseWholeYaml(text) : parseFrontmatter(text));

@@ -41,6 +41,9 @@ export interface Field {
   invalid?: Outcome;
   /** What the value names, for completion and for finding dead references. */
   refersTo?: 'tools' | 'globs' | 'skills' | 'agent';
+  /** The field has an effect only where another has this value. */
+  needs?: { key: string; value: string };
+  ignoredInPlugin?: boolean;
   /** The key to use instead. */
   replacedBy?: string;
 }
@@ -66,6 +69,8 @@ export interface Parser {
   repairs: readonly YamlQuirk[];
   /** The host reads each line as text, so bare values are right and quotes are not. */
   literal?: boolean;
+  /** What comes of globs in quotes or in a block list. */
+  dressedGlobs?: Outcome;
   repairFailsOnCrlf?: boolean;
   byteOrderMark?: Outcome;
   /** `---` inside a value ends the block. */
@@ -105,9 +110,12 @@ export interface Format {
   /** Which of two files with one name is used. */
   clashWinner?: 'user' | 'project' | 'both' | 'either';
   /** `$ARGUMENTS` and shell injections are expanded; `$N` counts from `firstArgument`. */
-  substitutions?: { firstArgument: 0 | 1 };
-  imports?: { hops: number };
+  substitutions?: { firstArgument: 0 | 1; hasEscape?: boolean };
+  imports?: { hops: number; skippedExtensions?: readonly string[]; keepsPunctuation?: boolean };
+  /** What ships with the host, and gives way to a file of the same name. */
   builtInNames?: readonly string[];
+  /** The commands that work the host itself. */
+  coreCommands?: readonly string[];
 }
 
 export interface Host {

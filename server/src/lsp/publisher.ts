@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Connection } from 'vscode-languageserver/node';
+import { withoutBaseline } from '../checks/baseline';
 import type { Finding } from '../checks/finding';
 import { checkArtifact, checkWorkspace } from '../checks/run';
+import { withSettings } from '../checks/settings';
 import { CHANGED } from '../protocol';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
@@ -48,7 +50,9 @@ export class Publisher {
     const artifact =
       path.includes('/') || !path.endsWith('SKILL.md') ? workspace.inventory.byPath.get(path) : undefined;
     const findings = artifact
-      ? checkArtifact(workspace, artifact).filter((finding) => finding.path === path)
+      ? withoutBaseline(workspace, withSettings(workspace, checkArtifact(workspace, artifact))).filter(
+          (finding) => finding.path === path,
+        )
       : [];
     if (findings.length) this.#send(uri, project, findings);
   }

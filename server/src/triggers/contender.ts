@@ -1,13 +1,16 @@
 import { parseWholeYaml } from '../documents/frontmatter';
 import type { Span } from '../documents/text';
+import type { HostId } from '../hosts/types';
 import { groupBy } from '../support/collections';
 import { HOME, baseName, child, contains, parent, selfAndAncestors } from '../support/paths';
 import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
+import { matchesPatterns } from '../workspace/config';
 import { copyOf, nameOf, sourceOf } from '../workspace/identity';
 import { tracked, type Workspace } from '../workspace/workspace';
 
 /** One listing of skills that an agent picks from. */
 interface Audience {
+  host: HostId;
   listing: string;
   scope: string;
   /** Whether the skill is meant for this listing, rather than also picked up by it. */
@@ -34,9 +37,10 @@ function audiencesOf(artifact: Artifact): Audience[] {
   if (hostOf(artifact) === 'spec') {
     const above = parent(folderOf(artifact));
     const collection = selfAndAncestors(above).find((folder) => baseName(folder) === 'skills') ?? above;
-    return [{ listing: `folder ${collection}`, scope: '', isTarget: true }];
+    return [{ host: 'spec', listing: `folder ${collection}`, scope: '', isTarget: true }];
   }
   return artifact.placements.map(({ reader, location, scope }) => ({
+    host: reader.host.id,
     // Plugins are installed one by one, so two of them need never meet.
     listing: location.base === 'plugin' ? `plugin ${scope}` : reader.host.id,
     scope,
@@ -71,7 +75,9 @@ const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefin
 
 /** One for each skill. Its linked and generated copies only widen its audience. */
 export function contendersIn(workspace: Workspace): Contender[] {
-  const skills = workspace.inventory.artifacts.filter(({ kind }) => kind === 'skill');
+  const skills = workspace.inventory.artifacts.filter(
+    ({ kind, path }) => kind === 'skill' && !matchesPatterns(workspace.config.ignore, path),
+  );
   const bySource = groupBy(skills, (skill) =>
     copyOf(workspace, skill) ? sourceOf(workspace, skill) : skill,
   );

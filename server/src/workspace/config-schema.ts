@@ -25,6 +25,25 @@ const limits = Object.entries(LIMIT_DOCS).map(([name, description]) => {
   return [name, { type: 'integer', minimum: 1, description, default: fallback }] as const;
 });
 
+const settings = (description: string, properties: object): JsonSchema => ({
+  description,
+  type: 'object',
+  additionalProperties: false,
+  properties,
+});
+const texts = (description: string): JsonSchema => ({
+  description,
+  type: 'array',
+  items: { type: 'string' },
+});
+const toggle = (description: string): JsonSchema => ({ description, type: 'boolean' });
+const wordRange = settings('A number of words.', { min: { type: 'integer' }, max: { type: 'integer' } });
+const severity = {
+  description: 'The severity of a code, such as reference/orphan, or of a family, such as size.',
+  type: 'object',
+  additionalProperties: { enum: ['off', 'info', 'warning', 'error'] },
+};
+
 export const CONFIG_SCHEMA = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   type: 'object',
@@ -37,11 +56,25 @@ export const CONFIG_SCHEMA = {
       type: 'array',
       items: { enum: Object.keys(HOSTS) },
     },
-    limits: {
-      description: 'Sizes past which a file is reported.',
-      type: 'object',
-      additionalProperties: false,
-      properties: Object.fromEntries(limits),
+    limits: settings('Sizes past which a file is reported.', Object.fromEntries(limits)),
+    ignore: texts('Paths to leave out, written as in a .gitignore.'),
+    severity,
+    overrides: {
+      description: 'Severities for some paths. A later entry wins.',
+      type: 'array',
+      items: settings('Severities for some paths.', {
+        files: texts('Written as in a .gitignore.'),
+        severity,
+      }),
     },
+    style: settings('House conventions. Each is off unless it is set.', {
+      sectionOrder: texts("The order of a skill's headings."),
+      readme: { description: 'Whether a skill has a README.md.', enum: ['required', 'banned'] },
+      namePrefixes: texts("A skill's name starts with one of these."),
+      requireVersion: toggle('Every skill has a version.'),
+      words: settings('How many words a skill has.', { description: wordRange, body: wordRange }),
+      banVolatileTables: toggle('No tables of prices, versions or dates.'),
+      banDiarySections: toggle('No sections such as "Lessons learned".'),
+    }),
   },
 } satisfies JsonSchema;

@@ -1,16 +1,35 @@
+import ignore from 'ignore';
 import type { HostId } from '../hosts/types';
 import { validate, type Violation } from '../hosts/validate';
-import { isRecord } from '../support/collections';
+import { isRecord, memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { likelyMisspelling } from '../support/nearest';
+import type { Severity } from '../support/severity';
 import { quote } from '../support/wording';
 import { DEFAULT_LIMITS } from './config-schema';
 import { STORE, parseStored } from './stored';
 
 export const CONFIG_PATH = `${STORE}/config.json`;
 
+/** By code or family. */
+export type Severities = Record<string, Severity | 'off'>;
+
+export interface Style {
+  sectionOrder?: string[];
+  readme?: 'required' | 'banned';
+  namePrefixes?: string[];
+  requireVersion?: boolean;
+  words?: Partial<Record<'description' | 'body', { min?: number; max?: number }>>;
+  banVolatileTables?: boolean;
+  banDiarySections?: boolean;
+}
+
 export interface Config {
   targets: HostId[];
+  ignore: string[];
+  severity: Severities;
+  overrides: { files?: string[]; severity?: Severities }[];
+  style: Style;
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
 }
 
@@ -50,7 +69,15 @@ function without(value: unknown, paths: readonly string[][]): unknown {
 }
 
 function withDefaults(given: Partial<Config>): Config {
-  return { targets: [], ...given, limits: { ...DEFAULT_LIMITS, ...given.limits } };
+  return {
+    targets: [],
+    ignore: [],
+    severity: {},
+    overrides: [],
+    style: {},
+    ...given,
+    limits: { ...DEFAULT_LIMITS, ...given.limits },
+  };
 }
 
 /** A faulty setting is reported and left out; the others still apply. */
@@ -64,4 +91,13 @@ export function loadConfig(read: () => string | undefined): LoadedConfig {
     const message = `The default settings are used, because this file cannot be: ${causeOf(error)}.`;
     return { config: withDefaults({}), problems: [{ at: [], message }] };
   }
+}
+
+const compiled = memoize((patterns: readonly string[]) =>
+  ignore({ ignorecase: false, allowRelativePaths: true }).add([...patterns]),
+);
+
+/** The patterns are written as in a .gitignore. */
+export function matchesPatterns(patterns: readonly string[], path: string): boolean {
+  return patterns.length > 0 && path !== '' && compiled(patterns).ignores(path);
 }

@@ -1,5 +1,5 @@
-import { baseName, isOutside, stem } from '../support/paths';
-import { folderOf, hostOf, type Artifact } from './artifact';
+import { baseName, isInHome, isOutside, stem } from '../support/paths';
+import { folderOf, hostOf, isInPlugin, type Artifact } from './artifact';
 import { tracked, type Workspace } from './workspace';
 
 export function folderNameOf(workspace: Workspace, skill: Artifact): string {
@@ -49,4 +49,18 @@ export const copyOf = tracked((workspace, artifact: Artifact): Copy | undefined 
 export function sourceOf(workspace: Workspace, artifact: Artifact): Artifact {
   const source = copyOf(workspace, artifact)?.source;
   return source ? sourceOf(workspace, source) : artifact;
+}
+
+/** What a user types to start it. The command `a/b.md` is `a:b`. */
+export function invocationNameOf(workspace: Workspace, artifact: Artifact): string {
+  if (artifact.kind !== 'command') return nameOf(workspace, artifact);
+  return artifact.path
+    .slice(artifact.scope.length)
+    .replace(/^.*?(?:commands?|workflows)\/|\.\w+$/g, '')
+    .replaceAll('/', ':');
+}
+
+/** Whether it is written for this very project, rather than for any in which it is installed. */
+export function isProjectOwn(artifact: Artifact): boolean {
+  return artifact.placements.length > 0 && !isInPlugin(artifact) && !isInHome(artifact.path);
 }

@@ -1,6 +1,33 @@
+import { CHECKS } from '..';
 import { spanOfJsonPath } from '../../documents/json';
-import { CONFIG_PATH } from '../../workspace/config';
-import type { Check } from '../check';
+import { likelyMisspelling } from '../../support/nearest';
+import { quote } from '../../support/wording';
+import { CONFIG_PATH, type Config, type ConfigProblem } from '../../workspace/config';
+import { BASELINE_PATH, readBaseline } from '../baseline';
+import { CHECK_FAILED, type Check } from '../check';
+import { coversCode } from '../suppression';
+
+function unknownCodes({ severity, overrides }: Config): ConfigProblem[] {
+  const codes = [CHECK_FAILED, ...CHECKS.map(({ code }) => code)];
+  const layers = [
+    { at: ['severity'], severity },
+    ...overrides.map((one, index) => ({
+      at: ['overrides', String(index), 'severity'],
+      severity: one.severity,
+    })),
+  ];
+  return layers.flatMap((layer) =>
+    Object.keys(layer.severity ?? {})
+      .filter((pattern) => !codes.some((code) => coversCode(pattern, code)))
+      .map((pattern) => {
+        const nearest = likelyMisspelling(pattern, codes);
+        return {
+          at: [...layer.at, pattern],
+          message: `No check has the code ${quote(pattern)}.${nearest ? ` Did you mean "${nearest}"?` : ''}`,
+        };
+      }),
+  );
+}
 
 export const invalidConfig: Check = {
   code: 'discovery/invalid-config',
@@ -9,7 +36,14 @@ export const invalidConfig: Check = {
   example: { [CONFIG_PATH]: '{ "version": 1, "target": ["codex"] }\n' },
 
   *library(workspace) {
-    for (const { at, message } of workspace.configProblems) {
+    const baseline = readBaseline(workspace, workspace.inventory);
+    if (baseline instanceof Error)
+      yield {
+        path: BASELINE_PATH,
+        severity: 'error',
+        message: `The baseline hides nothing, because it cannot be used: ${baseline.message}.`,
+      };
+    for (const { at, message } of [...workspace.configProblems, ...unknownCodes(workspace.config)]) {
       const text = workspace.document(CONFIG_PATH)?.text;
       const span = text && at.length ? spanOfJsonPath(text, at) : undefined;
       yield { path: CONFIG_PATH, span, severity: 'error', message };

@@ -1,4 +1,5 @@
 import { edit } from '../../changes/operations';
+import { Document } from '../../documents/document';
 import { quoted } from '../../documents/frontmatter-edits';
 import type { YamlFault } from '../../documents/yaml';
 import type { Parser } from '../../hosts/types';
@@ -6,7 +7,7 @@ import { quote, shorten } from '../../support/wording';
 import type { Check, Fix, Subject } from '../check';
 import { verdictOn } from '../verdict';
 
-function describe({ kind, key = '', detail, meant }: YamlFault): string {
+function describe({ kind, key = '', detail, meant }: YamlFault, { syntax }: Document): string {
   switch (kind) {
     case 'colon':
       return `The value of ${quote(key)} holds ": " without quotes, which is not valid YAML`;
@@ -18,7 +19,7 @@ function describe({ kind, key = '', detail, meant }: YamlFault): string {
     case 'duplicate':
       return `${quote(key)} is set twice`;
     default:
-      return `This is not valid YAML (${shorten(detail, 120)})`;
+      return `This is not valid ${syntax === 'toml' ? 'TOML' : 'YAML'} (${shorten(detail, 120)})`;
   }
 }
 
@@ -72,7 +73,7 @@ export const invalidYaml: Check = {
       yield {
         span,
         severity: verdict?.severity ?? 'info',
-        message: `${describe(fault)}. ${effect}.${remedy}`,
+        message: `${describe(fault, document)}. ${effect}.${remedy}`,
         fixes,
       };
     }

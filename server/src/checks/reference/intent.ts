@@ -3,6 +3,7 @@ import type { Reference } from '../../documents/references';
 import { child, extension, isMarkdown, isOutside, relative } from '../../support/paths';
 import { folderOf } from '../../workspace/artifact';
 import { BUNDLE_FOLDERS } from '../../workspace/bundle';
+import type { Origin } from '../../workspace/resolve';
 import type { Page } from '../pages';
 
 // Tells a path that the agent is meant to follow from a sample, a placeholder or an output.
@@ -19,7 +20,11 @@ const OPTIONAL_CUE =
   /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;
 const SAMPLE_SECTION = /\b(?:example|sample|template|anti-?pattern|output|structure|layout)s?\b/i;
 
-function isIllustration({ document }: Page, { span, form }: Reference): boolean {
+export function isSamplePage({ artifact, path }: Origin): boolean {
+  return path !== artifact.path && SAMPLE_PAGE.test(relative(folderOf(artifact), path));
+}
+
+export function isIllustration({ document }: Page, { span, form }: Reference): boolean {
   const line = document.lineSpan(document.lineAt(span.start));
   const before = document.text.slice(Math.max(line.start, span.start - 160), span.start);
   const around = before + document.text.slice(span.start, Math.min(line.end, span.end + 160));
@@ -46,8 +51,7 @@ function isBundledPath({ workspace, artifact, path: from }: Page, { path, form }
 /** Whether the author means a file that should be there. `target` is where it was looked for. */
 export function isMeantToExist(page: Page, reference: Reference, target: string): boolean {
   const { path, form } = reference;
-  const isBundled = page.path !== page.artifact.path;
-  if (isBundled && SAMPLE_PAGE.test(relative(folderOf(page.artifact), page.path))) return false;
+  if (isSamplePage(page)) return false;
   if (PLACEHOLDER.test(path) || isOutside(target) || page.workspace.inventory.isIgnored(target)) return false;
   if (form === 'link') {
     // Without an extension it is a web route or a word that stands for an address.

@@ -2,6 +2,7 @@ import { estimateTokens } from '../../documents/text';
 import { count, formatNumber } from '../../support/wording';
 import { CONFIG_PATH } from '../../workspace/config';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
+import { slimmingFixes } from './move-sections';
 
 export const longSkill: Check = {
   code: 'size/long-skill',
@@ -15,13 +16,19 @@ export const longSkill: Check = {
     ),
   },
 
-  *artifact({ workspace, artifact, document }) {
+  *artifact(subject) {
+    const { workspace, artifact, document } = subject;
     if (artifact.kind !== 'skill') return;
     const { skillLines, skillTokens } = workspace.config.limits;
     const remedy = 'All of it loads whenever the skill starts. Move detail into files under references/.';
     if (document.lineCount > skillLines) {
       const message = `The skill has ${count(document.lineCount, 'line')}; the limit of ${formatNumber(skillLines)} ends above this one. ${remedy}`;
-      yield { span: document.lineSpan(skillLines), severity: 'warning', message };
+      yield {
+        span: document.lineSpan(skillLines),
+        severity: 'warning',
+        message,
+        fixes: slimmingFixes(subject),
+      };
       return;
     }
     const tokens = estimateTokens(document.body);
@@ -31,6 +38,7 @@ export const longSkill: Check = {
       span: document.lineSpan(document.lineAt(crossing)),
       severity: 'warning',
       message: `The skill has an estimated ${formatNumber(tokens)} tokens; the limit of ${formatNumber(skillTokens)} ends near this line. ${remedy}`,
+      fixes: slimmingFixes(subject),
     };
   },
 };

@@ -1,20 +1,23 @@
+import { BASELINE_PATH, planBaseline } from '../../checks/baseline';
 import type { Finding } from '../../checks/finding';
 import { planSafeFixes } from '../../checks/fix-all';
 import { checkWorkspace } from '../../checks/run';
+import { sum } from '../../support/collections';
 import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
-import { CONFIG_PATH } from '../../workspace/config';
-import { DRY_RUN, FORMAT, type Arguments, type Command } from '../command';
+import { matchesPatterns } from '../../workspace/config';
+import { STORE } from '../../workspace/stored';
+import { Arguments, DRY_RUN, type Command } from '../command';
+import { asGithubAnnotation, asSarif } from '../formats';
 import { print, printJson, tell } from '../output';
-import { projectsFor, type Project } from '../project';
+import { Project, projectsFor } from '../project';
 import { asText, reported, type ReportedFinding } from '../report';
 
 function checkProject(project: Project, args: Arguments): { files: number; findings: ReportedFinding[] } {
   const focus = project.options.focus ?? [];
   const isAsked = (path: string): boolean => isInHome(path) || focus.some((asked) => contains(asked, path));
-  // A faulty config affects every result.
-  const isWanted = ({ path }: Finding): boolean => isAsked(path) || path === CONFIG_PATH;
-
+  // A faulty config or baseline affects every result.
+  const isWanted = ({ path }: Finding): boolean => isAsked(path) || contains(STORE, path);
   if (args.has('fix')) {
     const { changes, fixed, refusals } = planSafeFixes(project.open(), isWanted);
     refusals.forEach(tell);
@@ -24,12 +27,22 @@ function checkProject(project: Project, args: Arguments): { files: number; findi
       );
     }
   }
+  if (args.has('update-baseline')) {
+    const before = project.open();
+    const known = checkWorkspace(before, { baseline: false }).filter(
+      ({ path }) => isAsked(path) && !contains(STORE, path),
+    );
+    if (project.write(planBaseline(before, known, isAsked), args))
+      tell(`${project.show(BASELINE_PATH)} now hides ${count(known.length, 'finding')}.`);
+  }
   const workspace = project.open();
   return {
-    findings: checkWorkspace(workspace)
+    findings: checkWorkspace(workspace, { baseline: !args.has('no-baseline') })
       .filter(isWanted)
       .map((finding) => reported(project, finding)),
-    files: workspace.inventory.artifacts.filter(({ path }) => isAsked(path)).length,
+    files: workspace.inventory.artifacts.filter(
+      ({ path }) => isAsked(path) && !matchesPatterns(workspace.config.ignore, path),
+    ).length,
   };
 }
 
@@ -38,22 +51,29 @@ export const check: Command = {
   takes: '[path…]',
   summary: 'Find faults in skills and rules',
   flags: {
-    ...FORMAT,
+    format: { value: 'text|json|sarif|github', help: 'How to print the result' },
     fix: { help: 'Apply the safe fixes' },
     ...DRY_RUN,
     user: { help: 'Also check your own skills and rules, in the home folder' },
+    'max-warnings': { value: '<n>', help: 'Exit with 1 past this many warnings' },
+    'update-baseline': { help: "Accept today's findings, so that only new ones are reported" },
+    'no-baseline': { help: 'Report the accepted findings too' },
   },
-
   run(args) {
-    const { wantsJson } = args;
+    const format = args.choice('format', ['text', 'json', 'sarif', 'github']);
+    const mostWarnings = args.wholeNumber('max-warnings') ?? Infinity;
     const projects = projectsFor(args.positionals.length ? args.positionals : ['.'], {
       user: args.has('user'),
     });
     const results = projects.map((project) => checkProject(project, args));
     const findings = results.flatMap((result) => result.findings);
-    const files = results.reduce((total, result) => total + result.files, 0);
-    if (wantsJson) printJson({ files, findings });
-    else print(asText(findings, files));
-    return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+    const files = sum(results.map((result) => result.files));
+    if (format === 'json') printJson({ files, findings });
+    else if (format === 'sarif') print(JSON.stringify(asSarif(findings), null, 2));
+    else print(format === 'github' ? findings.map(asGithubAnnotation).join('\n') : asText(findings, files));
+    const warnings = findings.filter(({ severity }) => severity === 'warning').length;
+    if (warnings > mostWarnings)
+      tell(`${count(warnings, 'warning')}; --max-warnings allows ${mostWarnings}.`);
+    return warnings > mostWarnings || findings.some(({ severity }) => severity === 'error') ? 1 : 0;
   },
 };

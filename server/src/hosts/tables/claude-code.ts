@@ -56,6 +56,9 @@ const hooks = map('Hooks that apply while this is active: each event maps to a l
 });
 const paths = textOrList('Globs. Loads only when Claude works with a matching file.', { refersTo: 'globs' });
 
+const FORK = { key: 'context', value: 'fork' };
+const imports = { hops: 4, skippedExtensions: ['.mdc', '.mdx'], keepsPunctuation: true };
+
 const commandFields: Record<string, Field> = {
   name: anything('Ignored on a command, which is named after its file.'),
   description: text('What it does and when to use it. Claude picks it by this text.'),
@@ -75,8 +78,11 @@ const commandFields: Record<string, Field> = {
   model,
   effort,
   context: oneOf('fork inline', 'fork runs it in a sub-agent, without the conversation so far.'),
-  agent: text('The sub-agent to run in. Needs context: fork.', { refersTo: 'agent' }),
-  background: looseFlag('Whether the fork runs in the background. Needs context: fork. Default true.'),
+  agent: text('The sub-agent to run in. Needs context: fork.', { refersTo: 'agent', needs: FORK }),
+  background: {
+    ...looseFlag('Whether the fork runs in the background. Needs context: fork. Default true.'),
+    needs: FORK,
+  },
   shell: oneOf('bash powershell', 'The shell for !`command` injections. Default bash.'),
   hooks,
   metadata: map('Your own properties. Claude Code does not act on them.', { invalid: inert }),
@@ -90,11 +96,11 @@ const invocable = {
   parser: parser(unconfirmed(warning('loads it with no fields at all'))),
   invalidValue: ignored,
   foreignKeys: { tools: 'allowed-tools', globs: 'paths', applyTo: 'paths' },
-  substitutions: { firstArgument: 0 },
+  substitutions: { firstArgument: 0, hasEscape: true },
   clashWinner: 'user',
-  builtInNames: `batch clear code-review compact config context cost debug doctor exit export help hooks init
-    login logout loop mcp memory model permissions plan plugin resume review rewind security-review simplify
-    skills status usage`.split(/\s+/),
+  builtInNames: 'batch code-review debug init loop plan review security-review simplify'.split(' '),
+  coreCommands: `clear compact config context cost doctor exit export help hooks login logout mcp memory model
+    permissions plugin resume rewind skills status usage`.split(/\s+/),
 } satisfies Partial<Format>;
 
 export const claudeCode: Host = {
@@ -169,6 +175,7 @@ export const claudeCode: Host = {
         permissionMode: oneOf(
           'default manual acceptEdits auto dontAsk bypassPermissions plan',
           'How it asks for permission. Ignored in a plugin.',
+          { ignoredInPlugin: true },
         ),
         maxTurns: integer('The most turns that it may take.'),
         autoCompactWindow: integer('The context size at which it compacts.', {
@@ -178,8 +185,9 @@ export const claudeCode: Host = {
         skills: textOrList('Skills that are loaded whole when it starts.', { refersTo: 'skills' }),
         mcpServers: textList('MCP servers that it may use. Ignored in a plugin.', {
           schema: { type: 'array' },
+          ignoredInPlugin: true,
         }),
-        hooks,
+        hooks: { ...hooks, ignoredInPlugin: true },
         background: looseFlag('true always runs it in the background.'),
         omitClaudeMd: looseFlag('true starts it without the CLAUDE.md files.'),
         memory: oneOf('user project local', 'Where it keeps memory between sessions.'),
@@ -188,7 +196,9 @@ export const claudeCode: Host = {
         color: oneOf('red blue green yellow purple orange pink cyan', 'Its colour in the interface.', {
           invalid: info('shows no colour'),
         }),
-        initialPrompt: text('Sent as the first turn when it is the main agent. Ignored in a plugin.'),
+        initialPrompt: text('Sent as the first turn when it is the main agent. Ignored in a plugin.', {
+          ignoredInPlugin: true,
+        }),
         experimental: map('Experimental settings.', {
           schema: { type: 'object', properties: { cacheTtl: { enum: ['5m', '1h'] } } },
           expects: 'a map whose cacheTtl is 5m or 1h',
@@ -202,7 +212,7 @@ export const claudeCode: Host = {
       invalidValue: ignored,
       fields: { paths },
       foreignKeys: { globs: 'paths', applyTo: 'paths', scope: 'paths' },
-      imports: { hops: 4 },
+      imports,
     },
     memory: {
       source: MEMORY_SOURCE,
@@ -212,7 +222,7 @@ export const claudeCode: Host = {
         { pattern: '.claude/AGENTS.md' },
         { pattern: 'AGENTS.md', shared: true },
       ],
-      imports: { hops: 4 },
+      imports,
     },
   },
 };

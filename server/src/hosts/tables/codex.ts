@@ -7,6 +7,9 @@ const SOURCE =
 const skipped = error('skips the skill');
 const upTo = (maxLength: number): JsonSchema => ({ type: 'string', maxLength });
 
+/** The agents/openai.yaml of a skill that only the user starts. */
+export const MANUAL_ONLY_POLICY = 'policy:\n  allow_implicit_invocation: false\n';
+
 export const codex: Host = {
   id: 'codex',
   label: 'Codex',

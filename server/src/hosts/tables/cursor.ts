@@ -42,6 +42,9 @@ export const cursor: Host = {
         failure: unconfirmed(warning('may not read when the rule applies')),
         repairs: ['colon', 'brackets', 'indicator', 'list-item'],
         literal: true,
+        dressedGlobs: unconfirmed(
+          warning('takes the rest of the line as it is written, so the rule matches no file'),
+        ),
       },
       invalidValue: warning('cannot use the value'),
       foreignKeys: { paths: 'globs', applyTo: 'globs' },

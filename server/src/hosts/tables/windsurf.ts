@@ -43,7 +43,10 @@ export const windsurf: Host = {
       fields: {
         trigger: oneOf('always_on glob model_decision manual', 'When the rule loads.'),
         description: text('With trigger: model_decision, the model decides by this whether to load it.'),
-        globs: textOrList('With trigger: glob, the rule loads for matching files.', { refersTo: 'globs' }),
+        globs: textOrList('With trigger: glob, the rule loads for matching files.', {
+          refersTo: 'globs',
+          needs: { key: 'trigger', value: 'glob' },
+        }),
       },
     },
     command: {

@@ -1,0 +1,85 @@
+import { edit } from '../../changes/operations';
+import { insertion } from '../../documents/text';
+import { unique } from '../../support/collections';
+import { baseName, child, isInHome, parent, relative, selfAndAncestors } from '../../support/paths';
+import { unsafeFix, type Check, type Report, type Subject } from '../check';
+
+const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
+/** Signs of an agent that reads AGENTS.md, for which the file may be meant alone. */
+const OTHER_READERS = [
+  '.codex',
+  '.agents',
+  '.cursor',
+  '.opencode',
+  '.windsurf',
+  '.clinerules',
+  '.codex-plugin',
+  '.github/copilot-instructions.md',
+];
+
+function hiddenFromClaude({ workspace, path, document }: Subject): Report | undefined {
+  const { tree } = workspace;
+  const folder = parent(path);
+  const hiders = selfAndAncestors(folder)
+    .flatMap((above) => CLAUDE_FILES.map((name) => child(above, name)))
+    .filter((file) => tree.isFile(file));
+  const [hider] = hiders;
+  const lines = unique(document.text.split(/[\r\n]+/).map((line) => line.trim())).filter(
+    (line) => line.length > 20,
+  );
+  const covers = (file: string): boolean => {
+    const text = workspace.document(file)?.text ?? '';
+    const own = new Set(text.split(/[\r\n]+/).map((line) => line.trim()));
+    return (
+      text.includes('AGENTS.md') ||
+      lines.filter((line) => own.has(line)).length * 2 > lines.length ||
+      text === document.text
+    );
+  };
+  // A file that only points at CLAUDE.md has nothing to lose.
+  if (!hider || hiders.some(covers) || !document.text.trim() || document.text.includes('CLAUDE.md'))
+    return undefined;
+  const text = workspace.document(hider)?.text ?? '';
+  const line = `@${relative(parent(hider), path).replaceAll(' ', '\\ ')}`;
+  const isBeside = CLAUDE_FILES.some((name) => child(folder, name) === hider);
+  return {
+    severity: OTHER_READERS.some((name) => tree.exists(name)) ? 'info' : 'warning',
+    message: `Claude Code does not read this file, because there is a ${baseName(hider)}. Add "@AGENTS.md" to ${isBeside ? 'that file' : 'a CLAUDE.md beside this one'}.`,
+    related: [{ path: hider, message: 'Read in its place' }],
+    fixes: [
+      isBeside
+        ? unsafeFix(
+            `Import it in ${baseName(hider)}`,
+            edit(hider, insertion(text, text.trimEnd().length, `\n\n${line}`)),
+          )
+        : unsafeFix('Create a CLAUDE.md that imports it', {
+            type: 'create',
+            path: child(folder, 'CLAUDE.md'),
+            text: '@AGENTS.md\n',
+          }),
+    ],
+  };
+}
+
+export const hiddenFile: Check = {
+  code: 'discovery/hidden-file',
+  summary: 'An AGENTS.md is hidden by a CLAUDE.md or an AGENTS.override.md.',
+  why: 'Claude Code reads AGENTS.md only where there is no CLAUDE.md, and Codex only where there is no override, even an empty one.',
+  example: { 'AGENTS.md': '# Shop\n\nStore money as cents.\n', 'CLAUDE.md': '# Shop\n\nUse pnpm.\n' },
+  *artifact(subject) {
+    const { workspace, path } = subject;
+    if (baseName(path) !== 'AGENTS.md' || isInHome(path)) return;
+    const override = child(parent(path), 'AGENTS.override.md');
+    const overriding = workspace.document(override);
+    if (overriding) {
+      const isEmpty = !overriding.text.trim();
+      yield {
+        severity: isEmpty ? 'warning' : 'info',
+        message: `Codex reads the ${isEmpty ? 'empty ' : ''}AGENTS.override.md in place of this file. Delete that to use this one.`,
+        related: [{ path: override, message: 'Read in its place' }],
+      };
+    }
+    const hidden = hiddenFromClaude(subject);
+    if (hidden) yield hidden;
+  },
+};

@@ -1,0 +1,31 @@
+import { isInPlugin } from '../../workspace/artifact';
+import { invocationNameOf } from '../../workspace/identity';
+import type { Check } from '../check';
+
+export const shadowedBuiltin: Check = {
+  code: 'discovery/shadowed-builtin',
+  summary: 'A skill, command or sub-agent has the name of one that ships with the host.',
+  why: 'Only one of the two can answer to the name. Replacing a bundled skill may be meant, so that is info.',
+  example: { '.claude/commands/clear.md': 'Empty the build folder.\n' },
+  *artifact({ workspace, artifact, frontmatter }) {
+    // A plugin's names get a prefix.
+    if (isInPlugin(artifact)) return;
+    const name = invocationNameOf(workspace, artifact);
+    const span = artifact.kind === 'command' ? undefined : frontmatter.get('name')?.span;
+    for (const { host, format } of artifact.targets) {
+      if (format.coreCommands?.includes(name)) {
+        yield {
+          span,
+          severity: 'warning',
+          message: `${host.label} has a /${name} of its own, and only one of the two can answer to it. Rename this one.`,
+        };
+      } else if (format.builtInNames?.includes(name)) {
+        yield {
+          span,
+          severity: 'info',
+          message: `This takes the place of ${host.label}'s built-in "${name}". Rename it to keep both.`,
+        };
+      }
+    }
+  },
+};

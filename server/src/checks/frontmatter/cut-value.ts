@@ -1,0 +1,34 @@
+import { edit } from '../../changes/operations';
+import { quoted } from '../../documents/frontmatter-edits';
+import { EXAMPLE_SKILL, safeFix, unsafeFix, type Check } from '../check';
+
+const PROSE_KEYS = ['description', 'when_to_use', 'argument-hint'];
+
+export const cutValue: Check = {
+  code: 'frontmatter/cut-value',
+  summary: 'A bare description is cut short at " #".',
+  why: 'YAML takes the rest of the line for a comment, so the agent never sees it.',
+  example: {
+    [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Use when wages go to the #finance channel.\n---\n',
+  },
+  runsOnCopies: 'links',
+  *artifact({ artifact, document, frontmatter, path }) {
+    if (artifact.targets.every(({ format }) => !format.parser || format.parser.literal)) return;
+    for (const { key, style, value, span } of frontmatter.entries) {
+      if (!PROSE_KEYS.includes(key) || style !== 'plain' || typeof value !== 'string') continue;
+      const rest = document.text.slice(span.end, document.lineSpan(document.lineAt(span.end)).end).trimEnd();
+      // With a space after it, the sign mostly starts a comment that is meant as one.
+      if (!/^[ \t]+#(?:\S| (?:\d|of\b))/.test(rest)) continue;
+      const end = span.end + rest.length;
+      const fix = /[.!?]$/.test(value) ? unsafeFix : safeFix;
+      yield {
+        span: { start: span.end + rest.indexOf('#'), end },
+        severity: 'warning',
+        message: `" #" starts a YAML comment, so the agent never sees this part of "${key}". Put the value in quotes.`,
+        fixes: [
+          fix('Put the value in quotes', edit(path, { start: span.start, end, text: quoted(value + rest) })),
+        ],
+      };
+    }
+  },
+};

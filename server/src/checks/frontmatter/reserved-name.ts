@@ -1,0 +1,27 @@
+import type { Format } from '../../hosts/types';
+import { CONFIG_PATH } from '../../workspace/config';
+import { nameOf } from '../../workspace/identity';
+import type { Check } from '../check';
+import { verdictOn } from '../verdict';
+
+export const reservedName: Check = {
+  code: 'frontmatter/reserved-name',
+  summary: 'The name holds a word that a target host keeps for itself.',
+  why: 'An upload to Claude.ai is rejected for "claude" or "anthropic" in the name.',
+  example: {
+    [CONFIG_PATH]: '{ "version": 1, "targets": ["claude-upload"] }\n',
+    'skills/claude-pay/SKILL.md': '---\nname: claude-pay\ndescription: Use when payroll is due.\n---\n',
+  },
+  *artifact({ workspace, artifact, frontmatter }) {
+    const name = nameOf(workspace, artifact);
+    const wordIn = ({ reservedNames }: Format): string | undefined =>
+      reservedNames && new RegExp(reservedNames.pattern).exec(name)?.[0];
+    const verdict = verdictOn(
+      artifact,
+      (format) => wordIn(format) !== undefined && format.reservedNames?.outcome,
+    );
+    if (!verdict) return;
+    const message = `"${wordIn(verdict.reader.format)}" is reserved. ${verdict.sentence}. Choose another name.`;
+    yield { span: frontmatter.get('name')?.span, severity: verdict.severity, message };
+  },
+};

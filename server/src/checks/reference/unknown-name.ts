@@ -1,0 +1,77 @@
+import { edit } from '../../changes/operations';
+import { mentionsOfNames, type NameMention } from '../../documents/name-mentions';
+import { spanAt } from '../../documents/text';
+import { FORMATS } from '../../hosts';
+import { likelyMisspelling } from '../../support/nearest';
+import { quote } from '../../support/wording';
+import type { Artifact } from '../../workspace/artifact';
+import { copyOf, isProjectOwn } from '../../workspace/identity';
+import { artifactsByName, namesInFields } from '../../workspace/names';
+import { tracked } from '../../workspace/workspace';
+import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
+
+const BUILT_IN = new Set(
+  FORMATS.flatMap(({ format }) => [...(format.builtInNames ?? []), ...(format.coreCommands ?? [])]),
+);
+const CALL =
+  /\b(?:use|invoke|run|call|load|see|follow|launch|spawn|dispatch|delegate to|hand off to) (?:the )?(?:(?:skill|(?:sub-?)?agent) )?[`*]{1,3}[a-z][\w:-]{2,80}[`*]{1,3}/gi;
+const MAY_BE_ABSENT =
+  /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|present|exists?|have)\b|e\.g\.|example|optional|plugin|built-in|external|https?:/i;
+
+const namesCalledBy = tracked((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
+  const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
+  if (document?.syntax !== 'markdown') return [];
+  const calls = [...document.text.matchAll(CALL)]
+    .filter(
+      ({ index }) =>
+        document.kindAt(index) !== 'code' &&
+        !MAY_BE_ABSENT.test(document.lineText(document.lineAt(index)).slice(0, 500)),
+    )
+    .flatMap(({ 0: call, index }) =>
+      mentionsOfNames(document, (name) => !/^(?:my|your)-|name$/.test(name), spanAt(index, call.length)),
+    )
+    .filter(({ form, label }) => form === 'marked' && label);
+  return [
+    ...namesInFields(artifact, document).map((one) => ({ ...one, isField: true })),
+    ...calls.map((one) => ({ ...one, isField: false })),
+  ];
+});
+
+export const unknownName: Check = {
+  code: 'reference/unknown-name',
+  summary: 'The text names a skill or sub-agent that is not in the workspace.',
+  why: 'It was renamed or removed, and the agent improvises in its place. Names with a plugin prefix are left alone.',
+  example: { [EXAMPLE_SKILL]: exampleSkill('', 'Then use the `tax-return` skill.') },
+  *library(workspace) {
+    if (workspace.options.only) return;
+    const known = artifactsByName(workspace);
+    for (const artifact of workspace.inventory.artifacts) {
+      for (const { name, span, qualifier, label, isField } of namesCalledBy(workspace, artifact)) {
+        if (
+          qualifier ||
+          known.has(name) ||
+          known.has(`codi-${name}`) ||
+          BUILT_IN.has(name) ||
+          name.includes('/')
+        )
+          continue;
+        const isOfKind = ({ kind }: Artifact): boolean => (kind === 'agent') === (label === 'agent');
+        const meant = likelyMisspelling(
+          name,
+          [...known].flatMap(([other, group]) => (group.some(isOfKind) ? other : [])),
+        );
+        // A skill that is published may count on another from elsewhere.
+        const isSure = isField || meant !== undefined || isProjectOwn(artifact);
+        yield {
+          path: artifact.path,
+          span,
+          severity: isSure ? 'warning' : 'info',
+          message: `There is no ${label === 'agent' ? 'sub-agent' : 'skill'} ${quote(name)} in this workspace. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct the name, or say where to get it.'}`,
+          fixes: meant
+            ? [unsafeFix(`Change it to ${meant}`, edit(artifact.path, { ...span, text: meant }))]
+            : [],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,33 @@
+import { edit } from '../../changes/operations';
+import { spanAt } from '../../documents/text';
+import { isInHome } from '../../support/paths';
+import { isScript } from '../../workspace/bundle';
+import { unsafeFix, type Check } from '../check';
+import { isOnlyMentioned, sourcesOf } from './sources';
+
+const HOME_PATH =
+  /(?<![\w./:~-])(?:\/Users\/|\/home\/|[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{1,31})(?=[\\/])/g;
+const NOBODY =
+  /^(?:.*(?:user|name|example|your|test|app).*|me|you|foo|x+|dev|developer|admin|runner|node|ubuntu|vscode|deploy|git|linuxbrew|shared|public|default|claude|agent|jenkins|jovyan|pi|alice|bob|john|jane|j(?:ohn|ane)?\.?doe|someone|www|site|project)$/i;
+
+export const homePath: Check = {
+  code: 'security/home-path',
+  summary: "A path leads into one person's home folder.",
+  why: 'It gives away a user name, and works on one machine only. Local files and those in the home folder are left alone.',
+  example: { 'CLAUDE.md': '# Shop\n\nThe fixtures are in /Users/mkeller/shop/data.\n' },
+  *artifact(subject) {
+    if (isInHome(subject.path) || /\.local\.md$|\.override\.md$/.test(subject.path)) return;
+    for (const page of sourcesOf(subject)) {
+      const spans = [...page.document.text.matchAll(HOME_PATH)]
+        .filter(([, name = '']) => !NOBODY.test(name))
+        .map(({ 0: text, index }) => spanAt(index, text.length));
+      const [span] = spans;
+      if (!span || (!isScript(page.path) && isOnlyMentioned(page, span))) continue;
+      const message = `This path${spans.length > 1 ? `, like ${spans.length - 1} more here,` : ''} names one person's home folder, and works on no other machine. Use ~ or a relative path.`;
+      const fixes = isScript(page.path)
+        ? []
+        : [unsafeFix('Replace it with ~', edit(page.path, ...spans.map((one) => ({ ...one, text: '~' }))))];
+      yield { path: page.path, span, severity: 'warning', message, fixes };
+    }
+  },
+};

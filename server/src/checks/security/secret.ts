@@ -1,0 +1,20 @@
+import { secretsIn } from '../../support/secrets';
+import type { Check } from '../check';
+import { sourcesOf } from './sources';
+
+export const secret: Check = {
+  code: 'security/secret',
+  summary: 'A key, token or password stands in an instruction or a bundled file.',
+  why: 'It is sent to the model, and goes wherever the skill is shared. The message never repeats it.',
+  example: {
+    'CLAUDE.md': `# Shop\n\nDeploy with postgres://shop:${'q7Lm2Vx9Kd4R'}@db.shop.internal/orders.\n`,
+  },
+  *artifact(subject) {
+    for (const { path, document } of sourcesOf(subject, { settings: true })) {
+      for (const { kind, ...span } of secretsIn(document.text)) {
+        const message = `This looks like ${kind}, which is sent to the model and shared with the file. Revoke it, and read it from the environment instead.`;
+        yield { path, span, severity: 'warning', message };
+      }
+    }
+  },
+};

@@ -1,0 +1,31 @@
+import { maxBy } from '../support/collections';
+import { matchesPatterns, type Severities } from '../workspace/config';
+import { Workspace } from '../workspace/workspace';
+import type { Finding } from './finding';
+import { coversCode, isSuppressed } from './suppression';
+
+/** The most exact pattern decides. */
+function chosenIn(severities: Severities, code: string): Severities[string] | undefined {
+  const pattern = maxBy(
+    Object.keys(severities).filter((one) => coversCode(one, code)),
+    (one) => one.length,
+  );
+  return pattern === undefined ? undefined : severities[pattern];
+}
+
+/** The findings as the config and the comments in the files want them. */
+export function withSettings(workspace: Workspace, findings: readonly Finding[]): Finding[] {
+  const { config } = workspace;
+  return findings.flatMap((finding) => {
+    const { path, code } = finding;
+    if (matchesPatterns(config.ignore, path) || isSuppressed(workspace, finding)) return [];
+    const layers = [
+      config.severity,
+      ...config.overrides
+        .filter(({ files = [] }) => matchesPatterns(files, path))
+        .map(({ severity = {} }) => severity),
+    ];
+    const severity = layers.map((layer) => chosenIn(layer, code)).findLast(Boolean) ?? finding.severity;
+    return severity === 'off' ? [] : severity === finding.severity ? finding : { ...finding, severity };
+  });
+}

@@ -1,0 +1,66 @@
+export interface Secret {
+  start: number;
+  end: number;
+  /** "a GitHub token" */
+  kind: string;
+}
+
+/** The group, where there is one, is the secret itself. */
+const PATTERNS: [kind: string, pattern: RegExp][] = [
+  ['a private key', /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n){1,9}([A-Za-z0-9+/=\s\\]{60,8000})/dg],
+  ['an AWS access key', /\b(?:AKIA|ASIA)[A-Z0-9]{16}\b/dg],
+  ['a GitHub token', /\b(?:gh[pousr]_[A-Za-z0-9]{36,255}|github_pat_\w{40,255})/dg],
+  ['a GitLab token', /\bglpat-[\w-]{20,100}/dg],
+  ['an npm token', /\bnpm_[A-Za-z0-9]{36}\b/dg],
+  [
+    'a Slack token',
+    /\bxox[abprs]-[A-Za-z0-9-]{20,200}|hooks\.slack\.com\/services\/T\w{8,12}\/B\w{8,12}\/\w{20,40}/dg,
+  ],
+  ['a Stripe key', /\b[sr]k_live_[A-Za-z0-9]{20,200}/dg],
+  ['a Google API key', /\bAIza[\w-]{35}/dg],
+  ['an API key', /\bsk-(?:ant-|proj-)?(?=[\w-]{0,60}[A-Z])(?=[\w-]{0,60}\d)[\w-]{32,250}/dg],
+  ['a signed token', /\beyJ[\w-]{10,500}\.eyJ[\w-]{10,2000}\.[\w-]{30,800}/dg],
+  [
+    'a password in an address',
+    /:\/\/[\w.-]{1,60}:([^\s:@/$<{[]{8,100})@(?!localhost|127\.|[\w.-]{0,60}example|host)[\w-]{1,60}\./dg,
+  ],
+  [
+    'a credential',
+    /(?:(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?|Bearer )((?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200})(?![\w.(])/dgi,
+  ],
+];
+const MAY_HOLD_ONE =
+  /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]|(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=]|Bearer /i;
+const STAND_IN =
+  /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret|xxxx|0000|123456|abcdef|abc123|^0x/i;
+
+/** Random text changes between letters of each case and digits often; words and names do not. */
+function looksRandom(value: string): boolean {
+  return (value.match(/[a-z]+|[A-Z]+|\d+/g)?.length ?? 0) * 3.5 > value.length && new Set(value).size > 7;
+}
+
+/** With `eager`, for text that is about to be stored, a value need not look real. */
+export function secretsIn(text: string, eager = false): Secret[] {
+  if (!MAY_HOLD_ONE.test(text)) return [];
+  const found = PATTERNS.flatMap(([kind, pattern]) =>
+    [...text.matchAll(pattern)].flatMap((match) => {
+      const [start, end] = match.indices?.[1] ?? [match.index, match.index + match[0].length];
+      const value = text.slice(start, end);
+      const isUnmarked = kind === 'a credential' || kind === 'a password in an address';
+      const isReal = !STAND_IN.test(value.slice(0, 80)) && (!isUnmarked || looksRandom(value));
+      return eager || isReal ? { start, end, kind } : [];
+    }),
+  ).sort((a, b) => a.start - b.start);
+  let covered = 0;
+  return found.filter(({ start, end }) => start >= covered && (covered = end));
+}
+
+const ASSIGNED =
+  /((?:passw(?:or)?d|secret|token|api[_-]?key)\w{0,20}["']?(?: {0,3}[:=] {0,3}| is )["']?)(?=[^\s"']{0,40}[\d!@#$%])[^\s"']{6,200}/gi;
+
+export function redact(text: string): string {
+  let [result, done] = ['', 0];
+  for (const { start, end } of secretsIn(text, true))
+    [result, done] = [`${result}${text.slice(done, start)}[redacted]`, end];
+  return (result + text.slice(done)).replace(ASSIGNED, '$1[redacted]');
+}

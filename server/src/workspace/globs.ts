@@ -1,0 +1,26 @@
+import picomatch from 'picomatch';
+import { Document } from '../documents/document';
+import { itemsOf, type Item } from '../documents/list-items';
+import { fieldOf } from '../hosts';
+import type { Artifact } from './artifact';
+
+/** Past this, a glob's expression could take very long to match. */
+const isTame = (glob: string): boolean =>
+  glob.length < 300 && glob.split(/\*+/).length <= 6 && !/[+@!?*]\(|\.\.\w*\}/.test(glob);
+
+/** Hosts differ on bare names and folders, so this takes the widest reading. Undefined if it cannot tell. */
+export function matcherOf(written: string): ((path: string) => boolean) | undefined {
+  const glob = written.replace(/^\.?\//, '').replace(/\/$/, '');
+  if (!glob || !isTame(glob)) return undefined;
+  const anywhere = glob.includes('/') ? glob : `**/${glob}`;
+  const matches = picomatch([anywhere, `${anywhere}/**`], { dot: true, windows: false });
+  return (path) => matches(path);
+}
+
+/** The globs that limit when an artifact loads. */
+export function globsOf(artifact: Artifact, document: Document): Item[] {
+  const [{ format }] = artifact.targets;
+  return document.frontmatter.entries.flatMap((entry) =>
+    fieldOf(format, entry.key)?.refersTo === 'globs' ? itemsOf(document, entry) : [],
+  );
+}
