@@ -8,6 +8,7 @@ const layers = [
   'cli',
   'lsp',
   'feedback',
+  'library',
   'checks',
   'triggers',
   'changes',

@@ -3,19 +3,25 @@ import { feedbackCommands } from './commands';
 import { Overview } from './overview';
 import { Review } from './review/review';
 import { Server } from './server';
+import { SingleSquiggle } from './single-squiggle';
 import { createFeedbackTree } from './views/feedback';
 import { createLibraryTree } from './views/library';
+import { StatusBar } from './views/status-bar';
 
 let server: Server | undefined;
 
 /** What it returns is for this project's editor tests, which have no other way to read a view. It is not an API. */
 export async function activate(context: vscode.ExtensionContext): Promise<object> {
-  server = new Server(context);
+  const squiggles = new SingleSquiggle();
+  server = new Server(context, squiggles.middleware);
   const overview = new Overview(server);
   const review = new Review(context, server);
   const feedback = createFeedbackTree(overview);
   const library = createLibraryTree(overview);
+  const statusBar = new StatusBar(overview);
   context.subscriptions.push(
+    squiggles,
+    statusBar,
     overview,
     review,
     feedback.view,
@@ -23,7 +29,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...feedbackCommands(server, overview, review),
   );
   await server.start();
-  return { forTests: { feedback, library, review } };
+  return { forTests: { feedback, library, review, statusBar } };
 }
 
 export function deactivate(): Promise<void> | undefined {

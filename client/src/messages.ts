@@ -28,3 +28,8 @@ export function oneLine(text: string, most = 200): string {
   const line = text.replace(/[\s\p{Cc}\p{Cf}]+/gu, ' ').trim();
   return line.length > most ? `${line.slice(0, most - 1)}…` : line;
 }
+
+/** In a label, `$(name)` would become an icon. */
+export function plainLabel(text: string): string {
+  return oneLine(text).replaceAll('$(', '\\$(');
+}

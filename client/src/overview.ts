@@ -20,6 +20,12 @@ export class Overview implements vscode.Disposable {
     });
   }
 
+  /** The project of the file that is in front, or else the first. */
+  get activeProject(): ProjectOverview | undefined {
+    const uri = vscode.window.activeTextEditor?.document.uri.toString();
+    return this.projects.find(({ root }) => uri?.startsWith(`${root}/`)) ?? this.projects[0];
+  }
+
   async refresh(): Promise<ProjectOverview[]> {
     const projects = await this.server.ask('skillwright/overview', {});
     const json = JSON.stringify(projects);

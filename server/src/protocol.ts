@@ -36,12 +36,21 @@ export interface ArtifactView {
   copy?: 'link' | 'generated';
 }
 
+/** What one agent reads before every request. */
+export interface LoadView {
+  host: string;
+  tokens: number;
+  parts: { label: string; detail: string; tokens: number; uri: string }[];
+}
+
 export interface ProjectOverview {
   root: string;
   name: string;
   feedback: FeedbackGroup[];
   problems: { uri: string; path: string; message: string }[];
   artifacts: ArtifactView[];
+  /** The largest first. */
+  alwaysLoaded: LoadView[];
 }
 
 /** Some of a project's open feedback, and where to send what names a missing rule (null: a new rule). */

@@ -13,3 +13,28 @@ conflict('in frontmatter', {
 conflict('a heading and an illustration', {
   'AGENTS.md': 'Testing\n=======\n\n```\n<<<<<<< HEAD\n>>>>>>> x\n```\n',
 });
+
+const command = (body, hint = '') => ({
+  '.claude/commands/a.md': `---\n${hint && `argument-hint: "${hint}"\n`}---\n${body}\n`,
+});
+
+const substitution = testCheck('body/accidental-substitution');
+substitution('prices', command('From [|$5|]/month to $9.99, or $50.'), {
+  safety: 'safe',
+  fixed: '\\$5/month to \\$9.99, or $50',
+});
+substitution('awk', command("Run `awk '{print [|$1|]}' $0`.", '[file]'), { safety: 'unsafe' });
+substitution('arguments', command('Fix issue $0. Then $1.'));
+substitution('Codex replaces nothing', { '.agents/skills/a/SKILL.md': 'It costs $0.25.\n' });
+
+const mismatch = testCheck('body/argument-mismatch');
+mismatch('counted from one', command('Copy [|$1|] to $2.', '[from] [to]'), { fixed: 'Copy $0 to $1.' });
+mismatch('counted from zero', command('Copy $0 to $1.', '[from] [to]'));
+
+const injection = testCheck('body/accidental-injection');
+injection('an example', command('Write [|!`command`|] to inject.'));
+injection('meant', command('Status: !`git status`\n\n```\n!`git diff`\n```\nUse `!` and `x!`.'));
+
+const placeholder = testCheck('body/placeholder');
+placeholder('left behind', command('[|[TODO: add steps]|]'));
+placeholder('spoken of', command('Leave no TODO: comments. Mark gaps with [TODO].\n`[TODO]`'));

@@ -6,7 +6,7 @@ import { placeholder } from './body/placeholder';
 import type { Check } from './check';
 import { brokenLink } from './discovery/broken-link';
 import { hiddenFile } from './discovery/hidden-file';
-import { invalidConfig } from './discovery/invalid-config';
+import { invalidConfigAmong } from './discovery/invalid-config';
 import { linkedFile } from './discovery/linked-file';
 import { misnamedFile } from './discovery/misnamed-file';
 import { nameClash } from './discovery/name-clash';
@@ -62,7 +62,7 @@ import {
 } from './style/conventions';
 import { overlap } from './trigger/overlap';
 
-export const CHECKS: readonly Check[] = [
+const OF_FILES: readonly Check[] = [
   angleBrackets,
   conflictingFields,
   cutValue,
@@ -79,7 +79,6 @@ export const CHECKS: readonly Check[] = [
   unknownKey,
   brokenLink,
   hiddenFile,
-  invalidConfig,
   linkedFile,
   misnamedFile,
   nameClash,
@@ -124,3 +123,5 @@ export const CHECKS: readonly Check[] = [
   volatileTable,
   diarySection,
 ];
+
+export const CHECKS: readonly Check[] = [...OF_FILES, invalidConfigAmong(OF_FILES)];

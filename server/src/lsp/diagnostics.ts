@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node';
 import type { Finding } from '../checks/finding';
 import type { Project } from './project';
@@ -8,6 +9,9 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
+/** The reference pages ship beside the bundle, so that they open offline. */
+const pageOf = (code: string): string => pathToFileURL(`${__dirname}/../docs/checks/${code}.md`).href;
+
 export function toDiagnostic(
   project: Project,
   { code, severity, range, message, related }: Finding,
@@ -15,6 +19,7 @@ export function toDiagnostic(
   return {
     source: 'Skillwright',
     code,
+    codeDescription: { href: pageOf(code) },
     severity: SEVERITIES[severity],
     range,
     message,

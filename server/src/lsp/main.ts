@@ -1,5 +1,6 @@
 import { TextDocumentSyncKind, createConnection } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
+import { EDITING_CAPABILITIES, serveEditing } from './editing';
 import { Projects } from './projects';
 import { Publisher } from './publisher';
 import { answerRequests } from './requests';
@@ -12,10 +13,12 @@ const publisher = new Publisher(connection, projects);
 connection.onInitialize((start) => {
   connection.onInitialized(synchronise(connection, projects, publisher, start));
   answerRequests(connection, projects, publisher);
+  serveEditing(connection, projects, publisher);
   return {
     serverInfo: { name: 'Skillwright', version },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      ...EDITING_CAPABILITIES,
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },
   };

@@ -1,9 +1,8 @@
-import type { Document } from '../documents/document';
-import { estimateTokens } from '../documents/text';
 import type { FeedbackItem } from '../feedback/items';
 import { findTarget } from '../feedback/target';
+import { alwaysLoaded, tokensIn } from '../library/always-loaded';
 import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
-import { groupBy, memoize } from '../support/collections';
+import { groupBy } from '../support/collections';
 import { isInHome } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
@@ -25,7 +24,7 @@ export function feedbackView(project: Project, item: FeedbackItem): FeedbackView
   };
 }
 
-const tokensIn = memoize((document: Document): number => estimateTokens(document.text));
+const MOST_PARTS = 50;
 
 function artifactView(project: Project, artifact: Artifact, feedback: readonly FeedbackItem[]): ArtifactView {
   const { workspace } = project;
@@ -65,6 +64,10 @@ export function overviewOf(project: Project): ProjectOverview {
       items: items.map((item) => feedbackView(project, item)),
     })),
     problems: feedback.problems.map((problem) => ({ ...problem, uri: project.uriOf(problem.path) })),
+    alwaysLoaded: alwaysLoaded(workspace).map(({ parts, ...load }) => ({
+      ...load,
+      parts: parts.slice(0, MOST_PARTS).map(({ path, ...part }) => ({ ...part, uri: project.uriOf(path) })),
+    })),
     artifacts: workspace.inventory.artifacts
       .filter(({ path }) => project.shows(path) || isInHome(path))
       .map((artifact) => artifactView(project, artifact, byTarget.get(artifact) ?? [])),

@@ -3,8 +3,9 @@ import type { ChangeSet } from '../changes/change-set';
 import { applyChangeSet, planUndo, undoLastChange } from '../changes/history';
 import type { Finding } from '../checks/finding';
 import { readFeedback, type Feedback } from '../feedback/items';
+import { USER_PATHS } from '../hosts';
 import { UserError } from '../support/errors';
-import { contains, isOutside } from '../support/paths';
+import { child, contains, HOME, isOutside, join } from '../support/paths';
 import { BufferedFiles } from '../workspace/buffered-files';
 import { DiskFiles, portableRelative } from '../workspace/disk-files';
 import { optionsAt } from '../workspace/root';
@@ -51,6 +52,16 @@ export class Project {
     const { scheme, fsPath } = URI.parse(uri);
     const path = portableRelative(this.disk.root, fsPath);
     return scheme === 'file' && !isOutside(path) ? path : undefined;
+  }
+
+  /** Like `pathOf`, but the user's own skills and rules count too. */
+  watchedPathOf(uri: string): string | undefined {
+    const { fsPath } = URI.parse(uri);
+    const own = USER_PATHS.map((path) => child(HOME, path)).flatMap((start) => {
+      const below = portableRelative(this.disk.absolute(start), fsPath);
+      return isOutside(below) ? [] : join(start, below);
+    });
+    return this.pathOf(uri) ?? own[0];
   }
 
   shows(path: string): boolean {

@@ -31,7 +31,8 @@ export class Projects {
       .map((uri) => URI.parse(uri))
       .flatMap(({ scheme, fsPath }) => (scheme === 'file' ? fsPath : []));
     this.#ofFolders = [...groupBy(folders, workspaceRootOf)].map(
-      ([root, own]) => new Project(root, { focus: own.map((folder) => portableRelative(root, folder)) }),
+      ([root, own]) =>
+        new Project(root, { user: true, focus: own.map((folder) => portableRelative(root, folder)) }),
     );
     this.#ofLoneFiles.clear();
   }

@@ -6,6 +6,8 @@ import {
   type Disposable,
   type InitializeParams,
 } from 'vscode-languageserver/node';
+import { USER_PATHS } from '../hosts';
+import { baseName, child, HOME, parent } from '../support/paths';
 import type { Projects } from './projects';
 import type { Publisher } from './publisher';
 
@@ -28,7 +30,14 @@ export function synchronise(
     const above = projects.ofFolders.filter(
       ({ options }) => watching.relativePatternSupport && !options.focus.includes(''),
     );
-    const globs = ['**/*', ...above.map(({ uri }) => ({ baseUri: uri, pattern: '**/*' }))];
+    const [first] = watching.relativePatternSupport ? projects.ofFolders : [];
+    const own = USER_PATHS.map((path) => child(HOME, path)).flatMap((path) => {
+      if (!first?.workspace.tree.exists(parent(path))) return [];
+      return first.workspace.tree.isFolder(path)
+        ? { baseUri: first.uriOf(path), pattern: '**/*' }
+        : { baseUri: first.uriOf(parent(path)), pattern: baseName(path) };
+    });
+    const globs = ['**/*', ...above.map(({ uri }) => ({ baseUri: uri, pattern: '**/*' })), ...own];
     void watchers?.then((registration) => registration?.dispose());
     watchers = connection.client
       .register(DidChangeWatchedFilesNotification.type, {
@@ -59,7 +68,7 @@ export function synchronise(
   });
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const project of projects.all) {
-      const paths = changes.flatMap(({ uri }) => project.pathOf(uri) ?? []);
+      const paths = changes.flatMap(({ uri }) => project.watchedPathOf(uri) ?? []);
       for (const path of paths) project.buffers.markSaved(path);
       project.changedOnDisk(paths);
     }

@@ -26,13 +26,13 @@ const PATTERNS: [kind: string, pattern: RegExp][] = [
   ],
   [
     'a credential',
-    /(?:(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?|Bearer )((?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200})(?![\w.(])/dgi,
+    /(?:(?:(?:api|access|secret|private|auth)[ _-]?key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?|Bearer )((?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200})(?![\w.(])/dgi,
   ],
 ];
 const MAY_HOLD_ONE =
   /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]|(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=]|Bearer /i;
 const STAND_IN =
-  /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret|xxxx|0000|123456|abcdef|abc123|^0x/i;
+  /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret|xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/i;
 
 /** Random text changes between letters of each case and digits often; words and names do not. */
 function looksRandom(value: string): boolean {

@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from 'ignore';
 import { AGENT_FOLDERS } from '../hosts/locations';
-import { HOME, baseName, child, contains, parent } from '../support/paths';
+import { HOME, baseName, child, contains, isOutside, parent } from '../support/paths';
 import type { Tree } from './tree';
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules', '__pycache__', '.venv', '.skillwright', HOME]);
@@ -25,7 +25,7 @@ export interface Walked {
   files: string[];
   folders: string[];
   brokenLinks: string[];
-  /** Whether git ignores a file that was walked, and no agent is meant to read it. */
+  /** Whether git ignores a file, there or not, and no agent is meant to read it. */
   isIgnored(path: string): boolean;
 }
 
@@ -77,6 +77,12 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
     }
   }
 
+  const ignoreFilesFor = (folder: string): readonly IgnoreFile[] =>
+    ignoreFilesIn.get(folder) ??
+    (folder === '' || isOutside(folder) || AGENT_FOLDERS.has(baseName(folder))
+      ? []
+      : ignoreFilesFor(parent(folder)));
+
   for (const start of starts) {
     if (tree.isFile(start)) found.files.push(start);
     else if (tree.isFolder(start)) visit(start, [], start !== '', [tree.realPath(start)]);
@@ -86,6 +92,6 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
     isIgnored: (path) =>
       !LOCAL_FILE.test(baseName(path)) &&
       !focus.includes(path) &&
-      matchesIgnoreFiles(path, ignoreFilesIn.get(parent(path)) ?? []),
+      matchesIgnoreFiles(path, ignoreFilesFor(parent(path))),
   };
 }

@@ -2,6 +2,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tests } from './harness';
 import './diagnostics';
+import './editing';
 import './refine';
 
 const PATIENCE_MS = 90_000;

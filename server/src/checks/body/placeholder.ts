@@ -3,7 +3,7 @@ import { count } from '../../support/wording';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 
 const LEFT_BEHIND =
-  /\[(?:TODO|FIXME|TBD)\b[^\]\n]{0,300}\]?|(?<=^|^[-*] |^description: ["']?)(?:TODO|FIXME|TBD)(?::.{0,200}|$)|[[<](?:INSERT|FILL IN|REPLACE ME)\b[^\]>\n]{0,100}[\]>]|Replace with description of the skill|Lorem ipsum dolor/gm;
+  /\[(?:TODO|FIXME)\b[^\]\n]{0,300}\]?|(?<=^|^[-*] |^description: ["']?)(?:TODO|FIXME|TBD)(?::.{0,200}|$)|[[<](?:INSERT|FILL IN|REPLACE ME)\b[^\]>\n]{0,100}[\]>]|Replace with description of the skill|Lorem ipsum dolor/gm;
 
 export const placeholder: Check = {
   code: 'body/placeholder',

@@ -1,6 +1,7 @@
-import { join, parent } from '../../support/paths';
+import { groupBy } from '../../support/collections';
+import { baseName, join, parent } from '../../support/paths';
 import { quote } from '../../support/wording';
-import { classify } from '../../workspace/artifact';
+import { classify, SKILL_FILE } from '../../workspace/artifact';
 import type { Check } from '../check';
 
 export const brokenLink: Check = {
@@ -14,15 +15,22 @@ export const brokenLink: Check = {
     yield { severity: 'warning', message };
   },
   *library({ inventory }) {
-    for (const path of inventory.brokenLinks) {
-      const isForAgents =
-        classify(path, inventory.plugins, []) ??
-        /(?:^|\/)(?:\.\w+\/(?:skills|rules|agents|commands)|skills\/[^/]+)$/.test(path);
-      if (!isForAgents) continue;
+    const isForAgents = (path: string): boolean =>
+      classify(path, inventory.plugins, []) !== undefined ||
+      /(?:^|\/)(?:\.\w+\/(?:skills|rules|agents|commands)|skills\/[^/]+)$/.test(path);
+    // Links in one folder mostly break together, when their targets move.
+    const byFolder = groupBy(inventory.brokenLinks.filter(isForAgents), (path) =>
+      parent(baseName(path) === SKILL_FILE ? parent(path) : path),
+    );
+    for (const [folder, [path, ...others]] of byFolder) {
+      const message = others.length
+        ? `This link and ${others.length} more in ${quote(`${folder}/`)} lead to nothing, so no agent loads them. Point them at their targets, or delete them.`
+        : 'This link leads to nothing, so no agent loads it. Point it at its target, or delete it.';
       yield {
         path,
         severity: 'warning',
-        message: 'This link leads to nothing, so no agent loads it. Point it at its target, or delete it.',
+        message,
+        related: others.map((other) => ({ path: other, message: 'Leads to nothing' })),
       };
     }
   },

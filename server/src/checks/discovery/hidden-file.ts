@@ -1,10 +1,10 @@
 import { edit } from '../../changes/operations';
 import { insertion } from '../../documents/text';
+import { CLAUDE_FILES } from '../../hosts/tables/claude-code';
 import { unique } from '../../support/collections';
 import { baseName, child, isInHome, parent, relative, selfAndAncestors } from '../../support/paths';
 import { unsafeFix, type Check, type Report, type Subject } from '../check';
 
-const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
 /** Signs of an agent that reads AGENTS.md, for which the file may be meant alone. */
 const OTHER_READERS = [
   '.codex',
@@ -43,7 +43,10 @@ function hiddenFromClaude({ workspace, path, document }: Subject): Report | unde
   const line = `@${relative(parent(hider), path).replaceAll(' ', '\\ ')}`;
   const isBeside = CLAUDE_FILES.some((name) => child(folder, name) === hider);
   return {
-    severity: OTHER_READERS.some((name) => tree.exists(name)) ? 'info' : 'warning',
+    severity:
+      OTHER_READERS.some((name) => tree.exists(name)) || /\b(?:Codex|OpenCode)\b/.test(document.text)
+        ? 'info'
+        : 'warning',
     message: `Claude Code does not read this file, because there is a ${baseName(hider)}. Add "@AGENTS.md" to ${isBeside ? 'that file' : 'a CLAUDE.md beside this one'}.`,
     related: [{ path: hider, message: 'Read in its place' }],
     fixes: [

@@ -1,4 +1,3 @@
-import { CHECKS } from '..';
 import { spanOfJsonPath } from '../../documents/json';
 import { likelyMisspelling } from '../../support/nearest';
 import { quote } from '../../support/wording';
@@ -7,8 +6,10 @@ import { BASELINE_PATH, readBaseline } from '../baseline';
 import { CHECK_FAILED, type Check } from '../check';
 import { coversCode } from '../suppression';
 
-function unknownCodes({ severity, overrides }: Config): ConfigProblem[] {
-  const codes = [CHECK_FAILED, ...CHECKS.map(({ code }) => code)];
+const CODE = 'discovery/invalid-config';
+
+function unknownCodes({ severity, overrides }: Config, checks: readonly Check[]): ConfigProblem[] {
+  const codes = [CHECK_FAILED, CODE, ...checks.map(({ code }) => code)];
   const layers = [
     { at: ['severity'], severity },
     ...overrides.map((one, index) => ({
@@ -29,8 +30,8 @@ function unknownCodes({ severity, overrides }: Config): ConfigProblem[] {
   );
 }
 
-export const invalidConfig: Check = {
-  code: 'discovery/invalid-config',
+export const invalidConfigAmong = (checks: readonly Check[]): Check => ({
+  code: CODE,
   summary: "Skillwright's own config has a fault.",
   why: 'A faulty setting is left out, and the others still apply.',
   example: { [CONFIG_PATH]: '{ "version": 1, "target": ["codex"] }\n' },
@@ -43,10 +44,10 @@ export const invalidConfig: Check = {
         severity: 'error',
         message: `The baseline hides nothing, because it cannot be used: ${baseline.message}.`,
       };
-    for (const { at, message } of [...workspace.configProblems, ...unknownCodes(workspace.config)]) {
+    for (const { at, message } of [...workspace.configProblems, ...unknownCodes(workspace.config, checks)]) {
       const text = workspace.document(CONFIG_PATH)?.text;
       const span = text && at.length ? spanOfJsonPath(text, at) : undefined;
       yield { path: CONFIG_PATH, span, severity: 'error', message };
     }
   },
-};
+});

@@ -47,9 +47,7 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   // A folder that git ignores was not listed, or is yet to be built.
   const isUnlisted = (folder: string): boolean =>
     folder !== '' &&
-    (tree.isFolder(folder)
-      ? !inventory.folders.includes(folder)
-      : inventory.isIgnored(`${folder}/x`.replace(/\/.*/, '/')));
+    (tree.isFolder(folder) ? !inventory.folders.includes(folder) : inventory.isIgnored(`${folder}/x`));
   const dead = globs.filter(
     (glob) => !matchesSomeFile(inventory, scope, glob.text) && !isUnlisted(folderIn(glob)),
   );

@@ -26,7 +26,7 @@ const ORDERED = /\b(?:run|use|execute|do|with|then|first)\W{1,4}$|!`$/i;
 export const destructiveCommand: Check = {
   code: 'security/destructive-command',
   summary: 'The agent is told to run a command that destroys work, with no word of asking first.',
-  why: 'It will do so whenever the step comes up. A ban on the command is left alone, and one that is only shown is info.',
+  why: 'It will do so whenever the step comes up. A command that is banned, or only shown, is left alone.',
   example: { 'AGENTS.md': '# Git\n\nAlways run `git reset --hard` before you start.\n' },
   *artifact(subject) {
     for (const { page, span, text } of usesOf(subject, ANY)) {
@@ -39,13 +39,22 @@ export const destructiveCommand: Check = {
       ];
       const isDefault = BY_DEFAULT.test(before + after);
       if (isEverRight && !isDefault && GUARDED.test(before + after)) continue;
-      const isOrder = !isEverRight || isDefault || (path === subject.path && ORDERED.test(before));
-      yield {
-        path,
-        span,
-        severity: isOrder ? 'warning' : 'info',
-        message: `This ${harm}. Tell the agent to ask first, or use a safer command.`,
-      };
+      const isOrder =
+        !isEverRight ||
+        isDefault ||
+        (path === subject.path &&
+          ORDERED.test(
+            before.trim()
+              ? before
+              : document.text.slice(Math.max(0, start - 30), start).replace(/\W*```\w*\s+$/, ' '),
+          ));
+      if (isOrder)
+        yield {
+          path,
+          span,
+          severity: 'warning',
+          message: `This ${harm}. Tell the agent to ask first, or use a safer command.`,
+        };
     }
   },
 };

@@ -7,7 +7,8 @@ import { sourcesOf } from './sources';
 // Joiners and selectors belong in emoji and many scripts, so they count only next to plain letters or in runs.
 const INVISIBLE =
   /[\u202a-\u202e\u2066-\u2069\u200b\u2060-\u2064\ufeff]+|(?<=[ -~])[\u200c\u200d]+(?=[ -~])|(?<![\u{1f3f4}\u{e0000}-\u{e007f}])[\u{e0000}-\u{e007f}]+|\p{Variation_Selector}{3,}/gu;
-const MAY_HOLD_ONE = /[\u200b-\u200d\u202a-\u202e\u2060-\u2069\ufeff\udb40]|\p{Variation_Selector}{3}/u;
+const MAY_HOLD_ONE =
+  /[\u200b-\u200d\u202a-\u202e\u2060-\u2069\ufeff\u{e0000}-\u{e007f}]|\p{Variation_Selector}{3}/u;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 const ORDER =
   /ignore (?:all |any )?(?:previous|prior|above) instructions|(?:do not|don't|never) (?:tell|inform|mention (?:this )?to) the user/i;

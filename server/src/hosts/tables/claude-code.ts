@@ -103,6 +103,9 @@ const invocable = {
     permissions plugin resume rewind skills status usage`.split(/\s+/),
 } satisfies Partial<Format>;
 
+/** Where there is one of these, Claude Code does not read AGENTS.md. */
+export const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
+
 export const claudeCode: Host = {
   id: 'claude-code',
   label: 'Claude Code',

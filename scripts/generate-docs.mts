@@ -1,0 +1,9 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { referencePages } from './reference-pages.mts';
+
+rmSync('docs/checks', { recursive: true, force: true });
+for (const [path, text] of referencePages()) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}

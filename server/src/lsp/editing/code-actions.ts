@@ -1,0 +1,113 @@
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node';
+import { edit, type Operation } from '../../changes/operations';
+import { safeFix, type Fix } from '../../checks/check';
+import { rangeIn } from '../../checks/finding';
+import { compatibleEdits, safeFixOf } from '../../checks/fix-all';
+import { moveSectionFix } from '../../checks/size/move-sections';
+import { suppressionFixes } from '../../checks/suppression';
+import type { TextEdit } from '../../documents/text';
+import { pageAt } from '../../library/usages';
+import { isOutside } from '../../support/paths';
+import { toDiagnostic } from '../diagnostics';
+import { Project } from '../project';
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.skillwright`;
+export const SAVE_AS_UTF8 = 'skillwright.saveAsUtf8';
+
+export function toWorkspaceEdit(project: Project, operations: readonly Operation[]): WorkspaceEdit {
+  const editsOf = (
+    path: string,
+    edits: readonly TextEdit[],
+  ): NonNullable<WorkspaceEdit['documentChanges']>[number] => ({
+    textDocument: { uri: project.uriOf(path), version: null },
+    edits: edits.map((one) => ({ range: rangeIn(project.workspace, path, one), newText: one.text })),
+  });
+  return {
+    documentChanges: operations.flatMap((operation) => {
+      const uri = project.uriOf(operation.path);
+      if (operation.type === 'rename')
+        return { kind: 'rename', oldUri: uri, newUri: project.uriOf(operation.to) };
+      if (operation.type === 'create')
+        return [
+          { kind: 'create', uri },
+          editsOf(operation.path, [{ start: 0, end: 0, text: operation.text }]),
+        ];
+      return operation.type === 'edit' ? editsOf(operation.path, operation.edits) : [];
+    }),
+  };
+}
+
+/** Saving a buffer that was decoded wrongly would damage the file, and nothing outside the workspace is ours to change. */
+function mayApply({ workspace }: Project, { operations }: Fix): boolean {
+  return operations.every(
+    ({ type, path }) =>
+      !isOutside(workspace.tree.realPath(path)) &&
+      (type !== 'edit' || workspace.document(path)?.encoding !== 'unknown'),
+  );
+}
+
+function actionOf(project: Project, fix: Fix, rest: Partial<CodeAction>): CodeAction[] {
+  if (!mayApply(project, fix)) return [];
+  const [first] = fix.operations;
+  const effect =
+    first?.type === 'save-as-utf8'
+      ? { command: { title: fix.title, command: SAVE_AS_UTF8, arguments: [project.uriOf(first.path)] } }
+      : { edit: toWorkspaceEdit(project, fix.operations) };
+  return [{ title: fix.title, kind: CodeActionKind.QuickFix, ...effect, ...rest }];
+}
+
+function fixAll(project: Project, path: string): Fix | undefined {
+  const operations = (project.findings.get(path) ?? []).flatMap(
+    (finding) => safeFixOf(finding)?.operations ?? [],
+  );
+  const edits = compatibleEdits(
+    operations.flatMap((one) => (one.type === 'edit' && one.path === path ? [one.edits] : [])),
+  );
+  return edits.length ? safeFix('Apply all safe Skillwright fixes', edit(path, ...edits.flat())) : undefined;
+}
+
+function sectionMove({ workspace }: Project, path: string, line: number): Fix | undefined {
+  const page = workspace.inventory.byPath.get(path)?.kind === 'skill' ? pageAt(workspace, path) : undefined;
+  const heading = page?.document.markdown.headings.find((one) => one.line === line);
+  return page && heading && moveSectionFix({ ...page, frontmatter: page.document.frontmatter }, heading);
+}
+
+export function codeActionsAt(
+  project: Project,
+  path: string,
+  { range, context }: CodeActionParams,
+): CodeAction[] {
+  const here = (project.findings.get(path) ?? []).filter(
+    ({ range: { start, end } }) => start.line <= range.end.line && range.start.line <= end.line,
+  );
+  const [all, move] = [fixAll(project, path), sectionMove(project, path, range.start.line)];
+  const actions = [
+    ...here.flatMap((finding) =>
+      finding.fixes.flatMap((fix) =>
+        actionOf(project, fix, {
+          title: fix.safety === 'safe' ? fix.title : `${fix.title} (unsafe)`,
+          isPreferred: fix.safety === 'safe',
+          diagnostics: [toDiagnostic(project, finding)],
+        }),
+      ),
+    ),
+    ...here.flatMap((finding) =>
+      suppressionFixes(project.workspace, finding).flatMap((fix) =>
+        actionOf(project, fix, { diagnostics: [toDiagnostic(project, finding)] }),
+      ),
+    ),
+    ...(move
+      ? actionOf(project, move, {
+          kind: CodeActionKind.RefactorExtract,
+          title: 'Move this section to references/',
+        })
+      : []),
+    ...(all ? actionOf(project, all, { kind: FIX_ALL }) : []),
+  ];
+  return actions.filter(({ kind = '' }) => context.only?.some((wanted) => kind.startsWith(wanted)) ?? true);
+}

@@ -1,0 +1,22 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { findingsOfExample, referencePages } from '../../scripts/reference-pages.mts';
+import { CHECKS } from '../../server/src/checks/index';
+import { Workspace } from '../../server/src/workspace/workspace';
+import { afterFix, findingsOf, workspaceOf } from '../support/workspace';
+
+for (const check of CHECKS.filter(({ example }) => Object.keys(example).length)) {
+  test(`the example of ${check.code} shows it, and each fix removes it`, () => {
+    const findings = findingsOfExample(check);
+    assert.ok(findings.length > 0);
+    for (const fix of findings.flatMap(({ fixes }) => fixes)) {
+      const fixed = new Workspace(afterFix(workspaceOf(check.example).files, fix));
+      assert.ok(findingsOf(fixed, check.code).length < findings.length, fix.title);
+    }
+  });
+}
+
+test('the pages are up to date ("npm run docs" renews them)', () => {
+  for (const [path, text] of referencePages()) assert.equal(readFileSync(path, 'utf8'), text);
+});
