@@ -1,5 +1,6 @@
 import { chmodSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { TESTS_SCHEMA } from '../server/src/triggers/tests-schema';
 import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
 import { generateValidators } from './generate-validators.mts';
 
@@ -58,4 +59,5 @@ const { metafile } = await build({
 });
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/config.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));
+writeFileSync('dist/triggers.schema.json', JSON.stringify(TESTS_SCHEMA, null, 2));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));

@@ -1,9 +1,12 @@
 import type * as vscode from 'vscode';
 import { feedbackCommands } from './commands';
+import { serveEditorModels } from './model';
 import { Overview } from './overview';
 import { Review } from './review/review';
 import { Server } from './server';
 import { SingleSquiggle } from './single-squiggle';
+import { triggerCommands } from './triggers/commands';
+import { TriggerTests } from './triggers/tests';
 import { createFeedbackTree } from './views/feedback';
 import { createLibraryTree } from './views/library';
 import { StatusBar } from './views/status-bar';
@@ -19,7 +22,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
   const feedback = createFeedbackTree(overview);
   const library = createLibraryTree(overview);
   const statusBar = new StatusBar(overview);
+  const tests = new TriggerTests(server, overview);
   context.subscriptions.push(
+    tests,
+    serveEditorModels(server),
+    ...triggerCommands(server, overview),
     squiggles,
     statusBar,
     overview,
@@ -29,7 +36,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...feedbackCommands(server, overview, review),
   );
   await server.start();
-  return { forTests: { feedback, library, review, statusBar } };
+  return { forTests: { feedback, library, review, statusBar, tests } };
 }
 
 export function deactivate(): Promise<void> | undefined {

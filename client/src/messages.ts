@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { WriteResult } from '../../server/src/protocol';
+import type { Refused, WriteResult } from '../../server/src/protocol';
 
 /** A notification turns `[text](target)` into a link, which text from a file must not become. */
 const unlinked = (text: string): string => text.replaceAll('](', '] (');
@@ -32,4 +32,9 @@ export function oneLine(text: string, most = 200): string {
 /** In a label, `$(name)` would become an icon. */
 export function plainLabel(text: string): string {
   return oneLine(text).replaceAll('$(', '\\$(');
+}
+
+/** The result, or undefined after showing why there is none. */
+export function unlessRefused<T extends object>(result: T | Refused | undefined): T | undefined {
+  return result && 'refused' in result ? void warn(result.refused) : result;
 }

@@ -23,7 +23,8 @@ export class Server extends LanguageClient {
   ask<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method]['result']> {
-    return this.sendRequest(method, params);
+    return token ? this.sendRequest(method, params, token) : this.sendRequest(method, params);
   }
 }

@@ -34,6 +34,7 @@ export interface ArtifactView {
   feedback: string[];
   /** Set on a link or a generated copy. */
   copy?: 'link' | 'generated';
+  tests?: { uri: string; cases: { query: string; shouldTrigger: boolean; line: number }[] };
 }
 
 /** What one agent reads before every request. */
@@ -80,7 +81,29 @@ export interface ProposalView {
 export type WriteResult =
   { status: 'done'; title: string } | { status: 'stale' | 'refused'; message: string };
 
+/** A command from the user's own settings or environment, or the id of one of the editor's models. */
+export type ModelChoice = { timeoutSeconds: number } & (
+  { command: string | string[] } | { editorModel: string }
+);
+
+export type Refused = { refused: string };
+
+export interface TestOutcome {
+  query: string;
+  outcome: 'passed' | 'failed' | 'unsure';
+  message: string;
+}
+
 export interface Requests {
+  'skillwright/route': {
+    params: { root: string; request: string };
+    result: { name: string; uri: string; path: string; score: number; words: string[] }[];
+  };
+  'skillwright/rivals': {
+    params: { uri: string; model?: ModelChoice };
+    result: { name: string; uri: string; request: string; verdict: string }[] | Refused;
+  };
+  'skillwright/runTests': { params: { uri: string; model?: ModelChoice }; result: TestOutcome[] | Refused };
   'skillwright/overview': { params: object; result: ProjectOverview[] };
   'skillwright/proposals': { params: Selection; result: ProposalView[] };
   'skillwright/approve': {
@@ -96,3 +119,6 @@ export interface Requests {
 
 /** Sent when the overview may have changed. */
 export const CHANGED = 'skillwright/changed';
+
+/** The server's request for a reply from one of the editor's models: `{ id, prompt }`, answered with text. */
+export const ASK_MODEL = 'skillwright/askModel';

@@ -18,7 +18,8 @@ export interface Finding {
   range: Range;
   message: string;
   related: { path: string; range: Range; message: string }[];
-  fixes: Fix[];
+  /** May be worked out on each read. */
+  readonly fixes: Fix[];
 }
 
 const START: Position = { line: 0, character: 0 };
@@ -43,7 +44,9 @@ export function toFinding(workspace: Workspace, code: string, path: string, repo
       range: rangeIn(workspace, path, span),
       message,
     })),
-    fixes: report.fixes ?? [],
+    get fixes() {
+      return report.fixes ?? [];
+    },
   };
 }
 

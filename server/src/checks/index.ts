@@ -60,7 +60,11 @@ import {
   volatileTable,
   wordCount,
 } from './style/conventions';
+import { failingTest } from './trigger/failing-test';
+import { invalidTests } from './trigger/invalid-tests';
+import { missingWhen } from './trigger/missing-when';
 import { overlap } from './trigger/overlap';
+import { vagueDescription } from './trigger/vague-description';
 
 const OF_FILES: readonly Check[] = [
   angleBrackets,
@@ -86,6 +90,10 @@ const OF_FILES: readonly Check[] = [
   unreadable,
   wrongDepth,
   overlap,
+  vagueDescription,
+  missingWhen,
+  failingTest,
+  invalidTests,
   deadAnchor,
   deadCommand,
   deadImport,

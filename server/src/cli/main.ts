@@ -8,11 +8,13 @@ import { check } from './commands/check';
 import { feedback } from './commands/feedback';
 import { lsp } from './commands/lsp';
 import { refine } from './commands/refine';
+import { routeCommand } from './commands/route';
+import { test } from './commands/test';
 import { undo } from './commands/undo';
 import { commandHelp, generalHelp } from './help';
 import { print, tell } from './output';
 
-const COMMANDS: Command[] = [check, feedback, refine, undo, lsp];
+const COMMANDS: Command[] = [check, routeCommand, test, feedback, refine, undo, lsp];
 
 function parse(command: Command, args: string[]): Arguments {
   const options = Object.entries(command.flags).map(

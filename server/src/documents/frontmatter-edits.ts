@@ -1,5 +1,7 @@
+import { oneLine } from '../support/wording';
 import type { Document } from './document';
-import { insertion, type TextEdit } from './text';
+import { parseFrontmatter } from './frontmatter';
+import { applyEdits, insertion, type TextEdit } from './text';
 import type { YamlEntry } from './yaml';
 
 /** JSON strings are valid YAML, but single quotes need fewer escapes around double ones. */
@@ -38,4 +40,28 @@ export function removeKey(document: Document, entry: YamlEntry): TextEdit {
   const lastLine = document.lineAt(Math.max(entry.span.end, entry.keySpan.end));
   const { start } = document.lineSpan(document.lineAt(entry.keySpan.start));
   return { start, end: document.lineSpan(lastLine + 1).start, text: '' };
+}
+
+/** Gives a text field a new value in the style that it has, changing as few of its bytes as will do. */
+export function rewordValue(document: Document, entry: YamlEntry, value: string): TextEdit {
+  const [old, written] = [String(entry.value).trimEnd(), document.slice(entry.span)];
+  const mark = entry.style === 'quoted' ? written.charAt(0) : '';
+  const escaped = (text: string): string =>
+    mark === '"' ? JSON.stringify(text).slice(1, -1) : mark ? text.replaceAll("'", "''") : text;
+  let same = 0;
+  while (same < old.length && old[same] === value[same]) same++;
+  let tail = 0;
+  while (tail < Math.min(old.length, value.length) - same && old.at(-1 - tail) === value.at(-1 - tail))
+    tail++;
+  const end = entry.span.end - mark.length - escaped(old.slice(old.length - tail)).length;
+  const inPlace = {
+    start: end - escaped(old.slice(same, old.length - tail)).length,
+    end,
+    text: escaped(value.slice(same, value.length - tail)),
+  };
+  const result = parseFrontmatter(applyEdits(document.text, [inPlace]));
+  const isRight =
+    result.faults.length <= document.frontmatter.faults.length &&
+    oneLine(result.text(entry.key) ?? '') === oneLine(value);
+  return isRight ? inPlace : replaceValue(entry, scalar(oneLine(value)));
 }

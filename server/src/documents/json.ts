@@ -1,16 +1,19 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, modify, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { isRecord } from '../support/collections';
 import { UserError } from '../support/errors';
-import { insertion, lineSpans, spanAt, type Span, type TextEdit } from './text';
+import { applyEdits, insertion, lineEndNear, lineSpans, spanAt, type Span, type TextEdit } from './text';
 
-/** Parses a JSON object, or throws a UserError that says what is wrong and where. */
-export function parseJsonObject(text: string): Record<string, unknown> {
-  let value: unknown;
+/** Throws a UserError that says what is wrong and where. */
+export function parseJson(text: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     throw new UserError(describeSyntaxError(text));
   }
+}
+
+export function parseJsonObject(text: string): Record<string, unknown> {
+  const value = parseJson(text);
   if (!isRecord(value)) throw new UserError('it holds JSON, but not one object');
   return value;
 }
@@ -56,4 +59,24 @@ export function spanOfJsonPath(text: string, path: readonly string[]): Span | un
     );
   const shown = node?.parent?.type === 'property' ? node.parent.children?.[0] : node;
   return shown && spanAt(shown.offset, shown.length);
+}
+
+/** Where each item of a top-level list is written. */
+export function spansOfJsonItems(text: string): Span[] {
+  return (parseTree(text)?.children ?? []).map(({ offset, length }) => spanAt(offset, length));
+}
+
+/** Sets, appends or (with undefined) removes a nested value, in the file's own indentation. */
+export function withJsonValue(text: string, path: (string | number)[], value: unknown): string {
+  const [, indent = '  '] = /\n([ \t]+)\S/.exec(text) ?? [];
+  const formattingOptions = {
+    insertSpaces: indent[0] === ' ',
+    tabSize: indent.length,
+    eol: lineEndNear(text),
+  };
+  const edits = modify(text, path, value, { formattingOptions });
+  return applyEdits(
+    text,
+    edits.map(({ offset, length, content }) => ({ ...spanAt(offset, length), text: content })),
+  );
 }

@@ -14,6 +14,10 @@ connection.onInitialize((start) => {
   connection.onInitialized(synchronise(connection, projects, publisher, start));
   answerRequests(connection, projects, publisher);
   serveEditing(connection, projects, publisher);
+  if (start.capabilities.workspace?.codeLens?.refreshSupport) {
+    publisher.onRefresh = () =>
+      void connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+  }
   return {
     serverInfo: { name: 'Skillwright', version },
     capabilities: {

@@ -1,9 +1,11 @@
+import type { Span } from '../documents/text';
 import type { FeedbackItem } from '../feedback/items';
 import { findTarget } from '../feedback/target';
 import { alwaysLoaded, tokensIn } from '../library/always-loaded';
 import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
 import { groupBy } from '../support/collections';
 import { isInHome } from '../support/paths';
+import { testFileOf } from '../triggers/test-files';
 import type { Artifact } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
 import { copyOf, nameOf } from '../workspace/identity';
@@ -26,6 +28,18 @@ export function feedbackView(project: Project, item: FeedbackItem): FeedbackView
 
 const MOST_PARTS = 50;
 
+function testsView(project: Project, artifact: Artifact): ArtifactView['tests'] {
+  const file = copyOf(project.workspace, artifact) ? undefined : testFileOf(project.workspace, artifact);
+  const lineOf = ({ start }: Span): number =>
+    project.workspace.document(file?.path ?? '')?.lineAt(start) ?? 0;
+  return (
+    file && {
+      uri: project.uriOf(file.path),
+      cases: file.tests.map(({ span, ...test }) => ({ ...test, line: lineOf(span) })),
+    }
+  );
+}
+
 function artifactView(project: Project, artifact: Artifact, feedback: readonly FeedbackItem[]): ArtifactView {
   const { workspace } = project;
   const { path, kind, targets } = artifact;
@@ -45,6 +59,7 @@ function artifactView(project: Project, artifact: Artifact, feedback: readonly F
     warnings: severities.filter((severity) => severity === 'warning').length,
     feedback: feedback.map(({ id }) => id),
     copy: copyOf(workspace, artifact)?.via,
+    tests: testsView(project, artifact),
   };
 }
 

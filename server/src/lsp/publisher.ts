@@ -24,6 +24,7 @@ interface Published {
 /** Rechecks what has changed, and sends the diagnostics that differ from those that the editor has. */
 export class Publisher {
   readonly #published = new Map<string, Published>();
+  onRefresh?: () => void;
   #timer?: NodeJS.Timeout;
   #running: Promise<void> = Promise.resolve();
 
@@ -74,6 +75,7 @@ export class Publisher {
         );
       }
     }
+    if (due.length) this.onRefresh?.();
     if (due.length || all.length === 0) await this.connection.sendNotification(CHANGED);
   }
 

@@ -57,7 +57,7 @@ export function isManualOnly(workspace: Workspace, skill: Artifact): boolean {
   return byPolicy || frontmatter?.flag('disable-model-invocation') === true;
 }
 
-const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefined => {
+export const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefined => {
   const frontmatter = workspace.document(artifact.path)?.frontmatter;
   const span = frontmatter?.get('description')?.span;
   const description = frontmatter?.text('description');
@@ -89,7 +89,7 @@ export function contendersIn(workspace: Workspace): Contender[] {
 }
 
 /** Whether one agent sees both, as two skills rather than as copies of one. */
-export function compete(a: Contender, b: Contender): boolean {
+export function compete(a: Pick<Contender, 'name' | 'audiences'>, b: Contender): boolean {
   const isNested = (x: string, y: string): boolean => x === HOME || contains(x, y);
   return (
     a.name !== b.name &&

@@ -67,6 +67,11 @@ export const CONFIG_SCHEMA = {
         severity,
       }),
     },
+    acceptedOverlaps: {
+      description: 'Pairs of skills, by name, that may claim the same requests.',
+      type: 'array',
+      items: texts('Two names.'),
+    },
     style: settings('House conventions. Each is off unless it is set.', {
       sectionOrder: texts("The order of a skill's headings."),
       readme: { description: 'Whether a skill has a README.md.', enum: ['required', 'banned'] },

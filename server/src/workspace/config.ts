@@ -30,6 +30,7 @@ export interface Config {
   severity: Severities;
   overrides: { files?: string[]; severity?: Severities }[];
   style: Style;
+  acceptedOverlaps: string[][];
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
 }
 
@@ -75,6 +76,7 @@ function withDefaults(given: Partial<Config>): Config {
     severity: {},
     overrides: [],
     style: {},
+    acceptedOverlaps: [],
     ...given,
     limits: { ...DEFAULT_LIMITS, ...given.limits },
   };

@@ -1,7 +1,8 @@
-import { compareText } from '../../support/collections';
 import { list, quote } from '../../support/wording';
-import { overlapsIn } from '../../triggers/overlap-index';
+import { claimIndexOf } from '../../triggers/claim-index';
+import { rivalsOf } from '../../triggers/overlaps';
 import type { Check } from '../check';
+import { overlapFixes } from './overlap-fixes';
 
 export const overlap: Check = {
   code: 'trigger/overlap',
@@ -15,22 +16,30 @@ export const overlap: Check = {
   },
 
   *library(workspace) {
-    for (const [{ artifact, span }, all] of overlapsIn(workspace)) {
+    const index = claimIndexOf(workspace);
+    for (const entry of index.byPath.values()) {
+      const all = entry.likes.size ? rivalsOf(workspace, index, entry) : [];
       const strong = all.filter(({ strength }) => strength === 'strong');
-      const rivals = (strong.length ? strong : all).sort((a, b) =>
-        compareText(a.contender.name, b.contender.name),
+      const rivals = strong.length ? strong : all;
+      if (rivals.length === 0) continue;
+      const { contender: own } = entry;
+      const claims = rivals.map(
+        ({ contender, requests }) => `${quote(contender.name)} on ${quote(requests[0])}`,
       );
-      const claims = rivals.map(({ contender, request }) => `${quote(contender.name)} on ${quote(request)}`);
       yield {
-        path: artifact.path,
-        span,
+        path: own.artifact.path,
+        span: own.span,
         severity: strong.length ? 'warning' : 'info',
         message: `${strong.length ? 'Overlaps' : 'May overlap'} with ${list(claims, 'and', 3)}, so the agent may pick the wrong skill. Narrow one description, or say in it when to use the other.`,
-        related: rivals.map(({ contender, request }) => ({
+        related: rivals.map(({ contender, requests }) => ({
           path: contender.artifact.path,
           span: contender.span,
-          message: `${quote(contender.name)} also claims ${quote(request)}`,
+          message: `${quote(contender.name)} claims ${quote(requests[1])}`,
         })),
+        // A library check runs on every keystroke, and these parse YAML.
+        get fixes() {
+          return overlapFixes(workspace, own, rivals);
+        },
       };
     }
   },

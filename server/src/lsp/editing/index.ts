@@ -15,6 +15,7 @@ import { Publisher } from '../publisher';
 import { codeActionsAt, FIX_ALL, SAVE_AS_UTF8 } from './code-actions';
 import { completionsAt } from './completion';
 import { hoverAt } from './hover';
+import { lensesIn } from './lenses';
 import { definitionAt, linksIn, referencesAt, symbolsIn } from './navigation';
 
 export const EDITING_CAPABILITIES: ServerCapabilities = {
@@ -22,6 +23,7 @@ export const EDITING_CAPABILITIES: ServerCapabilities = {
   executeCommandProvider: { commands: [SAVE_AS_UTF8] },
   completionProvider: { triggerCharacters: ['/', '@', '$', '(', ' '] },
   hoverProvider: true,
+  codeLensProvider: {},
   definitionProvider: true,
   referencesProvider: true,
   documentLinkProvider: {},
@@ -58,6 +60,10 @@ export function serveEditing(connection: Connection, projects: Projects, publish
   connection.onDefinition(at(definitionAt));
   connection.onReferences(at(referencesAt));
   connection.onDocumentLinks(at(linksIn));
+  connection.onCodeLens(async (params) => {
+    await publisher.flush();
+    return at(lensesIn)(params);
+  });
   connection.onWorkspaceSymbol(({ query }) =>
     projects.ofFolders.flatMap((project) => symbolsIn(project, query)),
   );

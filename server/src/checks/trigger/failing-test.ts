@@ -1,0 +1,37 @@
+import { claimIndexOf } from '../../triggers/claim-index';
+import { testsPathOf } from '../../triggers/test-files';
+import { runTests, testedSkills } from '../../triggers/test-runs';
+import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
+
+export const failingTest: Check = {
+  code: 'trigger/failing-test',
+  summary: 'By the offline estimate, a trigger test fails.',
+  why: 'It is a warning where a description quotes the request, and otherwise a note, since an agent may read more into the words.',
+  example: {
+    [EXAMPLE_SKILL]: exampleSkill(''),
+    '.claude/skills/payroll/evals/triggers.json':
+      '[{ "query": "total the payroll wages", "should_trigger": false }]\n',
+  },
+  *library(workspace) {
+    const index = claimIndexOf(workspace);
+    for (const skill of testedSkills(workspace)) {
+      for (const { outcome, span, message, isCertain } of runTests(workspace, skill, index)) {
+        if (outcome !== 'failed') continue;
+        const related = [
+          {
+            path: skill.path,
+            span: index.byPath.get(skill.path)?.contender.span,
+            message: 'The description under test',
+          },
+        ];
+        yield {
+          path: testsPathOf(skill),
+          span,
+          severity: isCertain ? 'warning' : 'info',
+          message: `By the offline estimate this test fails. ${message}`,
+          related,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,89 @@
+import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver/node';
+import { type ChangeSet, StaleError } from '../../changes/change-set';
+import { pageAt } from '../../library/usages';
+import { replyCacheIn } from '../../model/cache';
+import { commandTransport, splitCommand } from '../../model/command';
+import { type Model, type Transport, withTimeLimit } from '../../model/model';
+import { ASK_MODEL, type ModelChoice, type Refused, type Requests, type WriteResult } from '../../protocol';
+import { causeOf, UserError } from '../../support/errors';
+import type { Artifact } from '../../workspace/artifact';
+import { sourceOf } from '../../workspace/identity';
+import { Project } from '../project';
+import { Projects } from '../projects';
+import { Publisher } from '../publisher';
+
+export type Handlers<Methods extends keyof Requests> = {
+  [Method in Methods]: (
+    params: Requests[Method]['params'],
+    token: CancellationToken,
+  ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>;
+};
+
+/** What the handlers of our own requests share. */
+export class Context {
+  constructor(
+    readonly connection: Connection,
+    readonly projects: Projects,
+    readonly publisher: Publisher,
+  ) {}
+
+  artifactAt(uri: string): { project: Project; artifact: Artifact } {
+    const { project, path = '' } = this.projects.ownerOf(uri) ?? {};
+    const artifact = project && pageAt(project.workspace, path)?.artifact;
+    if (!project || !artifact) throw new UserError('That is not a skill or rule in an open folder.');
+    return { project, artifact: sourceOf(project.workspace, artifact) };
+  }
+
+  writing(action: () => ChangeSet): WriteResult {
+    try {
+      return { status: 'done', title: action().title };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return { status: error instanceof StaleError ? 'stale' : 'refused', message: error.message };
+    } finally {
+      this.publisher.schedule();
+    }
+  }
+
+  applying(root: string, plan: (project: Project) => ChangeSet): WriteResult {
+    return this.writing(() => {
+      const project = this.projects.byRoot(root);
+      const changeSet = plan(project);
+      project.apply(changeSet);
+      return changeSet;
+    });
+  }
+
+  model(project: Project, choice: ModelChoice, token: CancellationToken): Model {
+    const cancelled = new AbortController();
+    token.onCancellationRequested(() => cancelled.abort());
+    const limited = (id: string, transport: Transport): Model => ({
+      id,
+      ask: withTimeLimit(transport, choice.timeoutSeconds, cancelled.signal),
+      cache: replyCacheIn(project.disk),
+    });
+    if ('command' in choice) {
+      const command = typeof choice.command === 'string' ? splitCommand(choice.command) : choice.command;
+      return limited(command.join(' '), commandTransport(command));
+    }
+    return limited(choice.editorModel, (prompt, signal) => {
+      const request = new CancellationTokenSource();
+      signal.addEventListener('abort', () => request.cancel());
+      return this.connection
+        .sendRequest<string>(ASK_MODEL, { id: choice.editorModel, prompt }, request.token)
+        .catch((error: unknown) => {
+          throw new UserError(`The model did not answer: ${causeOf(error)}`);
+        });
+    });
+  }
+}
+
+/** A failure that the user can act on is an answer, not an error of the protocol. */
+export async function orRefused<T>(action: () => T | Promise<T>): Promise<T | Refused> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof UserError) return { refused: error.message };
+    throw error;
+  }
+}

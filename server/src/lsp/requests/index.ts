@@ -1,0 +1,36 @@
+import type { CancellationToken, Connection } from 'vscode-languageserver/node';
+import { timeOfLastChange } from '../../changes/history';
+import type { Requests } from '../../protocol';
+import { maxBy } from '../../support/collections';
+import { UserError } from '../../support/errors';
+import { overviewOf } from '../overview';
+import { Projects } from '../projects';
+import { Publisher } from '../publisher';
+import { Context, type Handlers } from './context';
+import { feedbackRequests } from './feedback';
+import { triggerRequests } from './triggers';
+
+export function answerRequests(connection: Connection, projects: Projects, publisher: Publisher): void {
+  const context = new Context(connection, projects, publisher);
+  const handlers: Handlers<keyof Requests> = {
+    ...feedbackRequests(context),
+    ...triggerRequests(context),
+    'skillwright/overview': async () => {
+      await publisher.flush();
+      return projects.ofFolders.map(overviewOf);
+    },
+    'skillwright/undo': () =>
+      context.writing(() => {
+        const latest = maxBy(projects.all, ({ disk }) => timeOfLastChange(disk));
+        if (!latest) throw new UserError('There is no change to undo.');
+        return latest.undo();
+      }),
+  };
+  for (const [method, handler] of Object.entries<(params: never, token: CancellationToken) => unknown>(
+    handlers,
+  )) {
+    connection.onRequest(method, (params: unknown, token: CancellationToken) =>
+      handler(params as never, token),
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { causeOf, UserError } from '../support/errors';
+import { redact } from '../support/secrets';
+import { oneLine, quote } from '../support/wording';
+import type { Transport } from './model';
+
+export const COMMAND_VARIABLE = 'SKILLWRIGHT_MODEL_COMMAND';
+const MOST_REPLY_CHARACTERS = 1_000_000;
+
+/** Words apart by spaces, where quotes keep one together. Nothing else is special, since no shell sees it. */
+export function splitCommand(line: string): string[] {
+  return [...line.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map((match) => match.slice(1).join(''));
+}
+
+/** Runs the user's own command in an empty folder, so that it picks up no hooks or settings from the repository. */
+export function commandTransport([program = '', ...args]: readonly string[]): Transport {
+  return (prompt, signal) =>
+    new Promise((resolve, reject) => {
+      const cwd = mkdtempSync(join(tmpdir(), 'skillwright-model-'));
+      const child = spawn(program, args, { cwd, signal, killSignal: 'SIGKILL', windowsHide: true });
+      let [reply, complaint] = ['', ''];
+      const fail = (cause: string): void => {
+        reject(new UserError(`The model command ${quote(program)} ${cause}.`));
+        // What it started may hold the pipes open.
+        child.stdout.destroy();
+        child.stderr.destroy();
+        child.kill('SIGKILL');
+      };
+      child.stdout.setEncoding('utf8').on('data', (text: string) => {
+        if ((reply += text).length > MOST_REPLY_CHARACTERS) fail('wrote far more than a reply');
+      });
+      child.stderr
+        .setEncoding('utf8')
+        .on('data', (text: string) => (complaint = (complaint + text).slice(-300)));
+      child.on('error', (error) => fail(`could not run: ${causeOf(error)}`));
+      child.on('close', (code) => {
+        rmSync(cwd, { recursive: true, force: true, maxRetries: 3 });
+        if (code === 0) resolve(reply);
+        else fail(`failed with exit code ${code}: ${redact(oneLine(complaint)) || 'it gave no reason'}`);
+      });
+      // A command that exits without reading is reported by its exit code.
+      child.stdin.on('error', () => undefined).end(prompt);
+    });
+}

@@ -1,0 +1,58 @@
+import { compareText, getOrCreate, memoize, sum } from '../support/collections';
+import { Workspace } from '../workspace/workspace';
+import { ClaimIndex, claimIndexOf, type Indexed } from './claim-index';
+import { STRONG, WEAK } from './compare';
+import type { Contender } from './contender';
+
+export interface Rival {
+  contender: Contender;
+  strength: 'strong' | 'weak';
+  /** The contested request: in the words of the skill that has this rival, then in the rival's. */
+  requests: [string, string];
+  isQuoted: boolean;
+}
+
+/** What is taken from a score for each e-fold of other skills that have the same terms. */
+const COMMONPLACE = 0.7;
+
+/** The more pairs there are, the less likely any one overlaps. A large library asks this much more for a warning. */
+const MOST_CAUTION = 0.65;
+
+const sharersIn = memoize<object, Map<string, number>>(() => new Map());
+
+/** Words that much of a library uses are its house style or its field, rather than a claim. */
+function commonness(index: ClaimIndex, terms: readonly string[]): number {
+  return getOrCreate(sharersIn(index.edition), terms.join(), () => {
+    const [rarest, ...others] = terms.map((id) => index.holdersOf(id)).sort((a, b) => a.size - b.size);
+    const sharers = others.length
+      ? [...(rarest?.keys() ?? [])].filter((entry) => others.every((holders) => holders.has(entry))).length
+      : (rarest?.size ?? 0);
+    return Math.log(Math.max(1, sharers - 2));
+  });
+}
+
+/** The skills that claim the same requests as `entry`, the likeliest first. */
+export function rivalsOf(workspace: Workspace, index: ClaimIndex, entry: Indexed): Rival[] {
+  const isAccepted = ({ name }: Contender): boolean =>
+    workspace.config.acceptedOverlaps.some(
+      (pair) => pair.includes(name) && pair.includes(entry.contender.name),
+    );
+  const strong = STRONG + Math.min(MOST_CAUTION, Math.max(0, 0.5 * Math.log(index.byPath.size / 10)));
+  return [...entry.likes]
+    .map(([{ contender }, { score, grounds, requests }]) => ({
+      contender,
+      requests,
+      isQuoted: grounds.length === 0,
+      score:
+        score - (COMMONPLACE * sum(grounds.map((terms) => commonness(index, terms)))) / (grounds.length || 1),
+    }))
+    .filter(({ score, contender }) => score >= WEAK && !isAccepted(contender))
+    .sort((a, b) => b.score - a.score || compareText(a.contender.name, b.contender.name))
+    .map(({ score, ...rival }) => ({ ...rival, strength: score >= strong ? 'strong' : 'weak' }));
+}
+
+export function rivalsAt(workspace: Workspace, path: string): Rival[] {
+  const index = claimIndexOf(workspace);
+  const entry = index.byPath.get(path);
+  return entry ? rivalsOf(workspace, index, entry) : [];
+}
