@@ -57,6 +57,20 @@ const { metafile } = await build({
   plugins: [withoutEngines, serverApart],
   logLevel: 'warning',
 });
+// Apart, since it is copied into projects.
+await build({
+  entryPoints: ['server/src/cli/hook-script.ts'],
+  outfile: 'dist/hook.js',
+  bundle: true,
+  platform: 'node',
+  target: 'node18',
+  mainFields: ['module', 'main'],
+  logLevel: 'warning',
+  banner: {
+    js: "// Skillwright's Stop hook. It is generated: set up feedback capture again to update it.\n/* eslint-disable */",
+  },
+});
+
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/config.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));
 writeFileSync('dist/triggers.schema.json', JSON.stringify(TESTS_SCHEMA, null, 2));

@@ -86,6 +86,24 @@ export type ModelChoice = { timeoutSeconds: number } & (
   { command: string | string[] } | { editorModel: string }
 );
 
+export interface DigestEntry {
+  title: string;
+  facts: string;
+  text?: string;
+  /** A path in the core, and a URI once it is sent. */
+  links: { label: string; path?: string }[];
+  /** The feedback that a review would take up. */
+  review?: string[];
+  create?: { name: string; description: string };
+}
+
+/** A report for people. A section with no entries and no note is left out. */
+export interface Digest {
+  title: string;
+  since?: string;
+  sections: { title: string; note?: string; entries: DigestEntry[] }[];
+}
+
 export type Refused = { refused: string };
 
 export interface TestOutcome {

@@ -1,6 +1,7 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { decode } from '../documents/encoding';
 import { UserError } from '../support/errors';
+import { list } from '../support/wording';
 
 /** Undefined stands for no file. */
 export type Content = Uint8Array | undefined;
@@ -11,12 +12,16 @@ export interface FileChange {
   after: Content;
   /** A record that another tool may rewrite or delete. Undo passes over it then, rather than refuse. */
   isBookkeeping?: boolean;
+  /** Whether the file, where it is created or put back, may be run. */
+  isExecutable?: boolean;
 }
 
 /** The one way in which Skillwright writes: applied whole or not at all, and undoable. */
 export interface ChangeSet {
   title: string;
   changes: FileChange[];
+  /** The user's global files that may be written, after a confirmation that named them. Never stored. */
+  confirmed?: readonly string[];
 }
 
 /** A file is not as it was when the change was planned. */
@@ -40,8 +45,22 @@ export function unifiedDiff(path: string, before: string | undefined, after: str
 }
 
 export function diffOf({ path, before, after }: FileChange): string {
+  if (isBinary(before) || isBinary(after))
+    return `${path}: a binary file is ${after ? 'written' : 'removed'}\n`;
   const [oldText, newText] = [before, after].map((content) => content && decode(content).text);
   return oldText === newText
     ? `${path}: same text, saved as plain UTF-8\n`
     : unifiedDiff(path, oldText, newText);
 }
+
+/** The only files outside the workspace that are ever written. */
+export const GLOBAL_FILES = ['~/.claude/CLAUDE.md', '~/.codex/AGENTS.md'];
+
+export class UnconfirmedError extends UserError {
+  constructor(readonly paths: string[]) {
+    super(`This changes ${list(paths)}, which applies to all of your projects.`);
+  }
+}
+
+export const isBinary = (content: Content): boolean =>
+  content !== undefined && decode(content).text.includes('\0');

@@ -1,7 +1,8 @@
 import { unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { baseName, child, parent, selfAndAncestors } from '../support/paths';
+import { child, isInHome, parent, selfAndAncestors } from '../support/paths';
 import type { Files, WritableFiles } from '../workspace/files';
+import { Tree } from '../workspace/tree';
 import { StaleError, sameContent, type ChangeSet, type FileChange } from './change-set';
 import { HISTORY, parseRecord, serializeRecord, type ChangeRecord } from './records';
 import { asOnlyWriter, assertApplicable, assertInsideWorkspace, transact } from './transaction';
@@ -14,15 +15,18 @@ function lastNumber(files: Files): number {
 const recordPath = (number: number): string => child(HISTORY, `${String(number).padStart(6, '0')}.json`);
 
 function missingFolders(files: Files, changes: readonly FileChange[]): string[] {
-  const folders = unique(changes.flatMap(({ path }) => selfAndAncestors(parent(path)).slice(0, -1)));
-  return folders.filter(
-    (folder) => !files.list(parent(folder)).some(({ name }) => name === baseName(folder)),
+  const folders = unique(
+    changes
+      .filter(({ path }) => !isInHome(path))
+      .flatMap(({ path }) => selfAndAncestors(parent(path)).slice(0, -1)),
   );
+  const tree = new Tree(files);
+  return folders.filter((folder) => !tree.entry(folder));
 }
 
-export function applyChangeSet(files: WritableFiles, { title, changes }: ChangeSet): void {
+export function applyChangeSet(files: WritableFiles, { title, changes, confirmed }: ChangeSet): void {
   // Checked before the lock as well, so that a refusal leaves no trace in a fresh workspace.
-  if (files.list(HISTORY).length === 0) assertApplicable(files, changes);
+  if (files.list(HISTORY).length === 0) assertApplicable(files, { title, changes, confirmed });
   asOnlyWriter(files, () => {
     const record = {
       title,
@@ -35,7 +39,7 @@ export function applyChangeSet(files: WritableFiles, { title, changes }: ChangeS
       before: undefined,
       after: serializeRecord(record),
     };
-    transact(files, { ...record, changes: [...changes, entry] });
+    transact(files, { ...record, confirmed, changes: [...changes, entry] });
   });
 }
 
@@ -64,7 +68,7 @@ export function planUndo(files: Files): UndoPlan | undefined {
   return { ...record, changes, entry: { path, before: bytes, after: undefined } };
 }
 
-export function undoLastChange(files: WritableFiles): ChangeSet {
+export function undoLastChange(files: WritableFiles, confirmed?: readonly string[]): ChangeSet {
   const nothing = new UserError('There is no change to undo.');
   if (files.list(HISTORY).length === 0) throw nothing;
   return asOnlyWriter(files, () => {
@@ -72,7 +76,7 @@ export function undoLastChange(files: WritableFiles): ChangeSet {
     if (!plan) throw nothing;
     const { entry, ...record } = plan;
     for (const folder of record.createdFolders) assertInsideWorkspace(files, folder);
-    transact(files, { ...record, changes: [...record.changes, entry] });
+    transact(files, { ...record, confirmed, changes: [...record.changes, entry] });
     for (const folder of record.createdFolders.toSorted().reverse()) files.removeFolderIfEmpty(folder);
     return record;
   });
@@ -83,4 +87,21 @@ export function timeOfLastChange(files: Files): number {
   const path = recordPath(lastNumber(files));
   const bytes = files.readBytes(path);
   return (bytes && Date.parse(parseRecord(path, bytes).time)) || 0;
+}
+
+/** Newest first. A damaged record is passed over. */
+export function recordsOfHistory(files: Files): ChangeRecord[] {
+  return files
+    .list(HISTORY)
+    .map(({ name }) => name)
+    .filter((name) => /^\d+\.json$/.test(name))
+    .sort()
+    .reverse()
+    .flatMap((name) => {
+      try {
+        return parseRecord(name, files.readBytes(child(HISTORY, name)) ?? new Uint8Array());
+      } catch {
+        return [];
+      }
+    });
 }

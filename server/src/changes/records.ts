@@ -1,7 +1,8 @@
 import { decode } from '../documents/encoding';
 import { isRecord } from '../support/collections';
 import { UserError, causeOf } from '../support/errors';
-import { STORE, parseStored, serializeStored } from '../workspace/stored';
+import { parseStored } from '../workspace/parse-stored';
+import { STORE, serializeStored } from '../workspace/stored';
 import type { ChangeSet, Content, FileChange } from './change-set';
 
 export const HISTORY = `${STORE}/history`;
@@ -27,17 +28,18 @@ export function serializeRecord(record: ChangeRecord): Uint8Array {
     before: toBase64(change.before),
     after: toBase64(change.after),
   }));
-  return serializeStored({ ...record, changes });
+  return serializeStored({ ...record, changes, confirmed: undefined });
 }
 
 function parseChange(value: unknown): FileChange {
   if (!isRecord(value) || typeof value.path !== 'string') throw new UserError('a change lacks its path');
-  const { path, before, after, isBookkeeping } = value;
+  const { path, before, after, isBookkeeping, isExecutable } = value;
   return {
     path,
     before: fromBase64(before),
     after: fromBase64(after),
     isBookkeeping: isBookkeeping === true,
+    isExecutable: isExecutable === true,
   };
 }
 

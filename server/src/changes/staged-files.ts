@@ -1,7 +1,7 @@
 import { decode, type DecodedText } from '../documents/encoding';
 import { applyEdits } from '../documents/text';
 import { UserError } from '../support/errors';
-import { contains } from '../support/paths';
+import { contains, isInHome } from '../support/paths';
 import { TooLargeError, type Entry, type Files } from '../workspace/files';
 import { entriesAmong } from '../workspace/memory-files';
 import { sameContent, type Content, type FileChange } from './change-set';
@@ -23,9 +23,33 @@ export class StagedFiles implements Files {
     return [...changes.filter(({ after }) => !after), ...changes.filter(({ after }) => after)];
   }
 
-  put(path: string, after: Content): void {
+  put(path: string, after: Content, isExecutable = this.isExecutable(path)): void {
     const before = this.#staged.has(path) ? this.#staged.get(path)?.before : this.#savedBytes(path);
-    this.#staged.set(path, { path, before, after });
+    this.#staged.set(path, { path, before, after, ...(isExecutable && { isExecutable }) });
+  }
+
+  /** Undefined if there is no such file. */
+  textAt(path: string): string | undefined {
+    const real = this.#realInside(path);
+    return this.readBytes(real) && this.readText(real, Infinity).text;
+  }
+
+  /** Keeps the file's encoding. Undefined removes the file. */
+  putText(path: string, text: string | undefined): void {
+    const real = this.#realInside(path);
+    this.put(real, text === undefined ? undefined : changeText(this, real, this.textAt(real), text).after);
+  }
+
+  isExecutable(path: string): boolean {
+    return this.#staged.get(path)?.isExecutable ?? this.base.isExecutable(path);
+  }
+
+  relative(absolute: string): string {
+    return this.base.relative(absolute);
+  }
+
+  #realInside(path: string): string {
+    return isInHome(path) || !this.#exists(path) ? path : this.realPath(path);
   }
 
   carryOut(operation: Operation): void {
@@ -39,7 +63,7 @@ export class StagedFiles implements Files {
     if (operation.type === 'rename') {
       if (this.#exists(operation.to)) throw new UserError(`${operation.to} exists already.`);
       this.put(path, undefined);
-      return this.put(operation.to, bytes);
+      return this.put(operation.to, bytes, this.isExecutable(path));
     }
     const { text } = this.readText(path, Infinity);
     const edited = operation.type === 'edit' ? applyEdits(text, operation.edits) : text;

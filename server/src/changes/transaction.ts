@@ -1,7 +1,15 @@
+import { unique } from '../support/collections';
 import { UserError, causeOf } from '../support/errors';
-import { isOutside, join } from '../support/paths';
+import { contains, isInHome, isOutside, join, parent, selfAndAncestors } from '../support/paths';
 import type { WritableFiles } from '../workspace/files';
-import { StaleError, sameContent, type Content, type FileChange } from './change-set';
+import {
+  GLOBAL_FILES,
+  StaleError,
+  UnconfirmedError,
+  sameContent,
+  type ChangeSet,
+  type Content,
+} from './change-set';
 import { HISTORY, parseRecord, serializeRecord, type ChangeRecord } from './records';
 
 // The journal is written before the first file and removed after the last. If it is still there
@@ -16,8 +24,10 @@ export function assertInsideWorkspace(files: WritableFiles, path: string): void 
   }
 }
 
-export function assertApplicable(files: WritableFiles, changes: readonly FileChange[]): void {
-  for (const { path } of changes) assertInsideWorkspace(files, path);
+export function assertApplicable(files: WritableFiles, { changes, confirmed = [] }: ChangeSet): void {
+  const global = changes.map(({ path }) => path).filter((path) => GLOBAL_FILES.includes(path));
+  if (global.some((path) => !confirmed.includes(path))) throw new UnconfirmedError(global);
+  for (const { path } of changes) if (!global.includes(path)) assertInsideWorkspace(files, path);
   // Where letter case is ignored, a rename by case finds the old file at its new path.
   const removed = changes.filter(({ after }) => !after).map(({ path }) => files.realPath(path));
   for (const { path, before } of changes) {
@@ -28,16 +38,18 @@ export function assertApplicable(files: WritableFiles, changes: readonly FileCha
   }
 }
 
-function put(files: WritableFiles, path: string, content: Content): void {
-  if (content) files.write(path, content);
+function put(files: WritableFiles, path: string, content: Content, isExecutable?: boolean): void {
+  if (content) files.write(path, content, isExecutable);
   else files.remove(path);
 }
 
-function rollBack(files: WritableFiles, { changes }: ChangeRecord): void {
-  for (const { path, before, after } of changes.toReversed()) {
-    assertInsideWorkspace(files, path);
+function rollBack(files: WritableFiles, { changes, confirmed = [] }: ChangeRecord): void {
+  for (const { path, before, after, isExecutable } of changes.toReversed()) {
+    // A journal that was found on disk confirms nothing.
+    if (GLOBAL_FILES.includes(path) && !confirmed.includes(path)) continue;
+    if (!confirmed.includes(path)) assertInsideWorkspace(files, path);
     // Anything else is the old content, or a later edit by the user.
-    if (sameContent(files.readBytes(path), after)) put(files, path, before);
+    if (sameContent(files.readBytes(path), after)) put(files, path, before, isExecutable);
   }
   files.remove(JOURNAL);
 }
@@ -62,15 +74,21 @@ export function asOnlyWriter<T>(files: WritableFiles, action: () => T): T {
 
 /** Writes all of the changes or none. Call it within `asOnlyWriter`. */
 export function transact(files: WritableFiles, record: ChangeRecord): void {
-  assertApplicable(files, record.changes);
+  assertApplicable(files, record);
   files.write(JOURNAL, serializeRecord(record));
-  for (const { path, after } of record.changes) {
+  for (const { path, after, isExecutable } of record.changes) {
     try {
-      put(files, path, after);
+      put(files, path, after, isExecutable);
     } catch (error) {
       rollBack(files, record);
       throw new UserError(`Cannot write ${path}: ${causeOf(error)}. Nothing was changed.`);
     }
   }
   files.remove(JOURNAL);
+  // An agent would take a skill's empty folder for a broken skill.
+  const emptied = record.changes.filter(
+    ({ path, after }) => !after && !isInHome(path) && !contains(HISTORY, path),
+  );
+  const folders = unique(emptied.flatMap(({ path }) => selfAndAncestors(parent(path)).slice(0, -1)));
+  for (const folder of folders.sort().reverse()) files.removeFolderIfEmpty(folder);
 }

@@ -7,7 +7,8 @@ import { isInHome } from '../support/paths';
 import { redact } from '../support/secrets';
 import { oneLine } from '../support/wording';
 import type { Inventory } from '../workspace/inventory';
-import { parseStored, serializeStored, STORE } from '../workspace/stored';
+import { parseStored } from '../workspace/parse-stored';
+import { serializeStored, STORE } from '../workspace/stored';
 import { tracked, Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 

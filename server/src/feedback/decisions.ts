@@ -6,8 +6,10 @@ import { applyEdits } from '../documents/text';
 import { unique } from '../support/collections';
 import { UserError } from '../support/errors';
 import { child, isOutside, stem } from '../support/paths';
+import { redact } from '../support/secrets';
 import type { Files } from '../workspace/files';
-import { STORE, parseStored, serializeStored } from '../workspace/stored';
+import { parseStored } from '../workspace/parse-stored';
+import { STORE, serializeStored } from '../workspace/stored';
 import type { FeedbackItem } from './items';
 import type { FeedbackProblem } from './record';
 import { readJsonFolder } from './sources/json-folder';
@@ -39,14 +41,19 @@ function markResolved(files: Files, path: string): FileChange[] {
 
 export function recordDecisions(
   files: Files,
-  items: readonly FeedbackItem[],
+  settled: readonly FeedbackItem[],
   status: Decision,
 ): FileChange[] {
+  const items = settled.flatMap((item) => [item, ...(item.alike ?? [])]);
   const time = new Date().toISOString();
   const decisions = items.map(({ id, artifact, category, text }): FileChange => {
     const path = child(DECISIONS, `${id}.json`);
     if (files.readBytes(path)) throw new UserError(`${path} cannot be used. Mend or delete it first.`);
-    return { path, before: undefined, after: serializeStored({ status, time, artifact, category, text }) };
+    return {
+      path,
+      before: undefined,
+      after: serializeStored({ status, time, artifact, category, text: redact(text) }),
+    };
   });
   const open = items.flatMap(({ records }) => records.filter(({ resolved }) => resolved === false));
   return [...decisions, ...unique(open.map(({ path }) => path)).flatMap((path) => markResolved(files, path))];

@@ -5,6 +5,9 @@ import type { Workspace } from '../workspace/workspace';
 import { readDecisions, type Decision } from './decisions';
 import { FEEDBACK_SEVERITY_RANK, type FeedbackProblem, type FeedbackRecord } from './record';
 import { readCodiFeedback } from './sources/codi';
+import { readOwnFeedback } from './sources/own';
+import { readReflections } from './sources/reflections';
+import { readRetroProposals } from './sources/retro-proposals';
 
 /** One observation, with its repeats. */
 export interface FeedbackItem extends Omit<FeedbackRecord, 'path' | 'session' | 'resolved'> {
@@ -14,12 +17,17 @@ export interface FeedbackItem extends Omit<FeedbackRecord, 'path' | 'session' | 
   /** In how many sessions it came up. */
   occasions: number;
   records: FeedbackRecord[];
+  /** Items of like meaning that are settled with it. */
+  alike?: FeedbackItem[];
 }
 
 export interface Feedback {
   /** In priority order. */
   open: FeedbackItem[];
   closed: FeedbackItem[];
+  /** Open, but not known to be about this project. */
+  elsewhere: FeedbackItem[];
+  background: FeedbackItem[];
   problems: FeedbackProblem[];
 }
 
@@ -70,15 +78,32 @@ function byPriority(a: FeedbackItem, b: FeedbackItem): number {
 }
 
 export function readFeedback(workspace: Workspace): Feedback {
-  const results = readCodiFeedback(workspace);
+  const results = [
+    ...readCodiFeedback(workspace),
+    readOwnFeedback(workspace),
+    readReflections(workspace),
+    readRetroProposals(workspace),
+  ];
   const { decided, problems } = readDecisions(workspace.files);
   const groups = groupBy(
     results.flatMap(({ records }) => records),
     feedbackId,
   );
   const items = [...groups].map(([id, records]) => merge(id, records, decided.get(id))).sort(byPriority);
+  const standingOf = ({ records }: FeedbackItem): string =>
+    records.every(({ isBackground }) => isBackground)
+      ? 'background'
+      : records.every(({ elsewhere }) => elsewhere !== undefined)
+        ? 'elsewhere'
+        : 'own';
+  const open = groupBy(
+    items.filter(({ status }) => status === 'open'),
+    standingOf,
+  );
   return {
-    open: items.filter(({ status }) => status === 'open'),
+    open: open.get('own') ?? [],
+    elsewhere: open.get('elsewhere') ?? [],
+    background: open.get('background') ?? [],
     closed: items.filter(({ status }) => status !== 'open'),
     problems: [...results.flatMap((result) => result.problems), ...problems],
   };

@@ -2,18 +2,20 @@ import { Document } from '../documents/document';
 import { plainText } from '../documents/encoding';
 import { replaceValue } from '../documents/frontmatter-edits';
 import { applyEdits, offsetAfter } from '../documents/text';
+import { versionOf, withRaisedVersion } from '../documents/version';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { contentId } from '../support/hash';
+import { isInHome } from '../support/paths';
 import { quote } from '../support/wording';
-import type { Artifact } from '../workspace/artifact';
-import { nameOf } from '../workspace/identity';
+import { TESTS_FILE, type TriggerTest } from '../triggers/test-files';
 import type { Workspace } from '../workspace/workspace';
 import type { Derivation } from './derive/derivation';
+import { deriveDrafted } from './derive/drafted';
 import { derive } from './derive/index';
+import { destinationOf, type Destination, type Retargets } from './destination';
 import type { FeedbackItem } from './items';
-import { newRuleFor } from './new-rule';
-import { findTarget, nearestNames } from './target';
+import { nearestNames } from './target';
 
 export interface Note {
   item: FeedbackItem;
@@ -32,35 +34,17 @@ export interface Proposal {
   path?: string;
   /** Undefined for a new file. */
   before?: string;
+  /** The text that the edit starts from, which a new file has too. */
+  start: string;
   after: string;
+  /** Requests that are saved as the skill's trigger tests, in the same change. */
+  tests: TriggerTest[];
   /** The line to show first, counted from 0. */
   line: number;
   notes: Note[];
   caveats: string[];
   /** For a missing rule, the names that may be meant. */
   nearest: string[];
-}
-
-/** Where the user sends feedback that names a missing rule: to another name, or (null) to a new rule. */
-export type Retargets = ReadonlyMap<string, string | null>;
-
-interface Destination {
-  name: string;
-  path?: string;
-  kind: Artifact['kind'];
-  start?: string;
-}
-
-function destinationOf(workspace: Workspace, item: FeedbackItem, retargets: Retargets): Destination {
-  const chosen = item.artifact === null ? undefined : retargets.get(item.artifact);
-  const target = findTarget(workspace, typeof chosen === 'string' ? { ...item, artifact: chosen } : item);
-  if (target) return { name: nameOf(workspace, target), path: target.path, kind: target.kind };
-  const isNearMiss = item.artifact !== null && nearestNames(workspace, item.artifact).length > 0;
-  const needsNewRule =
-    item.artifact === null || chosen === null || (item.category === 'new-pattern' && !isNearMiss);
-  return needsNewRule
-    ? { ...newRuleFor(workspace, item), kind: 'rule' }
-    : { name: item.artifact ?? '', kind: 'rule' };
 }
 
 const parse = (text: string): Document => new Document(plainText(text));
@@ -71,7 +55,17 @@ export function takeOverFromCodi(text: string): string {
   return entry?.value === 'codi' ? applyEdits(text, [replaceValue(entry, 'user')]) : text;
 }
 
+/** An edited text with what an edit brings with it: a higher version, and a mark that it is the user's. */
+export function marked(text: string, before: string | undefined): string {
+  if (before === undefined) return text;
+  return takeOverFromCodi(
+    versionOf(parse(text)) === versionOf(parse(before)) ? withRaisedVersion(text) : text,
+  );
+}
+
 function caveatsFor(path: string, before: string): string[] {
+  if (isInHome(path))
+    return ['This file applies to all of your projects. You are asked once more before it is written.'];
   if (!/(?:^|\/)\.codi\//.test(path)) return [];
   const caveats = [
     'This is the Codi source. Run "codi generate" afterwards to update the copies that agents read.',
@@ -101,9 +95,13 @@ function proposeEdit(
   const start = before ?? destination.start ?? '';
   let text = start;
   let first: { offset: number; isEdit: boolean } | undefined;
+  const tests: TriggerTest[] = [];
   const notes = items.map((item): Note => {
     const document = parse(text);
-    const { outcome, reason, edits, offset } = derive(document, item, destination.kind);
+    const { outcome, reason, edits, offset, test } =
+      deriveDrafted(document, item, before === undefined && text === start) ??
+      derive(document, item, destination.kind);
+    if (test && outcome !== 'manual' && destination.kind === 'skill') tests.push(test);
     if (!first || (outcome === 'edit' && !first.isEdit)) first = { offset, isEdit: outcome === 'edit' };
     else first.offset = offsetAfter(first.offset, edits);
     text = applyEdits(text, edits);
@@ -114,15 +112,20 @@ function proposeEdit(
       reason: isFirstOfNewFile ? 'No rule covers this, so it becomes a new one.' : reason,
     };
   });
-  const after = text === start ? text : takeOverFromCodi(text);
+  const after = text === start ? text : marked(text, before);
   const isSettled = notes.every(({ outcome }) => outcome === 'present');
   return {
     path,
     before,
+    start,
     after,
+    tests,
     line: parse(text).lineAt(first?.offset ?? 0),
     notes,
-    caveats: isSettled ? [] : caveatsFor(path, start),
+    caveats: [
+      ...tests.map(({ query }) => `Approving also saves ${quote(query)} in ${TESTS_FILE}.`),
+      ...(isSettled ? [] : caveatsFor(path, start)),
+    ],
     nearest: [],
   };
 }
@@ -133,7 +136,9 @@ function unplaced(
   nearest: string[],
 ): Omit<Proposal, 'key' | 'id' | 'name'> {
   return {
+    start: '',
     after: '',
+    tests: [],
     line: 0,
     notes: items.map((item) => ({ item, outcome: 'manual', reason })),
     caveats: [],
@@ -159,7 +164,7 @@ export function propose(
       path === undefined
         ? unplaced(
             own,
-            `There is no skill or rule named ${quote(name)} to edit.`,
+            destination.refusal ?? `There is no skill or rule named ${quote(name)} to edit.`,
             nearestNames(workspace, name),
           )
         : proposeEdit(workspace, destination, path, own);

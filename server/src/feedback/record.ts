@@ -24,6 +24,10 @@ export interface FeedbackRecord {
   session?: string;
   /** Undefined where the file has no place for a status. */
   resolved?: boolean;
+  /** Set if it cannot be tied to this project: the other project's folder, or '' if that is unknown. */
+  elsewhere?: string;
+  /** It counts in a retrospective, but asks for no edit by itself. */
+  isBackground?: boolean;
 }
 
 export interface FeedbackProblem {

@@ -1,6 +1,7 @@
 import { assertInsideWorkspace } from '../changes/transaction';
 import type { WritableFiles } from '../workspace/files';
-import { parseStored, serializeStored, STORE } from '../workspace/stored';
+import { parseStored } from '../workspace/parse-stored';
+import { serializeStored, STORE } from '../workspace/stored';
 import { MOST_DOCUMENT_BYTES } from '../workspace/workspace';
 import type { ReplyCache } from './model';
 

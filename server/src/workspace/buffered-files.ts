@@ -73,6 +73,14 @@ export class BufferedFiles implements Files {
     return this.saved.readBytes(path);
   }
 
+  isExecutable(path: string): boolean {
+    return this.saved.isExecutable(path);
+  }
+
+  relative(absolute: string): string {
+    return this.saved.relative(absolute);
+  }
+
   realPath(path: string): string {
     return this.saved.realPath(path);
   }

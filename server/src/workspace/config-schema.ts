@@ -72,6 +72,10 @@ export const CONFIG_SCHEMA = {
       type: 'array',
       items: texts('Two names.'),
     },
+    sync: settings('One source, written out for several agents.', {
+      from: { description: 'The folder that holds skills/, rules/ and agents/.', type: 'string' },
+      to: { description: 'The hosts to write for.', type: 'array', items: { enum: Object.keys(HOSTS) } },
+    }),
     style: settings('House conventions. Each is off unless it is set.', {
       sectionOrder: texts("The order of a skill's headings."),
       readme: { description: 'Whether a skill has a README.md.', enum: ['required', 'banned'] },

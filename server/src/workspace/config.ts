@@ -7,7 +7,8 @@ import { likelyMisspelling } from '../support/nearest';
 import type { Severity } from '../support/severity';
 import { quote } from '../support/wording';
 import { DEFAULT_LIMITS } from './config-schema';
-import { STORE, parseStored } from './stored';
+import { parseStored } from './parse-stored';
+import { STORE } from './stored';
 
 export const CONFIG_PATH = `${STORE}/config.json`;
 
@@ -30,6 +31,7 @@ export interface Config {
   severity: Severities;
   overrides: { files?: string[]; severity?: Severities }[];
   style: Style;
+  sync: { from?: string; to?: HostId[] };
   acceptedOverlaps: string[][];
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
 }
@@ -76,6 +78,7 @@ function withDefaults(given: Partial<Config>): Config {
     severity: {},
     overrides: [],
     style: {},
+    sync: {},
     acceptedOverlaps: [],
     ...given,
     limits: { ...DEFAULT_LIMITS, ...given.limits },

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import * as nodePath from 'node:path';
 import { decode, type DecodedText } from '../documents/encoding';
 import { errorCode } from '../support/errors';
-import { HOME, isInHome, isOutside } from '../support/paths';
+import { HOME, isInHome, isOutside, join } from '../support/paths';
 import { whileLocked } from './disk-lock';
 import { TooLargeError, type Entry, type WritableFiles } from './files';
 
@@ -56,7 +56,8 @@ export class DiskFiles implements WritableFiles {
     const path = portableRelative(this.root, absolute);
     if (!isOutside(path)) return path;
     const real = portableRelative(this.#realRoot, resolveLinks(absolute));
-    const fromHome = portableRelative(homedir(), absolute);
+    const fromCodex = portableRelative(this.absolute('~/.codex'), absolute);
+    const fromHome = isOutside(fromCodex) ? portableRelative(homedir(), absolute) : join('.codex', fromCodex);
     return isOutside(real) && /^\.\w/.test(fromHome) ? `${HOME}/${fromHome}` : real;
   }
 
@@ -97,7 +98,11 @@ export class DiskFiles implements WritableFiles {
     return isOutside(fromRoot) ? this.relative(real) : fromRoot;
   }
 
-  write(path: string, bytes: Uint8Array): void {
+  isExecutable(path: string): boolean {
+    return ((fs.statSync(this.absolute(path), { throwIfNoEntry: false })?.mode ?? 0) & 0o100) !== 0;
+  }
+
+  write(path: string, bytes: Uint8Array, isExecutable = false): void {
     const target = resolveLinks(this.absolute(path));
     const existing = fs.statSync(target, { throwIfNoEntry: false });
     // A rename would replace a read-only file without complaint.
@@ -106,7 +111,7 @@ export class DiskFiles implements WritableFiles {
     const draft = nodePath.join(nodePath.dirname(target), `.${nodePath.basename(target)}.skillwright-tmp`);
     try {
       fs.rmSync(draft, { force: true });
-      fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+      fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true, mode: isExecutable ? 0o777 : 0o666 });
       if (existing) fs.chmodSync(draft, existing.mode);
       fs.renameSync(draft, target);
     } finally {

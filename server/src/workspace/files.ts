@@ -24,13 +24,16 @@ export interface Files {
   readText(path: string, mostBytes: number): DecodedText;
   /** The saved bytes, or undefined if there is no such file. */
   readBytes(path: string): Uint8Array | undefined;
+  isExecutable(path: string): boolean;
   /** With links resolved, as far as the path exists. */
   realPath(path: string): string;
+  /** An absolute path of this machine, as a path of the core. */
+  relative(absolute: string): string;
 }
 
 export interface WritableFiles extends Files {
   /** Replaces or creates the file in one step, creating its folders. */
-  write(path: string, bytes: Uint8Array): void;
+  write(path: string, bytes: Uint8Array, isExecutable?: boolean): void;
   remove(path: string): void;
   removeFolderIfEmpty(path: string): void;
   /** Runs `action` while no other process that locks `lockPath` does. */

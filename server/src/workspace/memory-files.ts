@@ -1,4 +1,5 @@
 import { decode, type DecodedText } from '../documents/encoding';
+import { relative } from '../support/paths';
 import { TooLargeError, type Entry, type WritableFiles } from './files';
 
 /** The entries directly below `folder`, among the files at `paths`. */
@@ -34,6 +35,14 @@ export class MemoryFiles implements WritableFiles {
 
   readBytes(path: string): Uint8Array | undefined {
     return this.contents.get(path);
+  }
+
+  isExecutable(): boolean {
+    return false;
+  }
+
+  relative(absolute: string): string {
+    return relative(this.rootName, absolute.slice(1));
   }
 
   realPath(path: string): string {

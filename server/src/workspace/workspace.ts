@@ -101,6 +101,14 @@ export class Workspace {
     return true;
   }
 
+  /** A view of other files, which differ from these only at `changed`. What is parsed already is shared. */
+  fork(files: Files, changed: readonly string[]): Workspace {
+    const fork = new Workspace(files, this.options);
+    const stale = new Set(changed.flatMap((path) => [path, this.tree.realPath(path)]));
+    for (const [path, loaded] of this.#documents) if (!stale.has(path)) fork.#documents.set(path, loaded);
+    return fork;
+  }
+
   contentChanged(path: string): void {
     this.#documents.delete(this.tree.realPath(path));
     if (SHAPES_INVENTORY.test(path)) this.#forgetLayout();

@@ -1,4 +1,5 @@
 import type { TextEdit } from '../../documents/text';
+import type { TriggerTest } from '../../triggers/test-files';
 
 /** What can be done about one feedback item in one document. */
 export interface Derivation {
@@ -8,4 +9,6 @@ export interface Derivation {
   edits: TextEdit[];
   /** The place that it is about. */
   offset: number;
+  /** The request to keep as a trigger test. */
+  test?: TriggerTest;
 }

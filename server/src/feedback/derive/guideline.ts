@@ -51,3 +51,30 @@ export function deriveGuideline(document: Document, guideline: string, topic: st
     : '';
   return { outcome: 'edit', reason: `Adds it as a guideline${where}.`, edits: [edit], offset: edit.start };
 }
+
+/** A line that asks for what `guideline` forbids, or forbids what it asks for. */
+export function lineThatOpposes(document: Document, guideline: string): number | undefined {
+  const clash = (asked: string[], banned: string[]): boolean => {
+    const [a, b] = [new Set(asked), new Set(banned)];
+    const shared = [...a].filter((stem) => b.has(stem)).length;
+    return shared > 0 && shared >= 0.75 * Math.min(a.size, b.size) && (shared > 1 || a.size + b.size <= 3);
+  };
+  const [wanted, unwanted] = sidesOf(guideline);
+  const line = document.markdown.lineKinds.findIndex((kind, index) => {
+    if (
+      kind !== 'text' ||
+      NEGATION.test(headingAbove(document.markdown, document.lineSpan(index).start)?.title ?? '')
+    )
+      return false;
+    return document
+      .lineText(index)
+      .split(/[.;] /)
+      .map(sidesOf)
+      .some(
+        ([says, forbids]) =>
+          (clash(says, unwanted) && !clash(forbids, unwanted)) ||
+          (clash(wanted, forbids) && !clash(unwanted, forbids)),
+      );
+  });
+  return line < 0 ? undefined : line;
+}

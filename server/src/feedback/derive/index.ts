@@ -7,6 +7,7 @@ import { deriveGuideline } from './guideline';
 import { instructionOf } from './instruction';
 import { bestSection, endOfSection } from './placement';
 import { deriveReplacement, swapIn } from './replacement';
+import { deriveTrigger } from './trigger';
 
 export function guidelineOf(item: FeedbackItem): string | undefined {
   const swap = swapIn(item);
@@ -18,7 +19,8 @@ export function guidelineOf(item: FeedbackItem): string | undefined {
 function leaveToUser(document: Document, item: FeedbackItem): Derivation {
   const description = document.frontmatter.get('description');
   if (item.category.startsWith('trigger-') && description) {
-    const reason = 'An agent picks a skill by its description, so that is the place to change.';
+    const reason =
+      'This quotes no request. An agent picks a skill by its description, so that is the place to change.';
     return { outcome: 'manual', reason, edits: [], offset: description.span.end };
   }
   const section = bestSection(document, `${item.text} ${item.suggestion ?? ''}`);
@@ -29,7 +31,8 @@ function leaveToUser(document: Document, item: FeedbackItem): Derivation {
 
 /** The smallest edit that answers an item, with no model. */
 export function derive(document: Document, item: FeedbackItem, kind: Artifact['kind']): Derivation {
-  if (item.category.startsWith('trigger-')) return leaveToUser(document, item);
+  if (item.category.startsWith('trigger-'))
+    return deriveTrigger(document, item) ?? leaveToUser(document, item);
   const swap = swapIn(item);
   const replacement = swap && deriveReplacement(document, swap);
   // A correction may say more than which term to use.

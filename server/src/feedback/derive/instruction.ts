@@ -4,7 +4,7 @@ import type { FeedbackItem } from '../items';
 // Turns what was said about a rule into what the rule should say.
 
 const REPORTED_SPEECH =
-  /^(?:(?:the )?user(?: has)? (?:corrected|said|says|asked|asks|insisted|insists|told|reminded|requested|requires|noted|clarified)(?: me| us| the agent| this| it)?(?: that| to(?= \w))?|(?:user )?correction|no,|please|remember(?: that| to)?(?=[ :]))[:,]? +/i;
+  /^(?:(?:the )?user(?: has)? (?:corrected|said|says|asked|asks|insisted|insists|told|reminded|requested|requires|noted|clarified)(?: me| us| the agent| this| it)?(?: that| to(?= \w))?|(?:user )?correction|no[,.!]|nope[,.!]|actually,|i (?:already )?(?:told you|said)(?: that| to)?|please|remember(?: that| to)?(?=[ :]))[:,]? +/i;
 const PREFERENCE = /^(?:(?:the )?user|we|i|the team) prefers? (?:to )?/i;
 const DICTATION =
   /^(?:(?:the )?(?:rule|skill) should )?(?:(?:add|include|append|insert)(?: (?:an?|the))?(?: new)?(?: (?:rule|guideline|guidance|line|note|step|bullet|instruction|reminder|requirement)(?: (?:that says|saying|stating|that|to)\b|:):?|:)|(?:say|state|note|mention|document|specify|clarify|require)(?: that\b| to\b|:)) +/i;

@@ -1,0 +1,34 @@
+import { Workspace } from '../workspace/workspace';
+import type { ChangeSet, FileChange } from './change-set';
+import { StagedFiles } from './staged-files';
+
+/** A change set, with what its reviewer should know. */
+export interface Plan extends ChangeSet {
+  notes: string[];
+  /** What the user must confirm by itself before it is applied. */
+  acknowledgement?: string;
+}
+
+/** Stages the changes that `build` makes. It may return notes. */
+export function plan(
+  workspace: Workspace,
+  title: string,
+  build: (staged: StagedFiles) => string[] | void,
+): Plan {
+  const staged = new StagedFiles(workspace.files);
+  const notes = build(staged) ?? [];
+  return { title, changes: staged.changes, notes };
+}
+
+/** The workspace as it would be after the changes. */
+export function workspaceAfter(
+  workspace: Workspace,
+  changes: readonly Pick<FileChange, 'path' | 'after'>[],
+): Workspace {
+  const staged = new StagedFiles(workspace.files);
+  for (const { path, after } of changes) staged.put(path, after);
+  return workspace.fork(
+    staged,
+    changes.map(({ path }) => path),
+  );
+}

@@ -1,0 +1,57 @@
+import { plan, type Plan } from '../../changes/plan';
+import { UserError } from '../../support/errors';
+import { isOutside, join } from '../../support/paths';
+import { quote } from '../../support/wording';
+import { quotable } from '../../triggers/rewording';
+import { Workspace } from '../../workspace/workspace';
+import { requestOf } from '../derive/trigger';
+import { findTarget, nearestNames } from '../target';
+import { fileFor } from './observation';
+
+export const CATEGORIES = [
+  'user-correction',
+  'trigger-miss',
+  'trigger-false',
+  'missing-step',
+  'outdated-rule',
+  'wrong-output',
+] as const;
+
+/** An absolute path, or one that climbs out. A single `/name` is a slash command. */
+export function leadsOutside(name: string): boolean {
+  const path = name.replaceAll('\\', '/');
+  return !/^\/[\w:-]+$/.test(path) && isOutside(join(path));
+}
+
+export function planFeedback(
+  workspace: Workspace,
+  given: { artifact?: string; category: string; text: string; selection?: string },
+): Plan {
+  const { artifact = null, category, selection } = given;
+  if (!given.text.trim()) throw new UserError('Feedback needs some words.');
+  if (artifact && leadsOutside(artifact))
+    throw new UserError(`${quote(artifact)} leads outside the workspace.`);
+  const isBareRequest =
+    category.startsWith('trigger-') && requestOf({ text: given.text, evidence: [] }) === undefined;
+  const text = isBareRequest
+    ? `${category === 'trigger-miss' ? 'Did not start' : 'Wrongly started'} on "${quotable(given.text)}"`
+    : given.text;
+  const timestamp = new Date().toISOString();
+  const { path, bytes } = fileFor({
+    source: 'manual',
+    artifact,
+    category,
+    text,
+    evidence: selection ? [selection] : undefined,
+    timestamp,
+    session: timestamp,
+  });
+  return plan(workspace, 'Add feedback', (staged) => {
+    staged.put(path, bytes);
+    if (artifact === null || findTarget(workspace, { artifact, category, scope: '' })) return [];
+    const nearest = nearestNames(workspace, artifact).map(quote);
+    return [
+      `No skill or rule is named ${quote(artifact)}.${nearest.length ? ` The nearest is ${nearest[0]}.` : ''}`,
+    ];
+  });
+}

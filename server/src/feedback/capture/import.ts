@@ -1,0 +1,152 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { plan, type Plan } from '../../changes/plan';
+import { groupBy, isRecord } from '../../support/collections';
+import { causeOf } from '../../support/errors';
+import { isOutside } from '../../support/paths';
+import { redact } from '../../support/secrets';
+import { count, oneLine, shorten } from '../../support/wording';
+import { DiskFiles } from '../../workspace/disk-files';
+import { serializeStored } from '../../workspace/stored';
+import { Workspace } from '../../workspace/workspace';
+import { textIn, timestampIn } from '../record';
+import { contentOf, transcriptsNear } from './find-transcripts';
+import { objectsIn } from './lines';
+import { markersIn } from './markers';
+import { fileFor, type Observation } from './observation';
+import { sessionPath, SESSIONS, storedSessions, type Session } from './sessions';
+import { eventsIn } from './transcript';
+
+const CORRECTS =
+  /^\W{0,3}(?:no[,.!:](?! (?:problem|worries|thanks|that's (?:all|fine)))|nope\b|wrong\b|stop \w+ing\b|(?:please )?(?:don't|do not|never) (?!worry|mind)|always |actually,? (?:we|use|it|don't)|that(?:'s| is) (?:wrong|not)|you (?:forgot|missed|should have|keep))|\bI (?:already )?(?:told you|said)\b|\bwe (?:always|never|don't) \w|\buse \S+(?: \S+)?,? (?:not|instead of) \S/i;
+const EVERYDAY =
+  /^(?:ls|cd|cat|pwd|echo|printf|grep|rg|find|head|tail|sed|awk|wc|which|sort|true|sleep|mkdir|rm|cp|mv|nl|git (?:status|diff|log|show|branch|add))\b/;
+const MOST_KEPT = 200;
+
+/** "npm run build" of "CI=1 npm run build -- --watch". */
+function commandHeads(line: string): string[] {
+  return (line.slice(0, 1000).split('\n')[0] ?? '')
+    .split(/&&|;/)
+    .flatMap(
+      (part) => /^\s*(?:\w+=\S* +)*([\w./-]+(?: (?:run )?[a-z.][\w./:-]{0,40}(?!\S))?)/.exec(part)?.[1] ?? [],
+    )
+    .filter((head) => !EVERYDAY.test(head));
+}
+
+interface Mined {
+  session: Session;
+  observations: Observation[];
+}
+
+/** Undefined if the session ran in another project. */
+function mine(disk: DiskFiles, transcript: string): Mined | undefined {
+  const session: Session = {
+    id: '',
+    time: statSync(transcript).mtime.toISOString(),
+    skills: [],
+    requests: [],
+    commands: [],
+  };
+  const observations: Observation[] = [];
+  let isOwn = !/rollout-/.test(basename(transcript));
+  let [isPlaced, hasReplied, lastSaid] = [false, false, ''];
+  let skillInUse: string | null = null;
+  const observe = (details: Pick<Observation, 'artifact' | 'category' | 'text' | 'evidence'>): void =>
+    void observations.push({ source: 'transcript', ...details, timestamp: session.time, session: '' });
+
+  function hear(text: string): void {
+    // Codex logs each message twice.
+    if (text === lastSaid) return;
+    lastSaid = text;
+    const isCorrection = hasReplied && text.length <= 600 && CORRECTS.test(text.replaceAll('’', "'"));
+    if (isCorrection)
+      observe({
+        artifact: skillInUse,
+        category: 'candidate-correction',
+        text,
+        evidence: [`Your words, quoted from a session on ${session.time.slice(0, 10)}`],
+      });
+    else if (text.length <= 200) session.requests.push(oneLine(redact(text)));
+    if (!isCorrection) skillInUse = null;
+  }
+
+  for (const line of objectsIn(
+    contentOf(transcript),
+    (text) => !/"type":"(?:tool_result|function_call_output|reasoning)"/.test(text.slice(0, 600)),
+  )) {
+    const { cwd, sessionId, id } =
+      line.type === 'session_meta' && isRecord(line.payload) ? line.payload : line;
+    if (!isPlaced && typeof cwd === 'string') [isPlaced, isOwn] = [true, !isOutside(disk.relative(cwd))];
+    if (isPlaced && !isOwn) return undefined;
+    session.id ||= textIn(sessionId) ?? textIn(id) ?? '';
+    session.time = timestampIn(line.timestamp) ?? session.time;
+    for (const { kind, text } of eventsIn(line)) {
+      if (kind === 'user') hear(text);
+      else if (kind === 'command')
+        session.commands.push(
+          ...commandHeads(redact(text)).filter((head) => head !== session.commands.at(-1)),
+        );
+      else if (kind === 'assistant') markersIn(text).forEach(observe);
+      else {
+        session.skills.push((skillInUse = shorten(redact(text), 100)));
+        if (session.requests.at(-1) === oneLine(redact(lastSaid))) session.requests.pop();
+      }
+      hasReplied ||= kind !== 'user';
+    }
+  }
+  const id = session.id || basename(transcript).split('.')[0] || '';
+  return isOwn
+    ? { session: { ...session, id }, observations: observations.map((one) => ({ ...one, session: id })) }
+    : undefined;
+}
+
+export function mineTranscripts(disk: DiskFiles): {
+  sessions: Session[];
+  observations: Observation[];
+  problems: string[];
+} {
+  const problems: string[] = [];
+  const mined = transcriptsNear(disk).flatMap((transcript) => {
+    try {
+      return mine(disk, transcript) ?? [];
+    } catch (error) {
+      problems.push(`${transcript} cannot be read: ${causeOf(error)}.`);
+      return [];
+    }
+  });
+  // A sub-agent's transcript is part of its session.
+  const sessions = [
+    ...groupBy(
+      mined.map(({ session }) => session),
+      ({ id }) => id,
+    ).values(),
+  ].map((parts) => {
+    const all = (key: 'skills' | 'requests' | 'commands'): string[] =>
+      parts.flatMap((part) => part[key]).slice(0, MOST_KEPT);
+    return { ...parts[0], skills: all('skills'), requests: all('requests'), commands: all('commands') };
+  });
+  return { sessions, observations: mined.flatMap(({ observations }) => observations), problems };
+}
+
+export function planImport(workspace: Workspace, disk: DiskFiles): Plan {
+  const { sessions, observations, problems } = mineTranscripts(disk);
+  return plan(workspace, 'Import from transcripts', (staged) => {
+    const fresh = observations.filter((observation) => {
+      const { path, bytes } = fileFor(observation);
+      if (staged.readBytes(path)) return false;
+      staged.put(path, bytes);
+      return true;
+    });
+    const damaged = storedSessions(workspace.files).problems.map(({ path }) => path);
+    for (const session of sessions)
+      if (!damaged.includes(sessionPath(session.id)))
+        staged.put(sessionPath(session.id), serializeStored(session));
+    if (sessions.length) staged.put(`${SESSIONS}/.gitignore`, Buffer.from('*\n'));
+    const candidates = fresh.filter(({ category }) => category === 'candidate-correction').length;
+    const found = `${count(fresh.length - candidates, 'new marker')} and ${count(candidates, 'new candidate correction')} in ${count(sessions.length, 'session')}.`;
+    return [
+      sessions.length ? found : 'No Claude Code or Codex transcript of this project was found.',
+      ...problems,
+    ];
+  });
+}

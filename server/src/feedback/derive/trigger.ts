@@ -1,0 +1,61 @@
+import { Document } from '../../documents/document';
+import { rewordValue } from '../../documents/frontmatter-edits';
+import { quote } from '../../support/wording';
+import { bareWords, claimsOf, QUOTED } from '../../triggers/claims';
+import { claiming, excluding, quotable } from '../../triggers/rewording';
+import type { FeedbackItem } from '../items';
+import type { Derivation } from './derivation';
+
+const AFTER_A_VERB =
+  /\b(?:start|trigger|fire|activate|load|run)(?:e?d|s)? (?:on|for|when (?:the )?(?:user|I) (?:said|says|typed|asked(?: to| for)?)) (?:an? |the )?([^.;]{4,120})/i;
+
+/** The request that a trigger report is about: what it quotes, or what follows "did not start on". */
+export function requestOf({
+  text,
+  suggestion = '',
+  evidence,
+}: Pick<FeedbackItem, 'text' | 'suggestion' | 'evidence'>): string | undefined {
+  const quotations = [text, suggestion, ...evidence].flatMap((part) =>
+    [...part.matchAll(QUOTED)].map((match) => match[1] ?? match[2] ?? ''),
+  );
+  // A quotation of one word is more likely a skill's name.
+  const request =
+    quotations.find((one) => one.includes(' ')) ?? quotations.find(Boolean) ?? AFTER_A_VERB.exec(text)?.[1];
+  return (request && quotable(request)) || undefined;
+}
+
+/** Undefined if the report names no request, or there is no description to change. */
+export function deriveTrigger(document: Document, item: FeedbackItem): Derivation | undefined {
+  const [entry, text, query] = [
+    document.frontmatter.get('description'),
+    document.frontmatter.text('description'),
+    requestOf(item),
+  ];
+  if (!entry || !text || !query || !/^trigger-(?:miss|false)$/.test(item.category)) return undefined;
+  const shouldTrigger = item.category === 'trigger-miss';
+  const shared = { offset: entry.span.start, test: { query, shouldTrigger } };
+  const now = claimsOf({ name: '', text, paths: [] }).quotations.get(bareWords(query));
+  if (now === shouldTrigger)
+    return {
+      ...shared,
+      outcome: 'present',
+      reason: `The description ${now ? 'claims' : 'rules out'} ${quote(query)} already.`,
+      edits: [],
+    };
+  if (now === false)
+    return {
+      ...shared,
+      outcome: 'manual',
+      reason: `The description rules out ${quote(query)}. Decide which is right.`,
+      edits: [],
+    };
+  const edits = [
+    rewordValue(document, entry, shouldTrigger ? claiming(text, query) : excluding(text, query)),
+  ];
+  return {
+    ...shared,
+    outcome: 'edit',
+    edits,
+    reason: `${shouldTrigger ? 'Adds' : 'Rules out'} ${quote(query)} in the description, by which an agent picks the skill.`,
+  };
+}

@@ -1,0 +1,99 @@
+import { diffArrays } from 'diff';
+import type { FileChange } from '../changes/change-set';
+import { workspaceAfter } from '../changes/plan';
+import { describeFinding, newFindings } from '../checks/compare-findings';
+import { Document } from '../documents/document';
+import { encode, plainText } from '../documents/encoding';
+import { LIST_ITEM } from '../documents/markdown';
+import { estimateTokens } from '../documents/text';
+import { unique } from '../support/collections';
+import { causeOf } from '../support/errors';
+import { quote } from '../support/wording';
+import { runTests, testedSkills } from '../triggers/test-runs';
+import { nameOf } from '../workspace/identity';
+import { Workspace } from '../workspace/workspace';
+import { lineThatOpposes, lineThatSays } from './derive/guideline';
+import { needsInput, type Proposal } from './proposals';
+import { testChanges } from './settle';
+import { editableArtifacts } from './target';
+
+/** What a reviewer should know of an edit before approving it. */
+export interface Impact {
+  concerns: string[];
+  /** By how many estimated tokens the file grows. */
+  growth: number;
+}
+
+const MOST_CONCERNS = 8;
+
+function brokenTests(before: Workspace, after: Workspace): string[] {
+  return testedSkills(after).flatMap((skill) => {
+    const old = before.inventory.byPath.get(skill.path);
+    const known = new Map((old ? runTests(before, old) : []).map(({ query, outcome }) => [query, outcome]));
+    return runTests(after, skill)
+      .filter(({ query, outcome }) => outcome !== 'passed' && (known.get(query) ?? 'passed') === 'passed')
+      .map(
+        ({ query, message }) =>
+          `The trigger test ${quote(query)} of ${quote(nameOf(after, skill))} would not pass. ${message}`,
+      );
+  });
+}
+
+function echoes(workspace: Workspace, path: string, before: string, after: string): string[] {
+  const bodyLines = (text: string): string[] => new Document(plainText(text)).body.split(/\r\n?|\n/);
+  const changes = diffArrays(bodyLines(before), bodyLines(after));
+  const added = changes
+    .flatMap((change) => (change.added ? change.value : []))
+    .filter((line) => /^[^#`]/.test(line))
+    .slice(0, 20);
+  const removed = new Set(changes.flatMap((change) => (change.removed ? change.value : [])));
+  const rules = editableArtifacts(workspace).filter(
+    (one) => one.kind === 'rule' || one.kind === 'memory' || one.path === path,
+  );
+  return added.flatMap((line) => {
+    const guideline = line.replace(LIST_ITEM, '');
+    return rules.flatMap((rule) => {
+      const document = workspace.document(rule.path);
+      const remark = (at: number | undefined, verb: string): string[] =>
+        at === undefined || !document || removed.has(document.lineText(at))
+          ? []
+          : [`${rule.path}:${at + 1} ${verb}: ${quote(document.lineText(at).replace(LIST_ITEM, ''))}`];
+      return document
+        ? [
+            ...remark(lineThatSays(document, guideline), 'says this already'),
+            ...remark(lineThatOpposes(document, guideline), 'may say the opposite'),
+          ]
+        : [];
+    });
+  });
+}
+
+/** Tries the proposal, or the reviewer's `text` in its place, on a copy of the workspace. */
+export function impactOf(workspace: Workspace, proposal: Proposal, text = proposal.after): Impact {
+  const { path, before = '' } = proposal;
+  if (path === undefined || (needsInput(proposal) && text === proposal.after))
+    return { concerns: [], growth: 0 };
+  let tests: FileChange[];
+  try {
+    tests = testChanges(workspace.files, proposal);
+  } catch (error) {
+    return { concerns: [causeOf(error)], growth: 0 };
+  }
+  const after = workspaceAfter(workspace, [
+    { path, after: encode({ ...(workspace.document(path) ?? plainText('')), text }) },
+    ...tests,
+  ]);
+  const findings = newFindings(workspace, after).filter(
+    ({ code, severity, path: where }) =>
+      code !== 'trigger/failing-test' && (severity !== 'info' || where === path),
+  );
+  const concerns = unique([
+    ...findings.map(describeFinding),
+    ...brokenTests(workspace, after),
+    ...echoes(workspace, path, before, text),
+  ]);
+  return {
+    concerns: concerns.slice(0, MOST_CONCERNS),
+    growth: estimateTokens(text) - estimateTokens(before),
+  };
+}

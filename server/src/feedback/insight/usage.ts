@@ -1,0 +1,62 @@
+import { compareText, groupBy, sum } from '../../support/collections';
+import type { Artifact } from '../../workspace/artifact';
+import { nameOf } from '../../workspace/identity';
+import { Workspace } from '../../workspace/workspace';
+import type { Session } from '../capture/sessions';
+import type { Feedback } from '../items';
+import { editableArtifacts, findTarget } from '../target';
+import { occasionsIn } from './recommendations';
+
+export interface SkillUsage {
+  name: string;
+  path: string;
+  uses: number;
+  corrections: number;
+  /** Corrections in this window against the one before. */
+  trend: 'rising' | 'falling' | 'steady';
+  /** In any session that is known. Null if none is. */
+  neverUsed: boolean | null;
+}
+
+export const ownSkills = (workspace: Workspace): Artifact[] =>
+  editableArtifacts(workspace).filter(({ kind }) => kind === 'skill');
+
+export function usageOf(
+  workspace: Workspace,
+  { open, closed }: Feedback,
+  sessions: readonly Session[],
+  start: number,
+): SkillUsage[] {
+  const earlier = start - (Date.now() - start);
+  const byTarget = groupBy([...open, ...closed], (item) => findTarget(workspace, item));
+  const uses = groupBy(
+    sessions.flatMap(({ skills, time }) =>
+      skills.map((skill) => ({ name: skill.replace(/^.*:/, ''), time })),
+    ),
+    ({ name }) => name,
+  );
+  return ownSkills(workspace)
+    .map((skill): SkillUsage => {
+      const name = nameOf(workspace, skill);
+      const between = (from: number, to: number): number =>
+        sum(
+          (byTarget.get(skill) ?? []).map(({ records }) =>
+            occasionsIn(
+              records.filter(
+                ({ timestamp }) => Date.parse(timestamp ?? '') >= from && Date.parse(timestamp ?? '') < to,
+              ),
+            ),
+          ),
+        );
+      const [corrections, before] = [between(start, Infinity), between(earlier, start)];
+      return {
+        name,
+        path: skill.path,
+        corrections,
+        uses: (uses.get(name) ?? []).filter(({ time }) => Date.parse(time) >= start).length,
+        trend: start === 0 || corrections === before ? 'steady' : corrections > before ? 'rising' : 'falling',
+        neverUsed: sessions.length ? !uses.has(name) : null,
+      };
+    })
+    .sort((a, b) => b.corrections - a.corrections || b.uses - a.uses || compareText(a.name, b.name));
+}
