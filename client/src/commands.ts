@@ -1,9 +1,4 @@
 import * as vscode from 'vscode';
-import { announce, inform, warn } from './messages';
-import type { Overview } from './overview';
-import type { Review } from './review/review';
-import type { Server } from './server';
-import type { Row } from './views/tree';
 
 export function registerCommands(
   handlers: Record<string, (...args: never[]) => unknown>,
@@ -11,42 +6,4 @@ export function registerCommands(
   return Object.entries(handlers).map(([name, handler]) =>
     vscode.commands.registerCommand(`skillwright.${name}`, handler),
   );
-}
-
-export function feedbackCommands(server: Server, overview: Overview, review: Review): vscode.Disposable[] {
-  const decide = (decision: 'resolved' | 'dismissed') => async (row?: Row) => {
-    if (!row?.root || !row.feedback) return;
-    announce(await server.ask('skillwright/decide', { root: row.root, feedback: row.feedback, decision }));
-  };
-  const refine = (row?: Row): Promise<void> | undefined =>
-    row?.root && row.feedback
-      ? review.start([{ root: row.root, feedback: row.feedback, retargets: [] }])
-      : undefined;
-
-  return registerCommands({
-    // A view's title button passes the selected row, so the command for everything takes none.
-    refineRules: async () => {
-      const projects = await overview.refresh();
-      await review.start(
-        projects.map(({ root, feedback }) => ({
-          root,
-          feedback: feedback.flatMap(({ items }) => items.map(({ id }) => id)),
-          retargets: [],
-        })),
-      );
-    },
-    'feedback.refine': refine,
-    'feedback.resolve': decide('resolved'),
-    'feedback.dismiss': decide('dismissed'),
-    'feedback.openSource': (row?: Row) =>
-      row?.uri && vscode.window.showTextDocument(vscode.Uri.parse(row.uri)),
-    'review.approve': () => review.approve(),
-    'review.reject': () => review.reject(),
-    'review.skip': () => review.skip(),
-    'review.end': () => review.end(),
-    undo: async () => {
-      const result = await server.ask('skillwright/undo', {});
-      void (result.status === 'done' ? inform(`Undid "${result.title}".`) : warn(result.message));
-    },
-  });
 }

@@ -1,5 +1,10 @@
 import type * as vscode from 'vscode';
-import { feedbackCommands } from './commands';
+import { Changes } from './changes';
+import { captureCommands } from './feedback/capture';
+import { feedbackCommands } from './feedback/commands';
+import { digestCommands } from './feedback/digests';
+import { libraryCommands } from './library/commands';
+
 import { serveEditorModels } from './model';
 import { Overview } from './overview';
 import { Review } from './review/review';
@@ -23,7 +28,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
   const library = createLibraryTree(overview);
   const statusBar = new StatusBar(overview);
   const tests = new TriggerTests(server, overview);
+  const changes = new Changes(context, server);
   context.subscriptions.push(
+    changes,
+    ...captureCommands(context, overview, changes),
+    ...digestCommands(context, server, overview, review),
+    ...libraryCommands(server, overview, changes),
     tests,
     serveEditorModels(server),
     ...triggerCommands(server, overview),
@@ -36,7 +46,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...feedbackCommands(server, overview, review),
   );
   await server.start();
-  return { forTests: { feedback, library, review, statusBar, tests } };
+  return { forTests: { feedback, library, review, statusBar, tests, changes } };
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -13,9 +13,9 @@ export function warn<T extends string>(message: string, ...buttons: T[]): Thenab
 }
 
 /** Says what was done, with a way back, or why it was not. */
-export function announce(result: WriteResult): void {
+export function announce(result: WriteResult, notes: readonly string[] = []): void {
   if (result.status !== 'done') return void warn(result.message);
-  void inform(`${result.title}: done.`, 'Undo').then(
+  void inform([`${result.title}: done.`, ...notes.slice(0, 3)].join(' '), 'Undo').then(
     (choice) => choice && vscode.commands.executeCommand('skillwright.undo'),
   );
 }
@@ -37,4 +37,16 @@ export function plainLabel(text: string): string {
 /** The result, or undefined after showing why there is none. */
 export function unlessRefused<T extends object>(result: T | Refused | undefined): T | undefined {
   return result && 'refused' in result ? void warn(result.refused) : result;
+}
+
+/** Writes, and if that needs a confirmation, asks for it and writes again. Undefined if the user declines. */
+export async function confirming(
+  write: (confirmed?: string[]) => Promise<WriteResult>,
+): Promise<WriteResult | undefined> {
+  const result = await write();
+  if (result.status !== 'unconfirmed') return result;
+  return (
+    (await vscode.window.showWarningMessage(result.message, { modal: true }, 'Go ahead')) &&
+    write(result.paths)
+  );
 }

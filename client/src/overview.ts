@@ -26,6 +26,10 @@ export class Overview implements vscode.Disposable {
     return this.projects.find(({ root }) => uri?.startsWith(`${root}/`)) ?? this.projects[0];
   }
 
+  get openFeedback(): number {
+    return this.projects.flatMap(({ feedback }) => feedback.flatMap(({ items }) => items)).length;
+  }
+
   async refresh(): Promise<ProjectOverview[]> {
     const projects = await this.server.ask('skillwright/overview', {});
     const json = JSON.stringify(projects);

@@ -48,6 +48,8 @@ export interface ProjectOverview {
   root: string;
   name: string;
   feedback: FeedbackGroup[];
+  /** Reflections that cannot be tied to the project. */
+  elsewhere: FeedbackView[];
   problems: { uri: string; path: string; message: string }[];
   artifacts: ArtifactView[];
   /** The largest first. */
@@ -59,6 +61,8 @@ export interface Selection {
   root: string;
   feedback: string[];
   retargets: [missing: string, name: string | null][];
+  /** Set if the ids are those of a retrospective over this window. */
+  since?: string;
 }
 
 export interface ProposalView {
@@ -79,7 +83,9 @@ export interface ProposalView {
 
 /** `stale`: the file has changed, and there is a fresh proposal to fetch. */
 export type WriteResult =
-  { status: 'done'; title: string } | { status: 'stale' | 'refused'; message: string };
+  | { status: 'done'; title: string }
+  | { status: 'stale' | 'refused'; message: string }
+  | { status: 'unconfirmed'; message: string; paths: string[] };
 
 /** A command from the user's own settings or environment, or the id of one of the editor's models. */
 export type ModelChoice = { timeoutSeconds: number } & (
@@ -112,6 +118,25 @@ export interface TestOutcome {
   message: string;
 }
 
+export interface ImpactView {
+  concerns: string[];
+  growth: number;
+}
+
+export type Action =
+  | { type: 'addFeedback'; uri?: string; category: string; text: string; selection?: string }
+  | { type: 'setUpCapture' | 'removeCapture' | 'importTranscripts' | 'installReflectionSkills' }
+  | { type: 'restore'; uri: string; version: string }
+  | { type: 'addTests'; uri: string };
+
+export interface PlanView {
+  id: number;
+  title: string;
+  notes: string[];
+  acknowledgement?: string;
+  files: { path: string; uri: string; before?: string; after?: string }[];
+}
+
 export interface Requests {
   'skillwright/route': {
     params: { root: string; request: string };
@@ -125,14 +150,28 @@ export interface Requests {
   'skillwright/overview': { params: object; result: ProjectOverview[] };
   'skillwright/proposals': { params: Selection; result: ProposalView[] };
   'skillwright/approve': {
-    params: Selection & { id: string; text?: string; alsoSettles: string[] };
+    params: Selection & { id: string; text?: string; alsoSettles: string[]; confirmed?: string[] };
     result: WriteResult;
   };
   'skillwright/decide': {
-    params: { root: string; feedback: string[]; decision: 'resolved' | 'dismissed' };
+    params: { root: string; feedback: string[]; since?: string; decision: 'resolved' | 'dismissed' };
     result: WriteResult;
   };
-  'skillwright/undo': { params: object; result: WriteResult };
+  'skillwright/impact': { params: Selection & { id: string; text?: string }; result: ImpactView | Refused };
+  /** Without a model, the remark is the prompt. */
+  'skillwright/consult': {
+    params: Selection & { id: string; text?: string; task: 'improve' | 'challenge'; model?: ModelChoice };
+    result: { text?: string; remark: string } | Refused;
+  };
+  /** The retrospective, or without `since` the audit. */
+  'skillwright/digest': { params: { root: string; since?: string }; result: Digest | Refused };
+  'skillwright/versions': {
+    params: { uri: string };
+    result: { id: string; label: string; time: string | null; path: string; text: string }[] | Refused;
+  };
+  'skillwright/plan': { params: { root: string; action: Action }; result: PlanView | Refused };
+  'skillwright/apply': { params: { id: number; isAcknowledged: boolean }; result: WriteResult };
+  'skillwright/undo': { params: { confirmed?: string[] }; result: WriteResult };
 }
 
 /** Sent when the overview may have changed. */

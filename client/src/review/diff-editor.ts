@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ProposalView } from '../../../server/src/protocol';
 import { oneLine, warn } from '../messages';
-import { ScratchFiles } from './scratch-files';
+import { ScratchFiles } from '../scratch-files';
 
 interface Draft {
   id: string;
@@ -18,13 +18,17 @@ export class DiffEditor implements vscode.Disposable {
   #shown?: { proposal: ProposalView; draftKey: string; left: vscode.Uri; right: vscode.Uri; title: string };
   #serial = Date.now();
 
-  constructor(private readonly drafts: vscode.Memento) {
+  constructor(
+    private readonly drafts: vscode.Memento,
+    onEdit: () => void,
+  ) {
     this.#listener = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (!this.#shown || !contentChanges.length || document.uri.toString() !== this.#shown.right.toString())
         return;
       const { proposal, draftKey } = this.#shown;
       const text = document.getText();
       void drafts.update(draftKey, sameText(text, proposal.after) ? undefined : { id: proposal.id, text });
+      onEdit();
     });
     // Tabs that an earlier window left open have nothing behind them.
     void this.close();
@@ -59,6 +63,15 @@ export class DiffEditor implements vscode.Disposable {
     const end = proposal.after.split(/\r\n?|\n/)[proposal.line]?.length ?? 0;
     const selection = new vscode.Range(proposal.line, end, proposal.line, end);
     await vscode.commands.executeCommand('vscode.diff', left, right, title, { preview: false, selection });
+  }
+
+  /** As an edit, so that the editor's own undo brings back what was there. */
+  async replaceRightSide(text: string): Promise<void> {
+    if (!this.#shown) return;
+    const { uri, lineCount } = await vscode.workspace.openTextDocument(this.#shown.right);
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(uri, new vscode.Range(0, 0, lineCount, 0), text);
+    await vscode.workspace.applyEdit(edit);
   }
 
   async discardDraft(): Promise<void> {

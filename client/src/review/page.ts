@@ -1,5 +1,6 @@
-import type { ProposalView } from '../../../server/src/protocol';
-import { oneLine } from '../messages';
+import type { ImpactView, ProposalView } from '../../../server/src/protocol';
+import { count } from '../messages';
+import { button, escaped, link, paragraph } from '../pages/html';
 import { factsOf } from '../views/feedback';
 
 export interface Step {
@@ -7,24 +8,21 @@ export interface Step {
   proposal: ProposalView;
   notice?: string;
   savesEdits: boolean;
+  /** Of the right side as it is now. */
+  impact?: ImpactView;
+  /** The items that the reviewer has ticked as settled. */
+  ticked: string[];
 }
-
-/** All text from files passes through here. */
-const escaped = (text: string, most = 1000): string =>
-  oneLine(text, most).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
-const button = (action: string, label: string, style = 'secondary', value = ''): string =>
-  `<button class="${style}" data-action="${action}" data-value="${escaped(value)}">${escaped(label)}</button>`;
 
 const OUTCOMES = { edit: 'Edit', present: 'Already there', manual: 'Needs your words' };
 
 function noteHtml(
   { item, outcome, reason }: ProposalView['notes'][number],
-  { covers }: ProposalView,
+  { proposal, ticked }: Step,
 ): string {
-  const choice = `<label><input type="checkbox" value="${escaped(item.id)}"> My edit settles this too</label>`;
+  const choice = `<label><input type="checkbox" value="${escaped(item.id)}"${ticked.includes(item.id) ? ' checked' : ''}> My edit settles this too</label>`;
   return `<section>
-    <p class="facts">${escaped(factsOf(item))}</p>
+    ${paragraph(factsOf(item), 'facts')}
     <blockquote>${escaped(item.text)}</blockquote>
     ${item.evidence
       .slice(0, 5)
@@ -32,11 +30,20 @@ function noteHtml(
       .join('')}
     ${item.suggestion && item.suggestion !== item.text ? `<p><b>Suggested:</b> ${escaped(item.suggestion)}</p>` : ''}
     <p class="${outcome}"><b>${OUTCOMES[outcome]}:</b> ${escaped(reason)}</p>
-    ${covers.includes(item.id) ? '' : choice}
+    ${proposal.covers.includes(item.id) ? '' : choice}
   </section>`;
 }
 
-export function stepHtml({ position, proposal, notice, savesEdits }: Step): string {
+function impactHtml({ concerns, growth }: ImpactView): string {
+  const size = growth ? ` About ${count(Math.abs(growth), 'token')} ${growth > 0 ? 'more' : 'fewer'}.` : '';
+  return (
+    concerns.map((concern) => paragraph(concern, 'concern')).join('') +
+    paragraph(`${concerns.length ? '' : 'Checked: no new finding, overlap or failing test.'}${size}`, 'facts')
+  );
+}
+
+export function stepHtml(step: Step): string {
+  const { position, proposal, notice, savesEdits, impact } = step;
   const { name, file, notes, caveats, nearest } = proposal;
   const isManual = notes.every(({ outcome }) => outcome === 'manual');
   const targets = [
@@ -47,14 +54,18 @@ export function stepHtml({ position, proposal, notice, savesEdits }: Step): stri
     ...caveats,
     ...(savesEdits ? ['The file has unsaved edits. Approving saves them too.'] : []),
   ];
+  const help = [
+    link('improve', 'Improve with model'),
+    link('challenge', 'Challenge'),
+    link('copyPrompt', 'Copy prompt'),
+  ];
   return `<header><h2>${escaped(name, 80)}</h2><span class="position">${escaped(position)}</span></header>
-    ${file ? `<a href="#" data-action="reveal" title="Show the diff">${escaped(file.path)}</a>` : ''}
-    <nav>
-      ${file ? button('approve', 'Approve', 'primary') : targets.join('')}
-      ${button('reject', 'Reject')}${button('skip', 'Skip')}
-    </nav>
-    ${notice ? `<p class="notice" role="alert">${escaped(notice)}</p>` : ''}
-    ${file && isManual ? '<p class="notice">Write the change on the right side of the diff, then approve it.</p>' : ''}
-    ${notes.map((note) => noteHtml(note, proposal)).join('')}
-    ${remarks.map((remark) => `<p class="facts">${escaped(remark)}</p>`).join('')}`;
+    ${file ? link('reveal', file.path) : ''}
+    <nav>${file ? button('approve', 'Approve', 'primary') : targets.join('')}${button('reject', 'Reject')}${button('skip', 'Skip')}</nav>
+    ${file ? `<p class="facts">${help.join(' · ')}</p>` : ''}
+    ${paragraph(notice, 'notice')}
+    ${file && isManual && !notice ? paragraph('Write the change on the right side of the diff, then approve it.', 'notice') : ''}
+    ${file && impact && (!isManual || impact.growth || impact.concerns.length) ? impactHtml(impact) : ''}
+    ${notes.map((note) => noteHtml(note, step)).join('')}
+    ${remarks.map((remark) => paragraph(remark, 'facts')).join('')}`;
 }

@@ -1,12 +1,18 @@
 import * as vscode from 'vscode';
 import type { ProposalView, Selection, WriteResult } from '../../../server/src/protocol';
-import { inform, warn } from '../messages';
+import { confirming, inform, warn } from '../messages';
+import { mediaOf } from '../pages/html';
+import { Panel } from '../pages/panel';
 import type { Server } from '../server';
+import { commitMessageFor, suggestCommit } from './commit-message';
+import { consult, copyPrompt } from './consult';
 import { DiffEditor } from './diff-editor';
 import type { Step } from './page';
-import { PANEL, Panel } from './panel';
+import { stepHtml } from './page';
 
 type Counts = Record<'approved' | 'rejected' | 'skipped', number>;
+
+const RECHECK_MS = 700;
 
 function unsavedDocument({ file }: ProposalView): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find(({ uri, isDirty }) => isDirty && uri.toString() === file?.uri);
@@ -21,21 +27,31 @@ export class Review implements vscode.Disposable {
   #isBusy = false;
   readonly #diff: DiffEditor;
   readonly #panel: Panel;
-  readonly #registration: vscode.Disposable;
+  #recheck?: NodeJS.Timeout;
+  #refined: { root: string; name: string }[] = [];
 
   constructor(
     context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
-    this.#diff = new DiffEditor(context.workspaceState);
-    this.#panel = new Panel(vscode.Uri.joinPath(context.extensionUri, 'client', 'media'), (action, value) => {
-      if (action === 'retarget') void this.retarget(value || null);
-      else if (action === 'reveal') void this.#diff.reveal();
-      else if (action === 'approve' || action === 'reject' || action === 'skip') void this[action]();
+    this.#diff = new DiffEditor(context.workspaceState, () => {
+      clearTimeout(this.#recheck);
+      this.#recheck = setTimeout(() => void this.#check(), RECHECK_MS);
     });
-    this.#registration = vscode.window.registerWebviewViewProvider(PANEL, this.#panel, {
-      webviewOptions: { retainContextWhenHidden: true },
-    });
+    this.#panel = new Panel(
+      'skillwright.review',
+      'skillwright.isReviewing',
+      mediaOf(context),
+      (action, value) => {
+        if (action === 'retarget') void this.retarget(value || null);
+        else if (action === 'reveal') void this.#diff.reveal();
+        else if (action === 'tick' && this.step) this.step.ticked = value.split(' ');
+        else if (action === 'improve' || action === 'challenge') void this.consult(action);
+        else if (action === 'copyPrompt')
+          void this.#onStep((selection, { id }) => copyPrompt(server, { ...selection, id, task: 'improve' }));
+        else if (action === 'approve' || action === 'reject' || action === 'skip') void this[action]();
+      },
+    );
   }
 
   async start(selections: readonly Selection[]): Promise<void> {
@@ -62,15 +78,20 @@ export class Review implements vscode.Disposable {
       const hasEdit = text !== undefined || proposal.notes.some(({ outcome }) => outcome === 'edit');
       // The proposal was made on the buffer, so the file must match it before it is replaced.
       if (current?.id === proposal.id && hasEdit) await unsavedDocument(proposal)?.save();
-      const params = { ...selection, id: proposal.id, text, alsoSettles: this.#panel.ticked };
-      await this.#conclude(await this.server.ask('skillwright/approve', params), 'approved');
+      const params = { ...selection, id: proposal.id, text, alsoSettles: this.step?.ticked ?? [] };
+      const result = await confirming((confirmed) =>
+        this.server.ask('skillwright/approve', { ...params, confirmed }),
+      );
+      if (result?.status === 'done' && hasEdit)
+        this.#refined.push({ root: selection.root, name: proposal.name });
+      if (result) await this.#conclude(result, 'approved');
     });
   }
 
   reject(): Promise<void> {
-    return this.#onStep(async ({ root }, { covers }) => {
+    return this.#onStep(async ({ root, since }, { covers }) => {
       await this.#conclude(
-        await this.server.ask('skillwright/decide', { root, feedback: covers, decision: 'dismissed' }),
+        await this.server.ask('skillwright/decide', { root, since, feedback: covers, decision: 'dismissed' }),
         'rejected',
       );
     });
@@ -88,6 +109,17 @@ export class Review implements vscode.Disposable {
     });
   }
 
+  consult(task: 'improve' | 'challenge'): Promise<void> {
+    return this.#onStep(async (selection, { id }) => {
+      const { step } = this;
+      const answer = await consult(this.server, { ...selection, id, task, text: this.#diff.editedText });
+      if (!answer || !step || step !== this.step) return;
+      step.notice = answer.remark;
+      if (answer.text !== undefined) await this.#diff.replaceRightSide(answer.text);
+      await this.#check();
+    });
+  }
+
   async end(): Promise<void> {
     if (!this.step) return;
     const { approved, rejected, skipped } = this.#counts;
@@ -95,14 +127,22 @@ export class Review implements vscode.Disposable {
     this.step = undefined;
     await this.#diff.close();
     await this.#panel.show(undefined);
-    void inform(
-      `Refine rules: ${approved} approved, ${rejected} rejected, ${skipped} skipped${left ? `, ${left} not reviewed` : ''}.`,
-    );
+    const refined = this.#refined.splice(0);
+    const summary = `Refine rules: ${approved} approved, ${rejected} rejected, ${skipped} skipped${left ? `, ${left} not reviewed` : ''}.`;
+    void inform(summary, ...(refined.length ? ['Draft a commit message'] : [])).then(async (choice) => {
+      for (const root of new Set(choice ? refined.map((one) => one.root) : [])) {
+        await suggestCommit(
+          root,
+          commitMessageFor(refined.filter((one) => one.root === root).map(({ name }) => name)),
+        );
+      }
+    });
   }
 
   dispose(): void {
     this.#diff.dispose();
-    this.#registration.dispose();
+    this.#panel.registration.dispose();
+    clearTimeout(this.#recheck);
   }
 
   /** A second click while the first is under way must not decide the next step unseen. */
@@ -142,8 +182,30 @@ export class Review implements vscode.Disposable {
       return this.#show();
     }
     const position = `${this.#index + 1} of ${this.#steps.length}`;
-    this.step = { position, proposal, notice, savesEdits: unsavedDocument(proposal) !== undefined };
-    await this.#panel.show(this.step);
+    this.step = {
+      position,
+      proposal,
+      notice,
+      savesEdits: unsavedDocument(proposal) !== undefined,
+      ticked: [],
+    };
+    const { step } = this;
     await this.#diff.open(selection.root, proposal, `Refine ${position}`);
+    await this.#check();
+    if (step === this.step) await this.#panel.show(stepHtml(step));
+    await this.#diff.reveal();
+  }
+
+  /** Tries the right side as it is now, and shows what would come of it. */
+  async #check(): Promise<void> {
+    const [{ step }, selection] = [this, this.#steps[this.#index]];
+    if (!step || !selection) return;
+    const impact = await this.server.ask('skillwright/impact', {
+      ...selection,
+      id: step.proposal.id,
+      text: this.#diff.editedText,
+    });
+    step.impact = 'refused' in impact ? undefined : impact;
+    if (step === this.step) this.#panel.update(stepHtml(step));
   }
 }

@@ -50,6 +50,22 @@ function rowsOfProject({ root, name, feedback }: ProjectOverview, isOneOfMany: b
   }));
 }
 
+function elsewhereRow({ root, elsewhere }: ProjectOverview): Row[] {
+  const group = { name: 'Not tied to this project', items: elsewhere };
+  const children = elsewhere.map((item) => itemRow(root, group, item));
+  return elsewhere.length
+    ? [
+        {
+          label: group.name,
+          description: count(elsewhere.length, 'reflection'),
+          iconPath: icon('globe'),
+          collapsibleState: vscode.TreeItemCollapsibleState.Collapsed,
+          children,
+        },
+      ]
+    : [];
+}
+
 function rowsOf({ projects }: Overview): Row[] {
   const problems = projects
     .flatMap((project) => project.problems)
@@ -60,13 +76,17 @@ function rowsOf({ projects }: Overview): Row[] {
       iconPath: icon('warning', 'warning'),
       command: opens(uri),
     }));
-  return [...projects.flatMap((project) => rowsOfProject(project, projects.length > 1)), ...problems];
+  return [
+    ...projects.flatMap((project) => rowsOfProject(project, projects.length > 1)),
+    ...problems,
+    ...projects.slice(0, 1).flatMap(elsewhereRow),
+  ];
 }
 
 export function createFeedbackTree(overview: Overview): Tree {
   const tree = new Tree('skillwright.feedback', overview, rowsOf);
   overview.onDidChange(() => {
-    const value = overview.projects.flatMap(({ feedback }) => feedback.flatMap(({ items }) => items)).length;
+    const value = overview.openFeedback;
     tree.view.badge = { value, tooltip: count(value, 'open feedback item') };
   });
   return tree;

@@ -13,6 +13,7 @@ export class Arguments {
   constructor(
     readonly positionals: readonly string[],
     private readonly values: Readonly<Record<string, unknown>>,
+    private readonly usage: string,
   ) {}
 
   has(flag: string): boolean {
@@ -25,6 +26,12 @@ export class Arguments {
 
   text(flag: string): string | undefined {
     return this.texts(flag).at(-1);
+  }
+
+  required(index: number): string {
+    const given = this.positionals[index];
+    if (given === undefined) throw new UserError(`An argument is missing. Usage: skillwright ${this.usage}`);
+    return given;
   }
 
   wholeNumber(flag: string): number | undefined {
@@ -61,4 +68,8 @@ export const FORMAT: Record<string, Flag> = {
 };
 export const DRY_RUN: Record<string, Flag> = {
   'dry-run': { help: 'Show what would be written, and write nothing' },
+};
+
+export const GLOBAL: Record<string, Flag> = {
+  global: { value: '<file>', repeats: true, help: 'Allow this global file of yours to be written' },
 };

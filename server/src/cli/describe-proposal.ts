@@ -1,6 +1,7 @@
 import { unifiedDiff } from '../changes/change-set';
+import type { Impact } from '../feedback/impact';
 import { needsInput, type Proposal } from '../feedback/proposals';
-import { list, quote, shorten } from '../support/wording';
+import { count, list, quote, shorten } from '../support/wording';
 import { describeItem } from './commands/feedback';
 import { inert, paint, paintDiff } from './output';
 import type { Project } from './project';
@@ -10,7 +11,12 @@ export function diffOfProposal(project: Project, proposal: Proposal): string {
   return path === undefined || needsInput(proposal) ? '' : unifiedDiff(project.show(path), before, after);
 }
 
-export function describeProposal(project: Project, proposal: Proposal, lead: string): string[] {
+export function describeProposal(
+  project: Project,
+  proposal: Proposal,
+  lead: string,
+  { concerns, growth }: Impact,
+): string[] {
   const { name, path, line, notes, caveats, nearest } = proposal;
   const diff = diffOfProposal(project, proposal);
   return [
@@ -21,6 +27,10 @@ export function describeProposal(project: Project, proposal: Proposal, lead: str
       `    ${outcome === 'manual' ? paint('yellow', 'Needs your words: ') : ''}${inert(reason)}`,
     ]),
     ...(nearest.length ? [`  Did you mean ${inert(list(nearest.map(quote), 'or'))}?`] : []),
+    ...concerns.map((concern) => paint('yellow', `  ! ${concern}`)),
+    ...(growth
+      ? [paint('dim', `  About ${count(Math.abs(growth), 'token')} ${growth > 0 ? 'more' : 'fewer'}.`)]
+      : []),
     ...caveats.map((caveat) => paint('dim', `  ${caveat}`)),
     ...(diff ? ['', paintDiff(diff)] : []),
     '',

@@ -5,7 +5,7 @@ function table(rows: readonly (readonly [string, string])[]): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
 }
 
-const usageOf = ({ name, takes }: Command): string => (takes ? `${name} ${takes}` : name);
+export const usageOf = ({ name, takes }: Command): string => (takes ? `${name} ${takes}` : name);
 
 export function generalHelp(commands: readonly Command[]): string[] {
   return [

@@ -1,20 +1,49 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
+import { UnconfirmedError } from '../changes/change-set';
 import { UserError, errorCode } from '../support/errors';
 import { likelyMisspelling } from '../support/nearest';
+import { list } from '../support/wording';
 import { Arguments, type Command, type ExitCode } from './command';
+import {
+  feedbackAdd,
+  feedbackImport,
+  feedbackSkills,
+  hookInstall,
+  hookRemove,
+  hookStop,
+} from './commands/capture';
 import { check } from './commands/check';
 import { feedback } from './commands/feedback';
+import { history } from './commands/history';
+import { auditCommand, retro } from './commands/insight';
 import { lsp } from './commands/lsp';
 import { refine } from './commands/refine';
 import { routeCommand } from './commands/route';
 import { test } from './commands/test';
 import { undo } from './commands/undo';
-import { commandHelp, generalHelp } from './help';
+import { commandHelp, generalHelp, usageOf } from './help';
 import { print, tell } from './output';
 
-const COMMANDS: Command[] = [check, routeCommand, test, feedback, refine, undo, lsp];
+const COMMANDS: Command[] = [
+  check,
+  routeCommand,
+  test,
+  feedback,
+  feedbackAdd,
+  feedbackImport,
+  feedbackSkills,
+  hookInstall,
+  hookRemove,
+  hookStop,
+  refine,
+  retro,
+  auditCommand,
+  history,
+  undo,
+  lsp,
+];
 
 function parse(command: Command, args: string[]): Arguments {
   const options = Object.entries(command.flags).map(
@@ -28,21 +57,31 @@ function parse(command: Command, args: string[]): Arguments {
       options: Object.fromEntries(options),
       allowPositionals,
     });
-    return new Arguments(positionals, values);
+    return new Arguments(positionals, values, usageOf(command));
   } catch (error) {
     const [cause] = (error as Error).message.split(/\.\s|\n/);
     throw new UserError(`${cause}. See "skillwright ${command.name} --help".`);
   }
 }
 
-async function main([name = 'help', ...rest]: string[]): Promise<ExitCode | undefined> {
+async function main(words: string[]): Promise<ExitCode | undefined> {
   const isHelp = (word: string): boolean => word === '--help' || word === '-h';
-  const asksForHelp = name === 'help' || isHelp(name);
-  const command = COMMANDS.find((one) => one.name === (asksForHelp ? rest[0] : name));
+  const [name, second] = words.filter((word, at) => !isHelp(word) && (at > 0 || word !== 'help'));
+  const asksForHelp = words[0] === 'help' || words.some(isHelp);
+  const command =
+    COMMANDS.find((one) => one.name === `${name} ${second}`) ?? COMMANDS.find((one) => one.name === name);
+  const family = COMMANDS.filter((one) => one.name.startsWith(`${name} `));
   if (name === '--version' || name === '-v') print(version);
-  else if (asksForHelp || (command && rest.some(isHelp)))
-    print(...(command ? commandHelp(command) : generalHelp(COMMANDS)));
-  else if (command) return command.run(parse(command, rest));
+  else if (asksForHelp || name === undefined)
+    print(...(command ? commandHelp(command) : generalHelp(family.length ? family : COMMANDS)));
+  else if (command) return command.run(parse(command, words.slice(command.name.split(' ').length)));
+  else if (family.length)
+    throw new UserError(
+      `Use ${list(
+        family.map((one) => `"${one.name}"`),
+        'or',
+      )}.`,
+    );
   else {
     const nearest = likelyMisspelling(
       name,
@@ -61,6 +100,8 @@ process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' 
 main(process.argv.slice(2)).then(
   (code) => (process.exitCode = code),
   (error: unknown) => {
+    if (error instanceof UnconfirmedError)
+      error.message += ` To go ahead, add ${error.paths.map((path) => `--global "${path}"`).join(' ')}.`;
     const isExpected = error instanceof UserError || errorCode(error) !== undefined;
     tell(
       `skillwright: ${error instanceof Error ? (isExpected ? error.message : error.stack) : String(error)}`,

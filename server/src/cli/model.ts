@@ -12,12 +12,12 @@ export const MODEL: Record<string, Flag> = {
 };
 
 /** Undefined without --model. The command comes from the environment, never from the repository. */
-export function modelFor(project: Project, args: Arguments): Model | undefined {
-  if (!args.has('model')) return undefined;
+export function modelFor(project: Project, args: Arguments, isNeeded = false): Model | undefined {
+  if (!isNeeded && !args.has('model')) return undefined;
   const command = splitCommand(process.env[COMMAND_VARIABLE] ?? '');
   if (command.length === 0)
     throw new UserError(
-      `--model needs ${COMMAND_VARIABLE}: a command that reads a prompt on stdin, such as "claude -p".`,
+      `A model needs ${COMMAND_VARIABLE}: a command that reads a prompt on stdin, such as "claude -p".`,
     );
   const ask = withTimeLimit(
     commandTransport(command),

@@ -33,10 +33,20 @@ export class Project {
     return isInHome(path) ? path : portableRelative(process.cwd(), this.files.absolute(path)) || '.';
   }
 
+  /** A path that the user typed, as a path of the core. */
+  pathOf(given: string): string {
+    return isInHome(given) ? given : this.files.relative(resolve(given));
+  }
+
+  confirmedIn(args: Arguments): string[] {
+    return args.texts('global').map((given) => this.pathOf(given));
+  }
+
   /** Applies the change set, or with --dry-run shows it. Returns whether it wrote. */
   write(changeSet: ChangeSet, args: Arguments): boolean {
     if (!args.has('dry-run')) {
-      if (changeSet.changes.length) applyChangeSet(this.files, changeSet);
+      if (changeSet.changes.length)
+        applyChangeSet(this.files, { confirmed: this.confirmedIn(args), ...changeSet });
       return true;
     }
     const diffs = changeSet.changes

@@ -3,8 +3,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { StaleError } from '../changes/change-set';
+import { GLOBAL_FILES, StaleError, UnconfirmedError } from '../changes/change-set';
 import { decode } from '../documents/encoding';
+import { challenge, improve } from '../feedback/consult';
+import { impactOf } from '../feedback/impact';
+import { itemsToRefine } from '../feedback/insight/recommendations';
 import { readFeedback } from '../feedback/items';
 import { itemsCoveredBy, needsInput, propose, type Proposal } from '../feedback/proposals';
 import { planApproval, planDecision } from '../feedback/settle';
@@ -12,6 +15,7 @@ import { UserError } from '../support/errors';
 import { baseName } from '../support/paths';
 import type { Arguments } from './command';
 import { describeProposal } from './describe-proposal';
+import { modelFor } from './model';
 import { inert, print, tell } from './output';
 import type { Project } from './project';
 
@@ -39,12 +43,16 @@ function editInOwnEditor(path: string, text: string): string {
   }
 }
 
-function choicesFor(proposal: Proposal, isEdited: boolean): string {
+function choicesFor(proposal: Proposal, isEdited: boolean, hasModel: boolean): string {
   const targets = [...proposal.nearest.map((name, index) => `[${index + 1}] ${name}`), '[n]ew rule'];
   const own =
     proposal.path === undefined
       ? targets
-      : [...(needsInput(proposal) && !isEdited ? [] : ['[a]pprove']), '[e]dit'];
+      : [
+          ...(needsInput(proposal) && !isEdited ? [] : ['[a]pprove']),
+          '[e]dit',
+          ...(hasModel ? ['[i]mprove', '[c]hallenge'] : []),
+        ];
   return `${[...own, '[r]eject', '[s]kip', '[q]uit'].join(', ')}? `;
 }
 
@@ -55,6 +63,7 @@ export async function reviewInTerminal(
   retargets: Map<string, string | null>,
 ): Promise<void> {
   const counts = { approved: 0, rejected: 0, skipped: 0 };
+  const model = modelFor(project, args);
   const seen = new Set<string>();
   let draft: { id: string; text: string } | undefined;
 
@@ -62,7 +71,7 @@ export async function reviewInTerminal(
     const workspace = project.open();
     const left = propose(
       workspace,
-      readFeedback(workspace).open.filter(({ id }) => !seen.has(id)),
+      itemsToRefine(workspace, readFeedback(workspace), args.text('since')).filter(({ id }) => !seen.has(id)),
       retargets,
     );
     const [proposal] = left;
@@ -77,9 +86,12 @@ export async function reviewInTerminal(
             after: text,
             notes: proposal.notes.map((note) => ({ ...note, outcome: 'edit' as const })),
           };
-    print('', ...describeProposal(project, shown, `${done + 1} of ${done + left.length}`));
+    print(
+      '',
+      ...describeProposal(project, shown, `${done + 1} of ${done + left.length}`, impactOf(workspace, shown)),
+    );
 
-    const answer = (await ask(choicesFor(proposal, text !== undefined))) ?? 'q';
+    const answer = (await ask(choicesFor(proposal, text !== undefined, model !== undefined))) ?? 'q';
     if (answer.startsWith('q')) break;
     const finish = (outcome: keyof typeof counts): void => {
       counts[outcome]++;
@@ -90,8 +102,17 @@ export async function reviewInTerminal(
         retargets.set(proposal.name, proposal.nearest[Number(answer) - 1] ?? null);
       } else if (answer.startsWith('e') && proposal.path !== undefined) {
         draft = { id: proposal.id, text: editInOwnEditor(proposal.path, text ?? proposal.after) };
-      } else if (answer.startsWith('a')) {
-        project.write(planApproval(project.files, proposal, { text }), args);
+      } else if (model && answer.startsWith('i'))
+        draft = { id: proposal.id, text: (await improve(proposal, model)).after };
+      else if (model && answer.startsWith('c')) tell(await challenge(proposal, model, text));
+      else if (answer.startsWith('a')) {
+        const confirmed = GLOBAL_FILES.filter((path) => path === proposal.path);
+        if (
+          confirmed.length &&
+          (await ask(`${new UnconfirmedError(confirmed).message} Write it? [y/N] `)) !== 'y'
+        )
+          continue;
+        project.write({ ...planApproval(project.files, proposal, { text }), confirmed }, args);
         finish('approved');
       } else if (answer.startsWith('r')) {
         project.write(planDecision(project.files, itemsCoveredBy(proposal), 'dismissed'), args);

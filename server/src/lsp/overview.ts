@@ -78,6 +78,7 @@ export function overviewOf(project: Project): ProjectOverview {
         : { name: nameOf(workspace, target), uri: project.uriOf(target.path) }),
       items: items.map((item) => feedbackView(project, item)),
     })),
+    elsewhere: feedback.elsewhere.slice(0, 200).map((item) => feedbackView(project, item)),
     problems: feedback.problems.map((problem) => ({ ...problem, uri: project.uriOf(problem.path) })),
     alwaysLoaded: alwaysLoaded(workspace).map(({ parts, ...load }) => ({
       ...load,

@@ -3,6 +3,7 @@ import type { ChangeSet } from '../changes/change-set';
 import { applyChangeSet, planUndo, undoLastChange } from '../changes/history';
 import type { Finding } from '../checks/finding';
 import { readFeedback, type Feedback } from '../feedback/items';
+import { REFLECTIONS } from '../feedback/sources/reflections';
 import { USER_PATHS } from '../hosts';
 import { UserError } from '../support/errors';
 import { child, contains, HOME, isOutside, join } from '../support/paths';
@@ -11,8 +12,11 @@ import { DiskFiles, portableRelative } from '../workspace/disk-files';
 import { optionsAt } from '../workspace/root';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
 
-const HOLDS_FEEDBACK = /(?:^|\/)(?:\.codi(?:\/feedback\b.*)?|\.skillwright(?:\/(?!history).*)?)$/;
+const HOLDS_FEEDBACK =
+  /(?:^|\/)(?:\.codi(?:\/feedback\b.*)?|\.nocommit\b.*|\.codex\/reflection\b.*|\.skillwright(?:\/(?!history).*)?)$/;
 const NEVER_MATTERS = /(?:^|\/)(?:\.git|node_modules|\.skillwright\/history)\/|\.skillwright-tmp$/;
+
+export const WATCHED_IN_HOME = [...USER_PATHS.map((path) => child(HOME, path)), REFLECTIONS];
 
 /** A workspace that is open in the editor: the saved files, under the editor's buffers. */
 export class Project {
@@ -57,7 +61,7 @@ export class Project {
   /** Like `pathOf`, but the user's own skills and rules count too. */
   watchedPathOf(uri: string): string | undefined {
     const { fsPath } = URI.parse(uri);
-    const own = USER_PATHS.map((path) => child(HOME, path)).flatMap((start) => {
+    const own = WATCHED_IN_HOME.flatMap((start) => {
       const below = portableRelative(this.disk.absolute(start), fsPath);
       return isOutside(below) ? [] : join(start, below);
     });
@@ -103,7 +107,7 @@ export class Project {
 
   /** For a client that does not watch files. */
   rereadEverything(): void {
-    this.changedOnDisk(['']);
+    this.changedOnDisk(['', HOME]);
   }
 
   apply(changeSet: ChangeSet): void {
@@ -115,10 +119,10 @@ export class Project {
     }
   }
 
-  undo(): ChangeSet {
+  undo(confirmed?: readonly string[]): ChangeSet {
     const plan = planUndo(this.disk);
     if (plan) this.#refuseUnsaved(plan);
-    const undone = undoLastChange(this.disk);
+    const undone = undoLastChange(this.disk, confirmed);
     this.#wrote(undone);
     return undone;
   }

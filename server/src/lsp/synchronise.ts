@@ -6,8 +6,8 @@ import {
   type Disposable,
   type InitializeParams,
 } from 'vscode-languageserver/node';
-import { USER_PATHS } from '../hosts';
-import { baseName, child, HOME, parent } from '../support/paths';
+import { baseName, parent } from '../support/paths';
+import { WATCHED_IN_HOME } from './project';
 import type { Projects } from './projects';
 import type { Publisher } from './publisher';
 
@@ -31,7 +31,7 @@ export function synchronise(
       ({ options }) => watching.relativePatternSupport && !options.focus.includes(''),
     );
     const [first] = watching.relativePatternSupport ? projects.ofFolders : [];
-    const own = USER_PATHS.map((path) => child(HOME, path)).flatMap((path) => {
+    const own = WATCHED_IN_HOME.flatMap((path) => {
       if (!first?.workspace.tree.exists(parent(path))) return [];
       return first.workspace.tree.isFolder(path)
         ? { baseUri: first.uriOf(path), pattern: '**/*' }

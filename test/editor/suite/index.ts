@@ -4,6 +4,7 @@ import { tests } from './harness';
 import './diagnostics';
 import './editing';
 import './refine';
+import './loop';
 
 const PATIENCE_MS = 90_000;
 

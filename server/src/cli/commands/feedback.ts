@@ -38,14 +38,20 @@ export const feedback: Command = {
 
   run(args) {
     const project = new Project();
-    const { open, problems: found } = readFeedback(project.open());
+    const { open, elsewhere, problems: found } = readFeedback(project.open());
     const problems = found.map(({ path, message }) => ({ path: project.show(path), message }));
     if (!args.wantsJson) {
-      print(...summary(open), ...problems.map(({ path, message }) => paint('yellow', `${path}: ${message}`)));
+      print(
+        ...summary(open),
+        ...(elsewhere.length
+          ? [`Reflections that cannot be tied to this project hold ${elsewhere.length} more.`]
+          : []),
+        ...problems.map(({ path, message }) => paint('yellow', `${path}: ${message}`)),
+      );
       return 0;
     }
-    const items = open.map(
-      ({ id, source, artifact, category, severity, text, timestamp, status, count }) => ({
+    const asJson = (all: readonly FeedbackItem[]): object[] =>
+      all.map(({ id, source, artifact, category, severity, text, timestamp, status, count }) => ({
         id,
         source,
         artifact,
@@ -55,9 +61,8 @@ export const feedback: Command = {
         timestamp,
         status,
         count,
-      }),
-    );
-    printJson({ items, problems });
+      }));
+    printJson({ items: asJson(open), elsewhere: asJson(elsewhere), problems });
     return 0;
   },
 };

@@ -1,11 +1,17 @@
+import { challenge, improve, promptFor } from '../../feedback/consult';
+import { impactOf } from '../../feedback/impact';
+import { itemsToRefine } from '../../feedback/insight/recommendations';
 import { readFeedback } from '../../feedback/items';
 import { itemsCoveredBy, needsInput, propose, type Proposal } from '../../feedback/proposals';
 import { planApproval, planDecision } from '../../feedback/settle';
-import { UserError } from '../../support/errors';
+import type { Model } from '../../model/model';
+import { causeOf, UserError } from '../../support/errors';
 import { count } from '../../support/wording';
-import { DRY_RUN, FORMAT, type Arguments, type Command, type ExitCode } from '../command';
+import { Workspace } from '../../workspace/workspace';
+import { DRY_RUN, FORMAT, GLOBAL, type Arguments, type Command, type ExitCode } from '../command';
 import { describeProposal, diffOfProposal } from '../describe-proposal';
-import { print, printJson, tell } from '../output';
+import { MODEL, modelFor } from '../model';
+import { inert, print, printJson, tell } from '../output';
 import { Project } from '../project';
 import { reviewInTerminal } from '../review';
 
@@ -22,13 +28,15 @@ function retargetsIn(args: Arguments): Map<string, string | null> {
   );
 }
 
-function list(project: Project, proposals: readonly Proposal[], args: Arguments): void {
+function list(project: Project, workspace: Workspace, proposals: readonly Proposal[], args: Arguments): void {
   if (!args.wantsJson) {
     const closing = proposals.length
       ? 'Decide with "skillwright refine --approve <id>" or "--reject <id>".'
       : 'There is no open feedback.';
     return print(
-      ...proposals.flatMap((proposal) => describeProposal(project, proposal, proposal.id)),
+      ...proposals.flatMap((proposal) =>
+        describeProposal(project, proposal, proposal.id, impactOf(workspace, proposal)),
+      ),
       closing,
     );
   }
@@ -41,6 +49,7 @@ function list(project: Project, proposals: readonly Proposal[], args: Arguments)
         feedback: itemsCoveredBy(proposal).map(({ id }) => id),
         path: show(proposal.path),
         diff: diffOfProposal(project, proposal),
+        ...impactOf(workspace, proposal),
       })),
     needsInput: proposals.flatMap(({ notes, path, nearest }) =>
       notes
@@ -60,6 +69,21 @@ function find(proposals: readonly Proposal[], id: string): Proposal {
   throw new UserError(`${cause} See "skillwright refine --list".`);
 }
 
+/** Replies are cached, so a later --approve with --model meets the proposal that was listed. */
+async function improved(proposals: readonly Proposal[], model: Model, onlyId?: string): Promise<Proposal[]> {
+  const all: Proposal[] = [];
+  for (const proposal of proposals) {
+    const isWanted =
+      proposal.path !== undefined && onlyId !== proposal.id && (onlyId?.startsWith(proposal.key) ?? true);
+    const standing = (error: unknown): Proposal => {
+      tell(`${causeOf(error)} The offline proposal for ${proposal.name} stands.`);
+      return proposal;
+    };
+    all.push(isWanted ? await improve(proposal, model).catch(standing) : proposal);
+  }
+  return all;
+}
+
 export const refine: Command = {
   name: 'refine',
   summary: 'Turn open feedback into reviewed edits',
@@ -72,14 +96,20 @@ export const refine: Command = {
       repeats: true,
       help: 'Send feedback on a missing rule to another; no name means a new rule',
     },
+    since: { value: '<span>', help: 'Work on the recommendations of a retrospective' },
+    challenge: { value: '<id>', help: 'Ask the model whether a proposal is worth keeping' },
+    prompt: { value: '<id>', help: 'Print the prompt that would improve a proposal' },
+    ...MODEL,
+    ...GLOBAL,
     ...FORMAT,
     ...DRY_RUN,
   },
 
   async run(args): Promise<ExitCode> {
     const project = new Project();
-    const modes = ['list', 'approve', 'reject'].filter((flag) => args.has(flag));
-    if (modes.length > 1) throw new UserError('Give only one of --list, --approve and --reject.');
+    const modes = ['list', 'approve', 'reject', 'challenge', 'prompt'].filter((flag) => args.has(flag));
+    if (modes.length > 1)
+      throw new UserError('Give only one of --list, --approve, --reject, --challenge and --prompt.');
     if (modes.length === 0) {
       if (!process.stdin.isTTY || args.wantsJson) {
         throw new UserError('Without a terminal, refine needs --list, --approve <id> or --reject <id>.');
@@ -89,11 +119,25 @@ export const refine: Command = {
     }
 
     const workspace = project.open();
-    const { open, problems } = readFeedback(workspace);
-    const proposals = propose(workspace, open, retargetsIn(args));
+    const feedback = readFeedback(workspace);
+    const [open, { problems }] = [itemsToRefine(workspace, feedback, args.text('since')), feedback];
+    const offline = propose(workspace, open, retargetsIn(args));
+    const model = modelFor(project, args, args.has('challenge'));
+    const asked = args.text('challenge') ?? args.text('prompt');
+    if (asked !== undefined) {
+      const proposal = find(offline, asked);
+      const text =
+        model && args.has('challenge') ? await challenge(proposal, model) : promptFor('improve', proposal);
+      if (args.wantsJson) printJson({ text });
+      else print(inert(text));
+      return 0;
+    }
+    const proposals = model
+      ? await improved(offline, model, args.text('approve') ?? args.text('reject'))
+      : offline;
     if (args.has('list')) {
       for (const { path, message } of problems) tell(`${project.show(path)}: ${message}`);
-      list(project, proposals, args);
+      list(project, workspace, proposals, args);
       return 0;
     }
     const { wantsJson } = args;

@@ -1,5 +1,5 @@
 import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver/node';
-import { type ChangeSet, StaleError } from '../../changes/change-set';
+import { type ChangeSet, StaleError, UnconfirmedError } from '../../changes/change-set';
 import { pageAt } from '../../library/usages';
 import { replyCacheIn } from '../../model/cache';
 import { commandTransport, splitCommand } from '../../model/command';
@@ -39,6 +39,8 @@ export class Context {
       return { status: 'done', title: action().title };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
+      if (error instanceof UnconfirmedError)
+        return { status: 'unconfirmed', message: error.message, paths: error.paths };
       return { status: error instanceof StaleError ? 'stale' : 'refused', message: error.message };
     } finally {
       this.publisher.schedule();

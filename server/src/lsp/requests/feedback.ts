@@ -1,21 +1,38 @@
 import { StaleError } from '../../changes/change-set';
+import { challenge, improve, promptFor } from '../../feedback/consult';
+import { impactOf } from '../../feedback/impact';
+import { itemsToRefine } from '../../feedback/insight/recommendations';
+import type { FeedbackItem } from '../../feedback/items';
 import { itemsCoveredBy, propose, type Proposal } from '../../feedback/proposals';
 import { planApproval, planDecision } from '../../feedback/settle';
 import type { ProposalView, Selection } from '../../protocol';
 import { feedbackView } from '../overview';
 import { Project } from '../project';
-import { Context, type Handlers } from './context';
+import { Context, orRefused, type Handlers } from './context';
 
-function proposalsFor(project: Project, { feedback, retargets }: Selection): Proposal[] {
+const STALE = 'The file or its feedback has changed since this proposal, so nothing was written.';
+
+const itemsIn = (
+  project: Project,
+  { feedback, since }: Pick<Selection, 'feedback' | 'since'>,
+): FeedbackItem[] =>
+  [
+    ...itemsToRefine(project.workspace, project.feedback, since),
+    ...(since === undefined ? project.feedback.elsewhere : []),
+  ].filter(({ id }) => feedback.includes(id));
+
+function proposalsFor(project: Project, selection: Selection): Proposal[] {
   const compute = (): Proposal[] =>
-    propose(
-      project.workspace,
-      project.feedback.open.filter(({ id }) => feedback.includes(id)),
-      new Map(retargets),
-    );
+    propose(project.workspace, itemsIn(project, selection), new Map(selection.retargets));
   // File events can lag, and a proposal must be made on the file as it is now.
   project.changedOnDisk(compute().flatMap(({ path }) => path ?? []));
   return compute();
+}
+
+function shownProposal(project: Project, selection: Selection & { id: string }): Proposal {
+  const proposal = proposalsFor(project, selection).find(({ id }) => id === selection.id);
+  if (!proposal) throw new StaleError(STALE);
+  return proposal;
 }
 
 function proposalView(project: Project, proposal: Proposal): ProposalView {
@@ -30,24 +47,35 @@ function proposalView(project: Project, proposal: Proposal): ProposalView {
 
 export const feedbackRequests = (
   context: Context,
-): Handlers<'skillwright/proposals' | 'skillwright/approve' | 'skillwright/decide'> => ({
+): Handlers<`skillwright/${'proposals' | 'impact' | 'consult' | 'approve' | 'decide'}`> => ({
   'skillwright/proposals': (selection) => {
     const project = context.projects.byRoot(selection.root);
     return proposalsFor(project, selection).map((proposal) => proposalView(project, proposal));
   },
-  'skillwright/approve': (params) =>
-    context.applying(params.root, (project) => {
-      const proposal = proposalsFor(project, params).find(({ id }) => id === params.id);
-      if (!proposal)
-        throw new StaleError(
-          'The file or its feedback has changed since this proposal, so nothing was written.',
-        );
-      return planApproval(project.disk, proposal, params);
+  'skillwright/impact': (params) =>
+    orRefused(() => {
+      const project = context.projects.byRoot(params.root);
+      return impactOf(project.workspace, shownProposal(project, params), params.text);
     }),
-  'skillwright/decide': ({ root, feedback, decision }) =>
-    context.applying(root, (project) => {
-      const items = project.feedback.open.filter(({ id }) => feedback.includes(id));
+  'skillwright/consult': (params, token) =>
+    orRefused(async () => {
+      const project = context.projects.byRoot(params.root);
+      const proposal = shownProposal(project, params);
+      if (!params.model) return { remark: promptFor(params.task, proposal, params.text) };
+      const model = context.model(project, params.model, token);
+      if (params.task === 'challenge') return { remark: await challenge(proposal, model, params.text) };
+      const { after, notes } = await improve(proposal, model);
+      return { text: after, remark: notes[0]?.reason ?? '' };
+    }),
+  'skillwright/approve': (params) =>
+    context.applying(params.root, (project) => ({
+      ...planApproval(project.disk, shownProposal(project, params), params),
+      confirmed: params.confirmed,
+    })),
+  'skillwright/decide': (params) =>
+    context.applying(params.root, (project) => {
+      const items = itemsIn(project, params);
       if (items.length === 0) throw new StaleError('That feedback is no longer open.');
-      return planDecision(project.disk, items, decision);
+      return planDecision(project.disk, items, params.decision);
     }),
 });

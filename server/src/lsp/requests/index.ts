@@ -8,6 +8,8 @@ import { Projects } from '../projects';
 import { Publisher } from '../publisher';
 import { Context, type Handlers } from './context';
 import { feedbackRequests } from './feedback';
+import { insightRequests } from './insight';
+import { planRequests } from './plans';
 import { triggerRequests } from './triggers';
 
 export function answerRequests(connection: Connection, projects: Projects, publisher: Publisher): void {
@@ -19,11 +21,13 @@ export function answerRequests(connection: Connection, projects: Projects, publi
       await publisher.flush();
       return projects.ofFolders.map(overviewOf);
     },
-    'skillwright/undo': () =>
+    ...insightRequests(context),
+    ...planRequests(context),
+    'skillwright/undo': ({ confirmed }) =>
       context.writing(() => {
         const latest = maxBy(projects.all, ({ disk }) => timeOfLastChange(disk));
         if (!latest) throw new UserError('There is no change to undo.');
-        return latest.undo();
+        return latest.undo(confirmed);
       }),
   };
   for (const [method, handler] of Object.entries<(params: never, token: CancellationToken) => unknown>(

@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import type { Action } from '../../../server/src/protocol';
+import { Changes } from '../changes';
+import { registerCommands } from '../commands';
+import { count, inform, plainLabel } from '../messages';
+import { Overview } from '../overview';
+import { pickRoot, pickTarget, type Clicked } from '../targets';
+
+const REMIND_AT = 5;
+
+const CATEGORIES = [
+  { label: 'A correction', category: 'user-correction', prompt: 'What should the agent do instead?' },
+  { label: 'It did not start when it should', category: 'trigger-miss', prompt: 'What did you ask?' },
+  { label: 'It started when it should not', category: 'trigger-false', prompt: 'What did you ask?' },
+  {
+    label: 'It is out of date',
+    category: 'outdated-rule',
+    prompt: 'For example: says Jest but we use Vitest',
+  },
+  { label: 'A step is missing', category: 'missing-step', prompt: 'Which step, as an instruction?' },
+];
+
+async function addFeedback(overview: Overview, changes: Changes, clicked: Clicked): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const isFromEditor = clicked === undefined || clicked instanceof vscode.Uri;
+  const selection = (isFromEditor && editor?.document.getText(editor.selection)) || undefined;
+  const target = await pickTarget(overview, clicked, 'Feedback on which skill or rule?');
+  if (!target) return;
+  const { name, kind, uri } = target.artifact;
+  const title = `Feedback on ${plainLabel(name)}`;
+  const picked = await vscode.window.showQuickPick(
+    CATEGORIES.filter(({ category }) => kind === 'skill' || !category.startsWith('trigger-')),
+    { title },
+  );
+  const text =
+    picked && (await vscode.window.showInputBox({ title, prompt: picked.prompt, ignoreFocusOut: true }));
+  if (text)
+    await changes.applyAtOnce(target.root, {
+      type: 'addFeedback',
+      uri,
+      category: picked.category,
+      text,
+      selection,
+    });
+}
+
+/** Once, and not again until the list has been emptied. */
+function remind(overview: Overview, state: vscode.Memento): void {
+  const open = overview.openFeedback;
+  if (open === 0) void state.update('reminded', undefined);
+  if (open < REMIND_AT || state.get('reminded')) return;
+  void state.update('reminded', true);
+  void inform(`${count(open, 'feedback item')} are waiting.`, 'Refine rules').then(
+    (choice) => choice && vscode.commands.executeCommand('skillwright.refineRules'),
+  );
+}
+
+export function captureCommands(
+  context: vscode.ExtensionContext,
+  overview: Overview,
+  changes: Changes,
+): vscode.Disposable[] {
+  const inRoot =
+    (action: Action, how: 'preview' | 'applyAtOnce' = 'preview') =>
+    async (clicked: Clicked) => {
+      const root = await pickRoot(overview, clicked);
+      if (root) await changes[how](root, action);
+    };
+  return [
+    overview.onDidChange(() => remind(overview, context.workspaceState)),
+    ...registerCommands({
+      addFeedback: (clicked: Clicked) => addFeedback(overview, changes, clicked),
+      'capture.setUp': inRoot({ type: 'setUpCapture' }),
+      'capture.remove': inRoot({ type: 'removeCapture' }),
+      'capture.import': inRoot({ type: 'importTranscripts' }, 'applyAtOnce'),
+      'capture.installSkills': inRoot({ type: 'installReflectionSkills' }),
+    }),
+  ];
+}
