@@ -1,4 +1,5 @@
 import { spanContaining } from '../../documents/text';
+import { isMarkdown } from '../../support/paths';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 import { usesOf } from './sources';
 
@@ -28,10 +29,15 @@ export const pipeToShell: Check = {
           ? spanContaining(page.document.markdown.fences, span.start)?.language
           : '';
       const isSample = /^(?:dockerfile|ya?ml|hcl|groovy|json)$/.test(language ?? '');
+      // A reference page that repeats a vendor's way to install a tool is no step of the skill.
+      const isManual =
+        page.path !== subject.path &&
+        isMarkdown(page.path) &&
+        /https:\/\/(?:get\.|\S*(?:install|download))/i.test(text);
       yield {
         path: page.path,
         span,
-        severity: isSample || KNOWN_INSTALLER.test(text) ? 'info' : 'warning',
+        severity: isSample || isManual || KNOWN_INSTALLER.test(text) ? 'info' : 'warning',
         message:
           'This runs code that nobody has read, with all the rights of the user. Bundle the script, or download a pinned version and check it.',
       };
