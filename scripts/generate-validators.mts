@@ -4,6 +4,7 @@ import { Ajv } from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
 import { FORMATS } from '../server/src/hosts/index';
 import { frontmatterSchema, schemaName } from '../server/src/hosts/schemas';
+import { CODI_SCHEMAS } from '../server/src/hosts/tables/codi-config';
 import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
 
 export function generateValidators(): void {
@@ -15,6 +16,7 @@ export function generateValidators(): void {
     strictRequired: false,
   });
   const schemas = new Map<string, object>([['config', CONFIG_SCHEMA]]);
+  for (const [name, schema] of Object.entries(CODI_SCHEMAS)) schemas.set(`codi_${name}_file`, schema);
   for (const reader of FORMATS) {
     if (reader.format.fields) schemas.set(schemaName(reader), frontmatterSchema(reader));
   }

@@ -123,6 +123,18 @@ export interface ImpactView {
   growth: number;
 }
 
+export interface NewArtifact {
+  kind: 'skill' | 'rule' | 'agent';
+  name: string;
+  description: string;
+  triggers?: string[];
+  notFor?: string;
+  invocation?: 'both' | 'user' | 'model';
+  host?: string;
+  template?: string;
+  globs?: string[];
+}
+
 export type Action =
   | { type: 'addFeedback'; uri?: string; category: string; text: string; selection?: string }
   | { type: 'setUpCapture' | 'removeCapture' | 'importTranscripts' | 'installReflectionSkills' }

@@ -1,7 +1,9 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { decode } from '../documents/encoding';
 import { UserError } from '../support/errors';
+import { baseName, parent } from '../support/paths';
 import { list } from '../support/wording';
+import type { Files } from '../workspace/files';
 
 /** Undefined stands for no file. */
 export type Content = Uint8Array | undefined;
@@ -14,6 +16,8 @@ export interface FileChange {
   isBookkeeping?: boolean;
   /** Whether the file, where it is created or put back, may be run. */
   isExecutable?: boolean;
+  /** The contents are then the targets of a symbolic link. */
+  isLink?: boolean;
 }
 
 /** The one way in which Skillwright writes: applied whole or not at all, and undoable. */
@@ -64,3 +68,15 @@ export class UnconfirmedError extends UserError {
 
 export const isBinary = (content: Content): boolean =>
   content !== undefined && decode(content).text.includes('\0');
+
+/** What is at a change's path now. */
+export function contentAt(files: Files, { path, isLink }: FileChange): Content {
+  if (!isLink) return files.readBytes(path);
+  const target = files.readLink(path);
+  // Something that is not a link equals no target.
+  return target === undefined
+    ? files.list(parent(path)).some(({ name }) => name === baseName(path))
+      ? new Uint8Array()
+      : undefined
+    : Buffer.from(target);
+}

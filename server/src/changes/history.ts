@@ -3,7 +3,7 @@ import { UserError } from '../support/errors';
 import { child, isInHome, parent, selfAndAncestors } from '../support/paths';
 import type { Files, WritableFiles } from '../workspace/files';
 import { Tree } from '../workspace/tree';
-import { StaleError, sameContent, type ChangeSet, type FileChange } from './change-set';
+import { StaleError, contentAt, sameContent, type ChangeSet, type FileChange } from './change-set';
 import { HISTORY, parseRecord, serializeRecord, type ChangeRecord } from './records';
 import { asOnlyWriter, assertApplicable, assertInsideWorkspace, transact } from './transaction';
 
@@ -54,7 +54,7 @@ export function planUndo(files: Files): UndoPlan | undefined {
   if (!bytes) return undefined;
   const record = parseRecord(path, bytes);
   const changes = record.changes.toReversed().flatMap((change): FileChange[] => {
-    const current = files.readBytes(change.path);
+    const current = contentAt(files, change);
     if (sameContent(current, change.after))
       return [{ ...change, before: change.after, after: change.before }];
     if (change.isBookkeeping || (change.after && sameContent(current, change.before))) return [];

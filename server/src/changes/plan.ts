@@ -7,6 +7,8 @@ export interface Plan extends ChangeSet {
   notes: string[];
   /** What the user must confirm by itself before it is applied. */
   acknowledgement?: string;
+  /** A file that the user may rather edit. */
+  alternative?: string;
 }
 
 /** Stages the changes that `build` makes. It may return notes. */
@@ -23,10 +25,10 @@ export function plan(
 /** The workspace as it would be after the changes. */
 export function workspaceAfter(
   workspace: Workspace,
-  changes: readonly Pick<FileChange, 'path' | 'after'>[],
+  changes: readonly Pick<FileChange, 'path' | 'after' | 'isLink'>[],
 ): Workspace {
   const staged = new StagedFiles(workspace.files);
-  for (const { path, after } of changes) staged.put(path, after);
+  for (const { path, after, isLink } of changes) if (!isLink) staged.put(path, after);
   return workspace.fork(
     staged,
     changes.map(({ path }) => path),

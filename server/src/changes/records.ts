@@ -33,13 +33,14 @@ export function serializeRecord(record: ChangeRecord): Uint8Array {
 
 function parseChange(value: unknown): FileChange {
   if (!isRecord(value) || typeof value.path !== 'string') throw new UserError('a change lacks its path');
-  const { path, before, after, isBookkeeping, isExecutable } = value;
+  const { path, before, after, isBookkeeping, isExecutable, isLink } = value;
   return {
     path,
     before: fromBase64(before),
     after: fromBase64(after),
     isBookkeeping: isBookkeeping === true,
     isExecutable: isExecutable === true,
+    isLink: isLink === true,
   };
 }
 

@@ -1,9 +1,9 @@
 import { decode, type DecodedText } from '../documents/encoding';
 import { applyEdits } from '../documents/text';
+import { getOrCreate } from '../support/collections';
 import { UserError } from '../support/errors';
-import { contains, isInHome } from '../support/paths';
+import { baseName, child, HOME, isInHome, parent, selfAndAncestors } from '../support/paths';
 import { TooLargeError, type Entry, type Files } from '../workspace/files';
-import { entriesAmong } from '../workspace/memory-files';
 import { sameContent, type Content, type FileChange } from './change-set';
 import type { Operation } from './operations';
 import { changeText } from './text-change';
@@ -13,12 +13,19 @@ export class StagedFiles implements Files {
   readonly rootName: string;
   readonly #staged = new Map<string, FileChange>();
 
+  /** For each folder, the names in it that lead to something staged. */
+  readonly #namesIn = new Map<string, Set<string>>();
+  /** Links take effect only once they are applied. */
+  readonly #links = new Map<string, FileChange>();
+
   constructor(private readonly base: Files) {
     this.rootName = base.rootName;
   }
 
   get changes(): FileChange[] {
-    const changes = [...this.#staged.values()].filter(({ before, after }) => !sameContent(before, after));
+    const changes = [...this.#staged.values(), ...this.#links.values()].filter(
+      ({ before, after }) => !sameContent(before, after),
+    );
     // Removals go first, so that a rename by letter case works where case is ignored.
     return [...changes.filter(({ after }) => !after), ...changes.filter(({ after }) => after)];
   }
@@ -26,6 +33,20 @@ export class StagedFiles implements Files {
   put(path: string, after: Content, isExecutable = this.isExecutable(path)): void {
     const before = this.#staged.has(path) ? this.#staged.get(path)?.before : this.#savedBytes(path);
     this.#staged.set(path, { path, before, after, ...(isExecutable && { isExecutable }) });
+    for (const step of selfAndAncestors(path).slice(0, -1))
+      if (step !== HOME)
+        getOrCreate(this.#namesIn, parent(step), () => new Set<string>()).add(baseName(step));
+  }
+
+  putLink(path: string, target: string | undefined): void {
+    const [before, after] = [this.base.readLink(path), target].map((one) =>
+      one === undefined ? undefined : Buffer.from(one),
+    );
+    this.#links.set(path, { path, before, after, isLink: true });
+  }
+
+  readLink(path: string): string | undefined {
+    return this.base.readLink(path);
   }
 
   /** Undefined if there is no such file. */
@@ -72,14 +93,13 @@ export class StagedFiles implements Files {
   }
 
   list(folder: string): Entry[] {
-    const staged = [...this.#staged.values()].filter(({ path }) => contains(folder, path));
     const entries = new Map(this.base.list(folder).map((entry) => [entry.name, entry]));
-    const pathsOf = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
-    for (const { name, kind } of entriesAmong(pathsOf(staged.filter(({ after }) => !after)), folder)) {
-      if (kind === 'file') entries.delete(name);
-    }
-    for (const entry of entriesAmong(pathsOf(staged.filter(({ after }) => after)), folder)) {
-      if (!entries.has(entry.name)) entries.set(entry.name, entry);
+    for (const name of this.#namesIn.get(folder) ?? []) {
+      const path = child(folder, name);
+      const isFile = this.#staged.has(path);
+      if (isFile ? !this.readBytes(path) : this.list(path).length === 0) entries.delete(name);
+      else if (!entries.has(name))
+        entries.set(name, { name, kind: isFile ? 'file' : 'folder', isLink: false });
     }
     return [...entries.values()];
   }

@@ -1,25 +1,28 @@
+import { decode } from '../documents/encoding';
 import { unique } from '../support/collections';
-import { UserError, causeOf } from '../support/errors';
+import { causeOf, UserError } from '../support/errors';
 import { contains, isInHome, isOutside, join, parent, selfAndAncestors } from '../support/paths';
-import type { WritableFiles } from '../workspace/files';
+import { draftOf, type WritableFiles } from '../workspace/files';
 import {
+  contentAt,
   GLOBAL_FILES,
+  sameContent,
   StaleError,
   UnconfirmedError,
-  sameContent,
   type ChangeSet,
   type Content,
+  type FileChange,
 } from './change-set';
 import { HISTORY, parseRecord, serializeRecord, type ChangeRecord } from './records';
 
 // The journal is written before the first file and removed after the last. If it is still there
-// when the next change begins, its writer died, and what it had written is rolled back.
+// at the next start, its writer died, and what it had written is rolled back.
 const JOURNAL = `${HISTORY}/pending.json`;
 
-export function assertInsideWorkspace(files: WritableFiles, path: string): void {
+export function assertInsideWorkspace(files: WritableFiles, path: string, isLink = false): void {
   const escapes = (candidate: string): boolean =>
     isOutside(candidate) || /(?:^|\/)\.git(?:\/|$)/i.test(candidate);
-  if (escapes(join(path)) || escapes(files.realPath(path))) {
+  if (escapes(join(path)) || escapes(files.realPath(isLink ? parent(path) : path))) {
     throw new UserError(`${path} leads outside the workspace's own files, so nothing was changed.`);
   }
 }
@@ -27,30 +30,47 @@ export function assertInsideWorkspace(files: WritableFiles, path: string): void 
 export function assertApplicable(files: WritableFiles, { changes, confirmed = [] }: ChangeSet): void {
   const global = changes.map(({ path }) => path).filter((path) => GLOBAL_FILES.includes(path));
   if (global.some((path) => !confirmed.includes(path))) throw new UnconfirmedError(global);
-  for (const { path } of changes) if (!global.includes(path)) assertInsideWorkspace(files, path);
+  for (const { path, isLink } of changes)
+    if (!global.includes(path)) assertInsideWorkspace(files, path, isLink);
   // Where letter case is ignored, a rename by case finds the old file at its new path.
-  const removed = changes.filter(({ after }) => !after).map(({ path }) => files.realPath(path));
-  for (const { path, before } of changes) {
-    if (!before && removed.includes(files.realPath(path))) continue;
-    if (!sameContent(files.readBytes(path), before)) {
-      throw new StaleError(`${path} has changed in the meantime, so nothing was written.`);
-    }
+  const removed = new Set(changes.filter(({ after }) => !after).map(({ path }) => files.realPath(path)));
+  for (const change of changes) {
+    if (!change.before && removed.has(files.realPath(change.path))) continue;
+    if (!sameContent(contentAt(files, change), change.before))
+      throw new StaleError(`${change.path} has changed in the meantime, so nothing was written.`);
   }
 }
 
-function put(files: WritableFiles, path: string, content: Content, isExecutable?: boolean): void {
-  if (content) files.write(path, content, isExecutable);
-  else files.remove(path);
+function put(files: WritableFiles, { path, isLink, isExecutable }: FileChange, content: Content): void {
+  // Asked again, since an earlier change may have put a link in the way.
+  if (!GLOBAL_FILES.includes(path)) assertInsideWorkspace(files, path, isLink);
+  if (!content) files.remove(path);
+  else if (isLink) files.writeLink(path, decode(content).text);
+  else files.write(path, content, isExecutable);
+}
+
+/** An agent would take an emptied folder for a broken skill. */
+function removeEmptied(files: WritableFiles, paths: readonly string[]): void {
+  const own = paths.filter((path) => !isInHome(path) && !contains(HISTORY, path));
+  for (const folder of unique(own.flatMap((path) => selfAndAncestors(parent(path)).slice(0, -1)))
+    .sort()
+    .reverse())
+    files.removeFolderIfEmpty(folder);
 }
 
 function rollBack(files: WritableFiles, { changes, confirmed = [] }: ChangeRecord): void {
-  for (const { path, before, after, isExecutable } of changes.toReversed()) {
-    // A journal that was found on disk confirms nothing.
-    if (GLOBAL_FILES.includes(path) && !confirmed.includes(path)) continue;
-    if (!confirmed.includes(path)) assertInsideWorkspace(files, path);
+  // A journal that was found on disk confirms nothing.
+  const own = changes.filter(({ path }) => !GLOBAL_FILES.includes(path) || confirmed.includes(path));
+  for (const change of own.toReversed()) {
+    if (!isInHome(change.path))
+      put(files, { ...change, path: draftOf(change.path), isLink: true }, undefined);
     // Anything else is the old content, or a later edit by the user.
-    if (sameContent(files.readBytes(path), after)) put(files, path, before, isExecutable);
+    if (sameContent(contentAt(files, change), change.after)) put(files, change, change.before);
   }
+  removeEmptied(
+    files,
+    own.filter(({ before }) => !before).map(({ path }) => path),
+  );
   files.remove(JOURNAL);
 }
 
@@ -72,23 +92,36 @@ export function asOnlyWriter<T>(files: WritableFiles, action: () => T): T {
   }
 }
 
+/** Rolls back a change whose writer was killed. Returns what to tell the user, if anything. */
+export function recover(files: WritableFiles): string | undefined {
+  try {
+    const journal = files.readBytes(JOURNAL);
+    if (!journal) return undefined;
+    const last = asOnlyWriter(files, () => parseRecord(JOURNAL, journal).changes.at(-1));
+    // Its writer may only have been slow.
+    return last && sameContent(contentAt(files, last), last.after)
+      ? undefined
+      : 'A change was cut off midway, and has been rolled back.';
+  } catch (error) {
+    return causeOf(error);
+  }
+}
+
 /** Writes all of the changes or none. Call it within `asOnlyWriter`. */
 export function transact(files: WritableFiles, record: ChangeRecord): void {
   assertApplicable(files, record);
   files.write(JOURNAL, serializeRecord(record));
-  for (const { path, after, isExecutable } of record.changes) {
+  for (const change of record.changes) {
     try {
-      put(files, path, after, isExecutable);
+      put(files, change, change.after);
     } catch (error) {
       rollBack(files, record);
-      throw new UserError(`Cannot write ${path}: ${causeOf(error)}. Nothing was changed.`);
+      throw new UserError(`Cannot write ${change.path}: ${causeOf(error)}. Nothing was changed.`);
     }
   }
   files.remove(JOURNAL);
-  // An agent would take a skill's empty folder for a broken skill.
-  const emptied = record.changes.filter(
-    ({ path, after }) => !after && !isInHome(path) && !contains(HISTORY, path),
+  removeEmptied(
+    files,
+    record.changes.filter(({ after }) => !after).map(({ path }) => path),
   );
-  const folders = unique(emptied.flatMap(({ path }) => selfAndAncestors(parent(path)).slice(0, -1)));
-  for (const folder of folders.sort().reverse()) files.removeFolderIfEmpty(folder);
 }

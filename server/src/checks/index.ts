@@ -60,6 +60,9 @@ import {
   volatileTable,
   wordCount,
 } from './style/conventions';
+import { catalogMissing, catalogStale, catalogUnregistered } from './sync/catalog';
+import { codiConfig } from './sync/codi-config';
+import { drifted, invalidState, missing, stale } from './sync/outputs';
 import { failingTest } from './trigger/failing-test';
 import { invalidTests } from './trigger/invalid-tests';
 import { missingWhen } from './trigger/missing-when';
@@ -130,6 +133,14 @@ const OF_FILES: readonly Check[] = [
   wordCount,
   volatileTable,
   diarySection,
+  drifted,
+  stale,
+  missing,
+  invalidState,
+  codiConfig,
+  catalogUnregistered,
+  catalogMissing,
+  catalogStale,
 ];
 
 export const CHECKS: readonly Check[] = [...OF_FILES, invalidConfigAmong(OF_FILES)];

@@ -1,9 +1,11 @@
 import { Document } from '../documents/document';
+import { touches } from '../documents/text';
 import { causeOf } from '../support/errors';
 import { SEVERITY_RANK } from '../support/severity';
 import type { Artifact } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { copyOf } from '../workspace/identity';
+import { syncedSpanIn } from '../workspace/sync-state';
 import { tracked, type Workspace } from '../workspace/workspace';
 import { withoutBaseline } from './baseline';
 import { CHECK_FAILED, type Check, type Report } from './check';
@@ -36,9 +38,18 @@ export const checkArtifact = tracked((workspace, artifact: Artifact): Finding[] 
   if (!(document instanceof Document)) return [];
   const copy = copyOf(workspace, artifact);
   const subject = { workspace, artifact, path, document, frontmatter: document.frontmatter };
+  // A fault in the rules that sync wrote here is reported at their source.
+  const synced = artifact.kind === 'memory' ? syncedSpanIn(document) : undefined;
+  const isOwn = ({ code, path: where, range }: Finding): boolean =>
+    !synced ||
+    where !== path ||
+    code === 'size/agents-chain' ||
+    !touches(synced, document.offsetAt(range.start));
   return CHECKS.filter(
     ({ runsOnCopies }) => !copy || runsOnCopies === 'all' || (runsOnCopies && copy.via === 'link'),
-  ).flatMap((check) => runCheck(workspace, check, path, () => check.artifact?.(subject)));
+  )
+    .flatMap((check) => runCheck(workspace, check, path, () => check.artifact?.(subject)))
+    .filter(isOwn);
 });
 
 /** A fault in a file that is linked to from several places is reported once, where it is worst. */

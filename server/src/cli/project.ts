@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { diffOf, type ChangeSet } from '../changes/change-set';
 import { applyChangeSet } from '../changes/history';
+import { recover } from '../changes/transaction';
 import { groupBy } from '../support/collections';
 import { UserError } from '../support/errors';
 import { isInHome, isOutside } from '../support/paths';
@@ -21,6 +22,8 @@ export class Project {
     readonly options: WorkspaceOptions = {},
   ) {
     this.files = new DiskFiles(root);
+    const recovery = process.argv.includes('--dry-run') ? undefined : recover(this.files);
+    if (recovery) tell(recovery);
   }
 
   /** Reads the files afresh. */

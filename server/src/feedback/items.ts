@@ -4,6 +4,7 @@ import { oneLine } from '../support/wording';
 import type { Workspace } from '../workspace/workspace';
 import { readDecisions, type Decision } from './decisions';
 import { FEEDBACK_SEVERITY_RANK, type FeedbackProblem, type FeedbackRecord } from './record';
+import { followRenames } from './renames';
 import { readCodiFeedback } from './sources/codi';
 import { readOwnFeedback } from './sources/own';
 import { readReflections } from './sources/reflections';
@@ -89,7 +90,10 @@ export function readFeedback(workspace: Workspace): Feedback {
     results.flatMap(({ records }) => records),
     feedbackId,
   );
-  const items = [...groups].map(([id, records]) => merge(id, records, decided.get(id))).sort(byPriority);
+  const items = followRenames(
+    workspace,
+    [...groups].map(([id, records]) => merge(id, records, decided.get(id))),
+  ).sort(byPriority);
   const standingOf = ({ records }: FeedbackItem): string =>
     records.every(({ isBackground }) => isBackground)
       ? 'background'

@@ -1,5 +1,6 @@
 import { scalar } from '../documents/frontmatter-edits';
-import { child } from '../support/paths';
+import { AGENT_FOLDERS } from '../hosts/locations';
+import { child, join } from '../support/paths';
 import { capitalize, shorten, slug } from '../support/wording';
 import { isFunctionWord, wordsOf } from '../support/words';
 import type { Workspace } from '../workspace/workspace';
@@ -34,7 +35,7 @@ function nameFor(item: FeedbackItem): string {
 }
 
 /** In the form of the agent that the project uses. */
-export function newRuleFor({ tree }: Workspace, item: FeedbackItem): NewRule {
+export function newRuleFor({ tree, config }: Workspace, item: FeedbackItem): NewRule {
   const has = (path: string): boolean => tree.exists(child(item.scope, path));
   const wanted = nameFor(item);
   const usesCodi = ['codi.yaml', 'rules', 'skills'].some((name) => has(`.codi/${name}`));
@@ -52,6 +53,8 @@ export function newRuleFor({ tree }: Workspace, item: FeedbackItem): NewRule {
       `name: ${scalar(name)}\ndescription: ${description}\nmanaged_by: user`,
     );
   }
+  if (config.sync.from !== undefined && !AGENT_FOLDERS.has(join(config.sync.from).split('/')[0] ?? ''))
+    return rule(join(config.sync.from, `rules/${name}.md`));
   if (has('.claude') || has('CLAUDE.md')) return rule(`.claude/rules/${name}.md`);
   if (has('.cursor')) return rule(`.cursor/rules/${name}.mdc`, `description: ${title}\nalwaysApply: true`);
   if (has('.github/instructions'))

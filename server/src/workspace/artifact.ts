@@ -2,7 +2,7 @@ import { formatOf, type HostFormat } from '../hosts/index';
 import { placementsOf, type Placement, type PluginRoots } from '../hosts/locations';
 import type { HostId, Kind } from '../hosts/types';
 import { unique } from '../support/collections';
-import { baseName, parent } from '../support/paths';
+import { baseName, join, parent, relative } from '../support/paths';
 
 export const SKILL_FILE = 'SKILL.md';
 
@@ -83,4 +83,15 @@ export function isInPlugin(artifact: Artifact): boolean {
 
 export function folderOf(artifact: Artifact): string {
   return parent(artifact.path);
+}
+
+/** In a sync source, rules and sub-agents are written as for Claude Code, though no host reads them there. */
+export function inSyncSource(path: string, from: string | undefined): Artifact | undefined {
+  const [, folder] =
+    (from !== undefined && /^(rules|agents)\/.*\.mdc?$/.exec(relative(join(from), path))) || [];
+  const reader =
+    folder && !NOT_AN_ARTIFACT.test(baseName(path))
+      ? formatOf('claude-code', folder === 'rules' ? 'rule' : 'agent')
+      : undefined;
+  return reader && { path, kind: reader.kind, scope: '', placements: [], targets: [reader] };
 }

@@ -73,6 +73,10 @@ export class BufferedFiles implements Files {
     return this.saved.readBytes(path);
   }
 
+  readLink(path: string): string | undefined {
+    return this.saved.readLink(path);
+  }
+
   isExecutable(path: string): boolean {
     return this.saved.isExecutable(path);
   }

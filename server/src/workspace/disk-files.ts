@@ -5,7 +5,7 @@ import { decode, type DecodedText } from '../documents/encoding';
 import { errorCode } from '../support/errors';
 import { HOME, isInHome, isOutside, join } from '../support/paths';
 import { whileLocked } from './disk-lock';
-import { TooLargeError, type Entry, type WritableFiles } from './files';
+import { draftOf, TooLargeError, type Entry, type WritableFiles } from './files';
 
 const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
 
@@ -98,8 +98,28 @@ export class DiskFiles implements WritableFiles {
     return isOutside(fromRoot) ? this.relative(real) : fromRoot;
   }
 
+  readLink(path: string): string | undefined {
+    try {
+      return fs.readlinkSync(this.absolute(path));
+    } catch {
+      return undefined;
+    }
+  }
+
+  writeLink(path: string, target: string): void {
+    const [link, draft] = [this.absolute(path), this.absolute(draftOf(path))];
+    fs.mkdirSync(nodePath.dirname(link), { recursive: true });
+    fs.rmSync(draft, { force: true });
+    fs.symlinkSync(target, draft);
+    fs.renameSync(draft, link);
+  }
+
   isExecutable(path: string): boolean {
-    return ((fs.statSync(this.absolute(path), { throwIfNoEntry: false })?.mode ?? 0) & 0o100) !== 0;
+    try {
+      return (fs.statSync(this.absolute(path)).mode & 0o100) !== 0;
+    } catch {
+      return false;
+    }
   }
 
   write(path: string, bytes: Uint8Array, isExecutable = false): void {
@@ -108,7 +128,7 @@ export class DiskFiles implements WritableFiles {
     // A rename would replace a read-only file without complaint.
     if (existing) fs.accessSync(target, fs.constants.W_OK);
     fs.mkdirSync(nodePath.dirname(target), { recursive: true });
-    const draft = nodePath.join(nodePath.dirname(target), `.${nodePath.basename(target)}.skillwright-tmp`);
+    const draft = nodePath.join(nodePath.dirname(target), draftOf(nodePath.basename(target)));
     try {
       fs.rmSync(draft, { force: true });
       fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true, mode: isExecutable ? 0o777 : 0o666 });
@@ -120,7 +140,11 @@ export class DiskFiles implements WritableFiles {
   }
 
   remove(path: string): void {
-    fs.rmSync(this.absolute(path), { force: true });
+    try {
+      fs.unlinkSync(this.absolute(path));
+    } catch (error) {
+      if (!isMissing(error)) throw error;
+    }
   }
 
   removeFolderIfEmpty(path: string): void {

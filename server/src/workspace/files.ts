@@ -1,5 +1,6 @@
 import type { DecodedText } from '../documents/encoding';
 import { UserError } from '../support/errors';
+import { baseName, child, parent } from '../support/paths';
 
 export interface Entry {
   name: string;
@@ -25,6 +26,8 @@ export interface Files {
   /** The saved bytes, or undefined if there is no such file. */
   readBytes(path: string): Uint8Array | undefined;
   isExecutable(path: string): boolean;
+  /** Where a link leads, as it is written. Undefined for anything else. */
+  readLink(path: string): string | undefined;
   /** With links resolved, as far as the path exists. */
   realPath(path: string): string;
   /** An absolute path of this machine, as a path of the core. */
@@ -34,8 +37,12 @@ export interface Files {
 export interface WritableFiles extends Files {
   /** Replaces or creates the file in one step, creating its folders. */
   write(path: string, bytes: Uint8Array, isExecutable?: boolean): void;
+  writeLink(path: string, target: string): void;
   remove(path: string): void;
   removeFolderIfEmpty(path: string): void;
   /** Runs `action` while no other process that locks `lockPath` does. */
   whileLocked<T>(lockPath: string, action: () => T): T;
 }
+
+/** Where a file is written before it takes its place. */
+export const draftOf = (path: string): string => child(parent(path), `.${baseName(path)}.skillwright-tmp`);

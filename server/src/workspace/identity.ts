@@ -1,5 +1,6 @@
 import { baseName, isInHome, isOutside, stem } from '../support/paths';
 import { folderOf, hostOf, isInPlugin, type Artifact } from './artifact';
+import { outputRecordOf } from './sync-state';
 import { tracked, type Workspace } from './workspace';
 
 export function folderNameOf(workspace: Workspace, skill: Artifact): string {
@@ -31,18 +32,29 @@ export const copyOf = tracked((workspace, artifact: Artifact): Copy | undefined 
   const linked = real === artifact.path || isOutside(real) ? undefined : byPath.get(real);
   if (linked) return { via: 'link', source: linked };
 
+  const record = artifact.kind === 'memory' ? undefined : outputRecordOf(workspace, artifact.path);
+  const source = record && byPath.get(record.source);
+  // A source is never itself an output, whatever the state says.
+  if (record)
+    return {
+      via: 'generated',
+      source:
+        source && !outputRecordOf(workspace, source.path) && workspace.tree.realPath(source.path) !== real
+          ? source
+          : undefined,
+    };
   if (hostOf(artifact) === 'codi' || !codiProjects.includes(artifact.scope)) return undefined;
   if (!CODI_FOOTER.test(workspace.document(artifact.path)?.text ?? '')) return undefined;
   const kind = artifact.kind === 'prompt' ? 'skill' : artifact.kind;
   const name = defaultNameOf(workspace, artifact);
-  const source = artifacts.find(
+  const original = artifacts.find(
     (other) =>
       hostOf(other) === 'codi' &&
       other.scope === artifact.scope &&
       other.kind === kind &&
       nameOf(workspace, other) === name,
   );
-  return { via: 'generated', source };
+  return { via: 'generated', source: original };
 });
 
 /** The artifact to edit in order to change this one. */

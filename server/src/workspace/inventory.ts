@@ -4,7 +4,7 @@ import type { PluginRoots } from '../hosts/locations';
 import type { HostId } from '../hosts/types';
 import { isRecord, unique } from '../support/collections';
 import { HOME, baseName, child, contains, isOutside, join, parent, selfAndAncestors } from '../support/paths';
-import { SKILL_FILE, classify, type Artifact } from './artifact';
+import { SKILL_FILE, classify, inSyncSource, type Artifact } from './artifact';
 import { walk, type WalkOptions, type Walked } from './walk';
 
 export interface Inventory extends Walked {
@@ -20,6 +20,8 @@ export interface InventoryOptions extends WalkOptions {
   /** Whether to add the user's own skills and rules, from the home folder. */
   user: boolean;
   only?: readonly string[];
+  /** The folder that sync writes from. */
+  syncSource?: string;
 }
 
 const MAY_BE_ARTIFACT = /(?:\.(?:md|mdc|txt|toml)|openai\.yaml|\.\w+rules)$/;
@@ -76,7 +78,9 @@ export function takeInventory(options: InventoryOptions): Inventory {
           path,
           plugins.filter(({ root }) => contains(root, path)),
           targets,
-        ) ?? [],
+        ) ??
+        inSyncSource(path, options.syncSource) ??
+        [],
     )
     .filter(({ path, kind }) => kind !== 'skill-metadata' || isSkillFolder(parent(parent(path))))
     .filter(({ path }) => !walked.isIgnored(path) && !isSample(path));

@@ -37,6 +37,14 @@ export class MemoryFiles implements WritableFiles {
     return this.contents.get(path);
   }
 
+  readLink(): undefined {
+    return undefined;
+  }
+
+  writeLink(): void {
+    throw new Error('Files in memory have no links.');
+  }
+
   isExecutable(): boolean {
     return false;
   }

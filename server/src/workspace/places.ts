@@ -2,7 +2,7 @@ import { formatOf, HOSTS, KIND_NOUNS } from '../hosts';
 import type { HostId, Kind } from '../hosts/types';
 import { groupBy, maxBy } from '../support/collections';
 import { UserError } from '../support/errors';
-import { child, isInHome, join } from '../support/paths';
+import { baseName, child, contains, isInHome, join, parent } from '../support/paths';
 import { quote } from '../support/wording';
 import { hostOf, SKILL_FILE } from './artifact';
 import { Workspace } from './workspace';
@@ -34,7 +34,13 @@ export function placeFor(
   const inFolder = (folder: string): string =>
     child(folder, kind === 'skill' ? `skills/${name}/${SKILL_FILE}` : `${kind}s/${name}.md`);
   const source = workspace.config.sync.from;
-  if (source !== undefined && host === undefined) return inFolder(join(source));
+  if (source !== undefined && host === undefined) {
+    const from = baseName(join(source)) === 'skills' ? parent(join(source)) : join(source);
+    const own = Object.values(HOSTS)
+      .map(({ id }) => hostPath(id, kind, name))
+      .find((path) => from !== '' && path && contains(from, path));
+    return own ?? inFolder(from);
+  }
   const chosen = host ?? mainHostOf(workspace);
   const isLoose = chosen === 'spec' || chosen === 'claude-upload';
   const isPlugin =

@@ -56,6 +56,7 @@ export class Workspace {
       readText: (path) => this.document(path)?.text,
       focus: this.options.focus ?? [],
       targets: this.config.targets,
+      syncSource: this.config.sync.from,
       user: this.options.user ?? false,
       only: this.options.only,
     }));

@@ -74,6 +74,8 @@ export const unknownKey: Check = {
   *artifact(subject) {
     const { workspace, artifact, frontmatter } = subject;
     if (!artifact.targets[0].format.fields || frontmatter.entries.length === 0) return;
+    // A rule in a sync source may use any host's keys.
+    if (artifact.kind === 'rule' && artifact.placements.length === 0) return;
     const isLoose = hostOf(artifact) === 'spec';
     const known = isLoose
       ? SKILL_KEYS

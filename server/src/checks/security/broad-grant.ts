@@ -5,7 +5,7 @@ import { quote } from '../../support/wording';
 import { isInPlugin } from '../../workspace/artifact';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 
-const ANY_COMMAND = /^(?:Bash|PowerShell)(?:\((?:\*|\*?:\*|(?:(?:ba|z)?sh|sudo|eval)[: ]\*)\))?$|^\*$/;
+export const ANY_COMMAND = /^(?:Bash|PowerShell)(?:\((?:\*|\*?:\*|(?:(?:ba|z)?sh|sudo|eval)[: ]\*)\))?$|^\*$/;
 
 /** The tools that an artifact may use without asking. */
 export function grantsIn(document: Document): Item[] {

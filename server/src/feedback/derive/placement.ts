@@ -1,8 +1,9 @@
 import type { Document } from '../../documents/document';
 import { LIST_ITEM, type Heading } from '../../documents/markdown';
-import { insertion, type TextEdit } from '../../documents/text';
+import { insertion, touches, type TextEdit } from '../../documents/text';
 import { maxBy, sum } from '../../support/collections';
 import { contentStems } from '../../support/words';
+import { syncedSpanIn } from '../../workspace/sync-state';
 
 /** A heading's own lines, without its sub-sections. */
 export interface Section {
@@ -20,7 +21,9 @@ function sectionsOf(document: Document): Section[] {
   const { headings, lineKinds } = document.markdown;
   const headingAt = new Map(headings.map((heading) => [heading.line, heading]));
   const sections: Section[] = [{ lines: [] }];
+  const synced = syncedSpanIn(document);
   lineKinds.forEach((kind, line) => {
+    if (synced && touches(synced, document.lineSpan(line).start)) return;
     const heading = headingAt.get(line);
     if (heading) sections.push({ heading, lines: [] });
     else if (kind === 'text' || kind === 'code' || kind === 'fence') sections.at(-1)?.lines.push(line);

@@ -2,6 +2,7 @@ import type { Document } from '../../documents/document';
 import { spanAt, touches, type Span } from '../../documents/text';
 import { capitalize, count, escapeRegExp, oneLine, quote } from '../../support/wording';
 import { isFunctionWord } from '../../support/words';
+import { syncedSpanIn } from '../../workspace/sync-state';
 import type { FeedbackItem } from '../items';
 import type { Derivation } from './derivation';
 import { asInertText } from './instruction';
@@ -68,7 +69,9 @@ function occurrences(document: Document, term: string): Span[] {
     'giu',
   );
   const description = document.frontmatter.get('description')?.span;
+  const synced = syncedSpanIn(document);
   return [...document.text.matchAll(pattern)]
+    .filter(({ index }) => !synced || !touches(synced, index))
     .map((match) => spanAt(match.index, match[0].length))
     .filter(
       ({ start }) =>

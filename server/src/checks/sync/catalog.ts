@@ -1,0 +1,89 @@
+import { edit } from '../../changes/operations';
+import { spanOfJsonPath } from '../../documents/json';
+import { spanAt } from '../../documents/text';
+import type { Severity } from '../../support/severity';
+import { list, quote } from '../../support/wording';
+import { catalogsIn, faultsOf, mended, type CatalogFault } from '../../sync/catalog';
+import type { Inventory } from '../../workspace/inventory';
+import { tracked } from '../../workspace/workspace';
+import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
+
+const faultsIn = tracked((workspace, _inventory: Inventory) =>
+  catalogsIn(workspace).flatMap((catalog) =>
+    faultsOf(workspace, catalog).map((fault) => ({ catalog, fault })),
+  ),
+);
+
+function catalogCheck(
+  kind: CatalogFault['kind'],
+  summary: string,
+  entries: string,
+  describe: (fault: CatalogFault) => [Severity, string, string],
+): Check {
+  return {
+    code: `sync/catalog-${kind}`,
+    summary,
+    why: 'Tools that install or upgrade skills go by catalog.json. "skillwright catalog" rebuilds it.',
+    example: {
+      [EXAMPLE_SKILL]: exampleSkill('version: 1.1.0'),
+      'catalog.json': `{ "skills": [${entries}] }\n`,
+    },
+    *library(workspace) {
+      for (const { catalog, fault } of faultsIn(workspace, workspace.inventory)) {
+        if (fault.kind !== kind) continue;
+        const [severity, message, title] = describe(fault);
+        yield {
+          path: catalog.path,
+          span: spanOfJsonPath(
+            catalog.text,
+            fault.index === undefined ? ['skills'] : ['skills', String(fault.index), 'name'],
+          ),
+          severity,
+          message,
+          related: fault.skill && [{ path: fault.skill.path, message: 'The skill' }],
+          get fixes() {
+            return [
+              unsafeFix(
+                title,
+                edit(catalog.path, { ...spanAt(0, catalog.text.length), text: mended(catalog, [fault]) }),
+              ),
+            ];
+          },
+        };
+      }
+    },
+  };
+}
+
+export const catalogUnregistered = catalogCheck(
+  'unregistered',
+  'A skill is not in the catalog.',
+  '',
+  ({ name }) => [
+    'warning',
+    `The skill ${quote(name)} is not in this catalog. Add it.`,
+    `Register ${quote(name)}`,
+  ],
+);
+
+export const catalogMissing = catalogCheck(
+  'missing',
+  'The catalog lists a skill that is gone.',
+  '{ "name": "payroll" }, { "name": "tax" }',
+  ({ name }) => [
+    'warning',
+    `There is no skill ${quote(name)}. Remove its entry, or bring it back.`,
+    'Remove the entry',
+  ],
+);
+
+export const catalogStale = catalogCheck(
+  'stale',
+  "A catalog's entry no longer matches its skill.",
+  '{ "name": "payroll", "version": "1.0.0" }',
+  ({ name, fresh }) => [
+    Object.keys(fresh).join() === 'description' ? 'info' : 'warning',
+    `The entry for ${quote(name)} differs from the skill in its ${list(Object.keys(fresh))}. Update it.`,
+    'Update the entry',
+  ],
+);

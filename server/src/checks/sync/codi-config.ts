@@ -1,0 +1,46 @@
+import { Document } from '../../documents/document';
+import type { Span } from '../../documents/text';
+import { CODI_SCHEMAS } from '../../hosts/tables/codi-config';
+import { validate } from '../../hosts/validate';
+import { isRecord } from '../../support/collections';
+import { child } from '../../support/paths';
+import { quote } from '../../support/wording';
+import type { Check } from '../check';
+
+function* faultsIn(
+  { frontmatter }: Document,
+  name: keyof typeof CODI_SCHEMAS,
+): Iterable<[Span | undefined, string]> {
+  const [fault] = frontmatter.faults;
+  if (fault) return yield [fault.span, 'This is not valid YAML'];
+  const data = Object.fromEntries(frontmatter.entries.map(({ key, value }) => [key, value]));
+  for (const { path, expects } of validate(`codi_${name}_file`, data))
+    yield [
+      frontmatter.at(path)?.span,
+      `${path.length ? quote(path.join('.')) : 'The file'} must be ${expects}`,
+    ];
+  for (const { key, keySpan, value } of name === 'flags' ? frontmatter.entries : []) {
+    if (!isRecord(value)) continue;
+    if (value.mode === 'enforced' && value.value === undefined)
+      yield [keySpan, `${quote(key)} is enforced, but has no value`];
+    if (key === 'drift_detection' && !['off', 'warn', 'error', undefined].includes(value.value as string))
+      yield [keySpan, '"drift_detection" must be off, warn or error'];
+  }
+}
+
+export const codiConfig: Check = {
+  code: 'sync/codi-config',
+  summary: "Codi's codi.yaml or flags.yaml is not valid.",
+  why: 'Codi then generates nothing.',
+  example: { '.codi/codi.yaml': 'name: shop\nversion: "1"\nagents: [claude]\n' },
+  *library(workspace) {
+    for (const scope of workspace.inventory.codiProjects) {
+      for (const name of ['codi', 'flags'] as const) {
+        const path = child(scope, `.codi/${name}.yaml`);
+        const document = workspace.document(path);
+        for (const [span, fault] of document ? faultsIn(document, name) : [])
+          yield { path, span, severity: 'error', message: `${fault}. Codi refuses to generate any files.` };
+      }
+    }
+  },
+};

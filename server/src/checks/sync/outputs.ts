@@ -1,0 +1,104 @@
+import { groupBy } from '../../support/collections';
+import { UserError } from '../../support/errors';
+import { list } from '../../support/wording';
+import { hashOf } from '../../sync/outputs';
+import { allStatuses, type OutputStatus, type SyncStatus } from '../../sync/status';
+import { CONFIG_PATH } from '../../workspace/config';
+import { SYNC_STATE } from '../../workspace/sync-state';
+import { Workspace } from '../../workspace/workspace';
+import type { Check, Report } from '../check';
+
+const RULE = {
+  '.claude/rules/money.md': 'Store cents.\n',
+  [CONFIG_PATH]: '{ "sync": { "from": ".claude", "to": ["cline"] } }\n',
+};
+
+function statusesOr(workspace: Workspace, wanted: SyncStatus): OutputStatus[] {
+  try {
+    return allStatuses(workspace).filter(({ status }) => status === wanted);
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+
+/** One finding for each source, however many copies it has. */
+function* behind(
+  workspace: Workspace,
+  status: 'stale' | 'missing',
+  verb: string,
+): Iterable<Report & { path: string }> {
+  const placeOf = ({ source, path, isCodis }: OutputStatus): string =>
+    source && workspace.tree.isFile(source)
+      ? source
+      : status === 'stale' || !isCodis
+        ? path
+        : '.codi/codi.yaml';
+  for (const [path, own] of groupBy(statusesOr(workspace, status), placeOf)) {
+    const remedy = own[0].isCodis ? '"Generate with Codi"' : 'sync';
+    const message =
+      path === own[0].path
+        ? `This is a copy of a source that is gone. Run ${remedy} to remove it.`
+        : `${list(
+            own.map((one) => one.path),
+            'and',
+            2,
+          )} ${own.length > 1 ? 'are' : 'is'} ${verb}. Run ${remedy}.`;
+    yield { path, severity: 'warning', message };
+  }
+}
+
+export const drifted: Check = {
+  code: 'sync/drifted',
+  summary: 'A generated file differs from what was written.',
+  why: 'The other agents do not get the edit, and this one no longer gets changes to the source.',
+  example: { ...RULE, '.clinerules/money.md': 'Store euros.\n' },
+  library: (workspace) =>
+    statusesOr(workspace, 'drifted').map(({ path, source, isCodis, record }) => ({
+      path,
+      severity: 'warning',
+      message: isCodis
+        ? 'This is not what Codi last generated: it was edited, or a run skipped it. A forced run overwrites it, so move any edit to the source in .codi.'
+        : `${record ? 'This copy was edited by hand' : 'Sync did not write this file'}, so sync leaves it alone. Keep it, take the source, or carry the edit back.`,
+      related: source ? [{ path: source, message: 'Its source' }] : [],
+    })),
+};
+
+export const stale: Check = {
+  code: 'sync/stale',
+  summary: 'A source has changed since its copies were written.',
+  why: 'The agents read the copies.',
+  example: {
+    ...RULE,
+    '.clinerules/money.md': 'Store euros.\n',
+    [SYNC_STATE]: `{ "outputs": { ".clinerules/money.md": { "source": ".claude/rules/money.md", "hash": "${hashOf(Buffer.from('Store euros.\n'))}" } } }\n`,
+  },
+  library: (workspace) => behind(workspace, 'stale', 'behind this source'),
+};
+
+export const missing: Check = {
+  code: 'sync/missing',
+  summary: 'A generated file is not there.',
+  why: 'That agent does not get the skill or rule.',
+  example: RULE,
+  library: (workspace) => behind(workspace, 'missing', 'not generated'),
+};
+
+export const invalidState: Check = {
+  code: 'sync/invalid-state',
+  summary: 'The record of generated files cannot be read.',
+  why: 'Without it, drift cannot be told.',
+  example: { [SYNC_STATE]: '{ "outputs": ' },
+  *library(workspace) {
+    try {
+      allStatuses(workspace);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      yield {
+        path: error.message.split(' cannot be used')[0] ?? SYNC_STATE,
+        severity: 'warning',
+        message: error.message,
+      };
+    }
+  },
+};

@@ -1,0 +1,51 @@
+import type { HostId } from '../hosts/types';
+import { child, contains, join, parent, relative } from '../support/paths';
+import type { Artifact } from '../workspace/artifact';
+import { defaultNameOf } from '../workspace/identity';
+import { outputRecordOf } from '../workspace/sync-state';
+import { Workspace } from '../workspace/workspace';
+
+export const SYNC_HOSTS: readonly HostId[] = [
+  'claude-code',
+  'codex',
+  'cursor',
+  'copilot',
+  'windsurf',
+  'cline',
+  'gemini',
+  'opencode',
+];
+
+export interface SyncSettings {
+  from: string;
+  to: HostId[];
+}
+
+export function syncSettingsOf({ config: { sync } }: Workspace): SyncSettings | undefined {
+  return sync.from !== undefined && sync.to?.length
+    ? { from: join(sync.from.replaceAll('\\', '/')), to: sync.to.filter((host) => SYNC_HOSTS.includes(host)) }
+    : undefined;
+}
+
+/** The skills, rules and sub-agents of a source folder, which may also be a folder of skills alone. */
+export function sourcesIn(workspace: Workspace, from: string): Artifact[] {
+  const below = workspace.inventory.artifacts.filter(
+    (artifact) =>
+      ['skill', 'rule', 'agent'].includes(artifact.kind) &&
+      contains(from, artifact.path) &&
+      !relative(from, artifact.path).startsWith('.') &&
+      !outputRecordOf(workspace, artifact.path),
+  );
+  const inFolders = below.filter(({ path }) =>
+    /^(?:skills?|rules|instructions|agents)\//.test(relative(from, path)),
+  );
+  return inFolders.length ? inFolders : below;
+}
+
+/** With the folders below `rules`, as in `python/testing`. */
+export function outputNameOf(workspace: Workspace, source: Artifact): string {
+  const name = defaultNameOf(workspace, source);
+  return source.kind === 'rule'
+    ? child(/(?:^|\/)(?:rules|instructions)\/(.+)$/.exec(parent(source.path))?.[1] ?? '', name)
+    : name;
+}

@@ -1,0 +1,87 @@
+import { blockIn } from '../documents/marked-block';
+import { getOrCreate, unique } from '../support/collections';
+import { bytesOf } from '../workspace/all-files';
+import type { Inventory } from '../workspace/inventory';
+import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
+import { tracked, Workspace } from '../workspace/workspace';
+import { codiStatuses } from './codi';
+import { expectedOutputs, hashOf, type Output } from './outputs';
+
+export type SyncStatus = 'synced' | 'stale' | 'drifted' | 'missing';
+
+export interface OutputStatus {
+  path: string;
+  status: SyncStatus;
+  source?: string;
+  /** Undefined where its source is gone, or Codi writes it. */
+  expected?: Output;
+  record?: OutputRecord;
+  /** Of what is there now. */
+  hash?: string;
+  isCodis?: boolean;
+}
+
+/** What is at an output's path now: the file, or our block in it. */
+export function currentBytes(workspace: Workspace, path: string): Uint8Array | undefined {
+  if (!BLOCK_FILES.includes(path)) return bytesOf(workspace, path);
+  const text = workspace.document(path)?.text ?? '';
+  try {
+    const block = blockIn(text, SYNC_BLOCK);
+    return block === undefined ? undefined : Buffer.from(block);
+  } catch {
+    // A block that has lost a mark was edited by hand.
+    return Buffer.from(text);
+  }
+}
+
+const hashesByLoad = new WeakMap<object, string | undefined>();
+
+function currentHash(workspace: Workspace, path: string): string | undefined {
+  if (!workspace.tree.isFile(path)) return undefined;
+  const compute = (): string | undefined => {
+    const bytes = currentBytes(workspace, path);
+    return bytes && hashOf(bytes);
+  };
+  return BLOCK_FILES.includes(path) ? compute() : getOrCreate(hashesByLoad, workspace.load(path), compute);
+}
+
+function statusOf(
+  hash: string | undefined,
+  expected: Output | undefined,
+  record: OutputRecord | undefined,
+): SyncStatus {
+  if (hash === undefined) return expected ? 'missing' : 'stale';
+  if (hash === expected?.hash || (hash === record?.kept && record.hash === expected?.hash)) return 'synced';
+  return hash === record?.hash ? 'stale' : 'drifted';
+}
+
+/** Every file that sync has written or would write. Throws if its state cannot be used. */
+export function ownStatuses(
+  workspace: Workspace,
+  outputs = expectedOutputs(workspace).outputs,
+): OutputStatus[] {
+  const state = syncStateOf(workspace);
+  if (state instanceof Error) throw state;
+  return unique([...outputs.keys(), ...state.keys()])
+    .sort()
+    .flatMap((path) => {
+      const [expected, record, hash] = [outputs.get(path), state.get(path), currentHash(workspace, path)];
+      return hash === undefined && !expected
+        ? []
+        : {
+            path,
+            status: statusOf(hash, expected, record),
+            source: (expected ?? record)?.source,
+            expected,
+            record,
+            hash,
+          };
+    });
+}
+
+const statuses = tracked<Inventory, OutputStatus[]>((workspace) => [
+  ...ownStatuses(workspace),
+  ...codiStatuses(workspace),
+]);
+
+export const allStatuses = (workspace: Workspace): OutputStatus[] => statuses(workspace, workspace.inventory);

@@ -1,0 +1,42 @@
+import { encode, type DecodedText } from '../documents/encoding';
+import { child, isOutside, relative } from '../support/paths';
+import { folderOf, type Artifact } from './artifact';
+import { bundledFiles } from './bundle';
+import { Tree } from './tree';
+import { Workspace } from './workspace';
+
+/** Every file and link below a folder, whether git ignores it or not. Links are not followed. */
+export function everythingIn(tree: Tree, folder: string): { path: string; isLink: boolean }[] {
+  return [...tree.entries(folder).values()].flatMap(({ name, kind, isLink }) => {
+    const path = child(folder, name);
+    return kind === 'folder' && !isLink ? everythingIn(tree, path) : { path, isLink };
+  });
+}
+
+/** The files of a skill that an agent needs, SKILL.md first, without its tests and history. */
+export function shippedFiles(workspace: Workspace, skill: Artifact): string[] {
+  const isKept = (path: string): boolean =>
+    !/^(?:evals|versions)\/|(?:^|\/)\.DS_Store$/.test(relative(folderOf(skill), path));
+  return [
+    skill.path,
+    ...bundledFiles(workspace, skill).filter(
+      (path) =>
+        isKept(path) &&
+        (!isOutside(workspace.tree.realPath(path)) || isOutside(workspace.tree.realPath(skill.path))),
+    ),
+  ];
+}
+
+/** A file's bytes as the user sees it, unsaved edits included. */
+export function bytesOf(workspace: Workspace, path: string): Uint8Array | undefined {
+  const document = workspace.document(path);
+  return document && document.encoding !== 'unknown'
+    ? encode(document)
+    : workspace.tree.isFile(path)
+      ? workspace.files.readBytes(path)
+      : undefined;
+}
+
+/** Whether an output's text, rather than only its bytes, can be relied on. */
+export const isText = ({ encoding, text }: DecodedText): boolean =>
+  encoding !== 'unknown' && !text.includes('\0');

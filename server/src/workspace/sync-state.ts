@@ -1,0 +1,87 @@
+import { Document } from '../documents/document';
+import { blockSpan } from '../documents/marked-block';
+import type { Span } from '../documents/text';
+import { AGENT_FOLDERS } from '../hosts/locations';
+import { isRecord } from '../support/collections';
+import { causeOf, UserError } from '../support/errors';
+import { join } from '../support/paths';
+import { quote } from '../support/wording';
+import type { Inventory } from './inventory';
+import { parseStored } from './parse-stored';
+import { STORE } from './stored';
+import { MOST_DOCUMENT_BYTES, tracked, Workspace } from './workspace';
+
+export const SYNC_STATE = `${STORE}/sync.json`;
+/** The files in which sync keeps only a block. */
+export const BLOCK_FILES = ['AGENTS.md', 'GEMINI.md'];
+export const SYNC_BLOCK = 'rules';
+
+export interface OutputRecord {
+  source: string;
+  sourceHash: string;
+  /** Of what was written, or would have been. */
+  hash: string;
+  /** Of a hand edit that the user chose to keep. */
+  kept?: string;
+  /** The file was there before us, so "clean" leaves it. */
+  isFound?: boolean;
+}
+
+/** The state comes with the repository, so it is believed only about the agents' own files. */
+export const mayBeOutput = (path: string): boolean =>
+  BLOCK_FILES.includes(path) ||
+  (path === join(path) &&
+    AGENT_FOLDERS.has(path.split('/')[0] ?? '') &&
+    path.split('/').length > (path.startsWith('.clinerules/') ? 1 : 2) &&
+    !path.startsWith('.github/workflows'));
+
+const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((workspace) => {
+  if (!workspace.tree.entry(SYNC_STATE)) return new Map();
+  try {
+    // Loading it lets the cache see a change. It may be larger than a document can be.
+    workspace.load(SYNC_STATE);
+    const { outputs } = parseStored(workspace.files.readText(SYNC_STATE, 64 * MOST_DOCUMENT_BYTES).text);
+    if (!isRecord(outputs)) throw new UserError('it lists no "outputs"');
+    return new Map(
+      Object.entries(outputs)
+        .filter(([path]) => mayBeOutput(path))
+        .map(([path, record]) => {
+          const { source, sourceHash, hash, kept, isFound } = isRecord(record) ? record : {};
+          if (typeof source !== 'string' || typeof hash !== 'string')
+            throw new UserError(`its entry for ${quote(path)} is damaged`);
+          return [
+            path,
+            {
+              source,
+              sourceHash: String(sourceHash),
+              hash,
+              kept: typeof kept === 'string' ? kept : undefined,
+              isFound: isFound === true || undefined,
+            },
+          ];
+        }),
+    );
+  } catch (error) {
+    return new UserError(
+      `${SYNC_STATE} cannot be used, because ${causeOf(error)}. Mend it, or delete it: the next sync then takes over the files that match their source.`,
+    );
+  }
+});
+
+/** By output path, or why the state cannot be used. */
+export const syncStateOf = (workspace: Workspace): ReturnType<typeof read> =>
+  read(workspace, workspace.inventory);
+
+export function outputRecordOf(workspace: Workspace, path: string): OutputRecord | undefined {
+  const state = syncStateOf(workspace);
+  return state instanceof Error ? undefined : state.get(path);
+}
+
+/** Where the rules that sync wrote stand in a memory file. */
+export function syncedSpanIn({ text }: Document): Span | undefined {
+  try {
+    return blockSpan(text, SYNC_BLOCK);
+  } catch {
+    return undefined;
+  }
+}
