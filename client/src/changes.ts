@@ -6,11 +6,12 @@ import { button, escaped, link, mediaOf, paragraph } from './pages/html';
 import { Panel } from './pages/panel';
 import { ScratchFiles } from './scratch-files';
 import { Server } from './server';
+import { openFile } from './targets';
 
 const SCHEME = 'skillwright-preview';
 const MOST_LISTED = 100;
 
-function planHtml({ title, notes, files }: PlanView): string {
+function planHtml({ title, notes, files, alternative }: PlanView): string {
   const rows = files
     .slice(0, MOST_LISTED)
     .map(
@@ -18,8 +19,8 @@ function planHtml({ title, notes, files }: PlanView): string {
         `<p>${link('reveal', path, index)} <span class="facts">${after === undefined ? 'removed' : before === undefined ? 'new' : 'changed'}</span></p>`,
     );
   return `<header><h2>${escaped(title, 100)}</h2><span class="position">${count(files.length, 'file')}</span></header>
-    <nav>${button('apply', 'Apply', 'primary')}${button('cancel', 'Cancel')}</nav>
-    ${notes.map((note) => paragraph(note)).join('')}<section>${rows.join('')}</section>`;
+    <nav>${button('apply', 'Apply', 'primary')}${alternative ? button('alternative', 'Update that instead') : ''}${button('cancel', 'Cancel')}</nav>
+    ${notes.map((note) => paragraph(note, /^(?:Risk: )?high|^Used by|^Not over|already\. /.test(note) ? 'concern' : '')).join('')}<section>${rows.join('')}</section>`;
 }
 
 /** Plans a change on the server, shows it as diffs, and applies it when the user says so. */
@@ -42,6 +43,8 @@ export class Changes implements vscode.Disposable {
       (action, value) => {
         if (action === 'reveal')
           void this.#reveal(this.shown?.plan.files.slice(Number(value), Number(value) + 1));
+        else if (action === 'alternative')
+          void Promise.all([this.shown?.plan.alternative, this.cancel()]).then(([uri]) => openFile(uri));
         else if (action === 'apply' || action === 'cancel') void this[action]();
       },
     );

@@ -4,6 +4,8 @@ import { captureCommands } from './feedback/capture';
 import { feedbackCommands } from './feedback/commands';
 import { digestCommands } from './feedback/digests';
 import { libraryCommands } from './library/commands';
+import { previewRenames } from './library/rename-key';
+import { offerSync, syncCommands } from './sync/commands';
 
 import { serveEditorModels } from './model';
 import { Overview } from './overview';
@@ -21,9 +23,9 @@ let server: Server | undefined;
 /** What it returns is for this project's editor tests, which have no other way to read a view. It is not an API. */
 export async function activate(context: vscode.ExtensionContext): Promise<object> {
   const squiggles = new SingleSquiggle();
-  server = new Server(context, squiggles.middleware);
+  server = new Server(context, { ...squiggles.middleware, ...previewRenames });
   const overview = new Overview(server);
-  const review = new Review(context, server);
+  const review = new Review(context, server, (root) => offerSync(overview, root));
   const feedback = createFeedbackTree(overview);
   const library = createLibraryTree(overview);
   const statusBar = new StatusBar(overview);
@@ -31,6 +33,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
   const changes = new Changes(context, server);
   context.subscriptions.push(
     changes,
+    ...syncCommands(server, overview, changes),
     ...captureCommands(context, overview, changes),
     ...digestCommands(context, server, overview, review),
     ...libraryCommands(server, overview, changes),

@@ -15,9 +15,10 @@ export function warn<T extends string>(message: string, ...buttons: T[]): Thenab
 /** Says what was done, with a way back, or why it was not. */
 export function announce(result: WriteResult, notes: readonly string[] = []): void {
   if (result.status !== 'done') return void warn(result.message);
-  void inform([`${result.title}: done.`, ...notes.slice(0, 3)].join(' '), 'Undo').then(
-    (choice) => choice && vscode.commands.executeCommand('skillwright.undo'),
-  );
+  void inform(
+    [`${result.title}: done.`, ...notes.slice(0, 3)].join(' '),
+    ...(result.isFinal ? [] : ['Undo']),
+  ).then((choice) => choice && vscode.commands.executeCommand('skillwright.undo'));
 }
 
 export function count(amount: number, noun: string): string {
@@ -49,4 +50,11 @@ export async function confirming(
     (await vscode.window.showWarningMessage(result.message, { modal: true }, 'Go ahead')) &&
     write(result.paths)
   );
+}
+
+/** Whether a program may be run, having said so if not. */
+export function mayRun(): boolean {
+  if (!vscode.workspace.isTrusted)
+    void inform('This runs a program, so it is not available in Restricted Mode.');
+  return vscode.workspace.isTrusted;
 }

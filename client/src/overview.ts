@@ -30,8 +30,8 @@ export class Overview implements vscode.Disposable {
     return this.projects.flatMap(({ feedback }) => feedback.flatMap(({ items }) => items)).length;
   }
 
-  async refresh(): Promise<ProjectOverview[]> {
-    const projects = await this.server.ask('skillwright/overview', {});
+  async refresh(rereads = false): Promise<ProjectOverview[]> {
+    const projects = await this.server.ask('skillwright/overview', { rereads });
     const json = JSON.stringify(projects);
     if (json !== this.#json) {
       [this.projects, this.#json] = [projects, json];

@@ -12,12 +12,12 @@ export interface Target {
   artifact: ArtifactView;
 }
 
-function uriIn(clicked: Clicked): string | undefined {
+export function uriIn(clicked: Clicked): string | undefined {
   return typeof clicked === 'string'
     ? clicked
     : clicked instanceof vscode.Uri
       ? clicked.toString()
-      : clicked?.uri;
+      : (clicked?.uri ?? clicked?.root);
 }
 
 export async function pickRoot(overview: Overview, clicked?: Clicked): Promise<string | undefined> {
@@ -67,3 +67,11 @@ export async function pickTarget(
 
 export const openFile = (uri: string | undefined): Thenable<unknown> | undefined =>
   uri ? vscode.commands.executeCommand('vscode.open', vscode.Uri.parse(uri)) : undefined;
+
+/** A command's handler that first settles which folder it is about. */
+export const inRoot =
+  (overview: Overview, run: (root: string, given?: unknown) => unknown) =>
+  async (clicked: Clicked, given?: unknown): Promise<void> => {
+    const root = await pickRoot(overview, clicked);
+    if (root) await run(root, given);
+  };

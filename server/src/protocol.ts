@@ -44,7 +44,17 @@ export interface LoadView {
   parts: { label: string; detail: string; tokens: number; uri: string }[];
 }
 
+export interface SyncView {
+  byCodi: boolean;
+  source: string;
+  total: number;
+  synced: number;
+  /** Those that are out of step. */
+  files: { path: string; uri: string; status: string }[];
+}
+
 export interface ProjectOverview {
+  sync?: SyncView;
   root: string;
   name: string;
   feedback: FeedbackGroup[];
@@ -83,7 +93,7 @@ export interface ProposalView {
 
 /** `stale`: the file has changed, and there is a fresh proposal to fetch. */
 export type WriteResult =
-  | { status: 'done'; title: string }
+  | { status: 'done'; title: string; /** It cannot be undone. */ isFinal?: boolean }
   | { status: 'stale' | 'refused'; message: string }
   | { status: 'unconfirmed'; message: string; paths: string[] };
 
@@ -139,13 +149,30 @@ export type Action =
   | { type: 'addFeedback'; uri?: string; category: string; text: string; selection?: string }
   | { type: 'setUpCapture' | 'removeCapture' | 'importTranscripts' | 'installReflectionSkills' }
   | { type: 'restore'; uri: string; version: string }
-  | { type: 'addTests'; uri: string };
+  | { type: 'addTests' | 'delete'; uri: string }
+  | ({ type: 'new' } & NewArtifact)
+  | { type: 'memory'; file: 'CLAUDE.md' | 'AGENTS.md' }
+  | { type: 'rename'; uri: string; name: string }
+  | { type: 'adopt'; source: string; only?: string[] }
+  | { type: 'update'; uri: string; overwrites: boolean }
+  | { type: 'export'; uris: string[]; output: string; target?: string }
+  | { type: 'contribute'; uri: string; reason: string }
+  | { type: 'catalog' | 'sync' | 'clean' }
+  | { type: 'setUpSync'; from: string; to: string[] }
+  | { type: 'resolve'; uri: string; choice: 'keep' | 'source' | 'back' };
+
+export interface Choices {
+  hosts: { id: string; label: string; kinds: string[]; isInUse: boolean }[];
+  templates: string[];
+  source: string;
+}
 
 export interface PlanView {
   id: number;
   title: string;
   notes: string[];
   acknowledgement?: string;
+  alternative?: string;
   files: { path: string; uri: string; before?: string; after?: string }[];
 }
 
@@ -159,7 +186,16 @@ export interface Requests {
     result: { name: string; uri: string; request: string; verdict: string }[] | Refused;
   };
   'skillwright/runTests': { params: { uri: string; model?: ModelChoice }; result: TestOutcome[] | Refused };
-  'skillwright/overview': { params: object; result: ProjectOverview[] };
+  'skillwright/choices': { params: { root: string }; result: Choices };
+  'skillwright/contents': {
+    params: { root: string; source: string };
+    result: { kind: string; name: string; description: string }[] | Refused;
+  };
+  'skillwright/drift': {
+    params: { uri: string };
+    result: { root: string; path: string; expected: string; current: string } | Refused;
+  };
+  'skillwright/overview': { params: { rereads?: boolean }; result: ProjectOverview[] };
   'skillwright/proposals': { params: Selection; result: ProposalView[] };
   'skillwright/approve': {
     params: Selection & { id: string; text?: string; alsoSettles: string[]; confirmed?: string[] };

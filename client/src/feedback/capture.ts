@@ -4,7 +4,7 @@ import { Changes } from '../changes';
 import { registerCommands } from '../commands';
 import { count, inform, plainLabel } from '../messages';
 import { Overview } from '../overview';
-import { pickRoot, pickTarget, type Clicked } from '../targets';
+import { inRoot, pickTarget, type Clicked } from '../targets';
 
 const REMIND_AT = 5;
 
@@ -60,20 +60,16 @@ export function captureCommands(
   overview: Overview,
   changes: Changes,
 ): vscode.Disposable[] {
-  const inRoot =
-    (action: Action, how: 'preview' | 'applyAtOnce' = 'preview') =>
-    async (clicked: Clicked) => {
-      const root = await pickRoot(overview, clicked);
-      if (root) await changes[how](root, action);
-    };
+  const doing = (action: Action, how: 'preview' | 'applyAtOnce' = 'preview'): ReturnType<typeof inRoot> =>
+    inRoot(overview, (root) => changes[how](root, action));
   return [
     overview.onDidChange(() => remind(overview, context.workspaceState)),
     ...registerCommands({
       addFeedback: (clicked: Clicked) => addFeedback(overview, changes, clicked),
-      'capture.setUp': inRoot({ type: 'setUpCapture' }),
-      'capture.remove': inRoot({ type: 'removeCapture' }),
-      'capture.import': inRoot({ type: 'importTranscripts' }, 'applyAtOnce'),
-      'capture.installSkills': inRoot({ type: 'installReflectionSkills' }),
+      'capture.setUp': doing({ type: 'setUpCapture' }),
+      'capture.remove': doing({ type: 'removeCapture' }),
+      'capture.import': doing({ type: 'importTranscripts' }, 'applyAtOnce'),
+      'capture.installSkills': doing({ type: 'installReflectionSkills' }),
     }),
   ];
 }

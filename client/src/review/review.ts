@@ -33,6 +33,7 @@ export class Review implements vscode.Disposable {
   constructor(
     context: vscode.ExtensionContext,
     private readonly server: Server,
+    private readonly onRefined: (root: string) => unknown,
   ) {
     this.#diff = new DiffEditor(context.workspaceState, () => {
       clearTimeout(this.#recheck);
@@ -128,6 +129,7 @@ export class Review implements vscode.Disposable {
     await this.#diff.close();
     await this.#panel.show(undefined);
     const refined = this.#refined.splice(0);
+    for (const root of new Set(refined.map((one) => one.root))) this.onRefined(root);
     const summary = `Refine rules: ${approved} approved, ${rejected} rejected, ${skipped} skipped${left ? `, ${left} not reviewed` : ''}.`;
     void inform(summary, ...(refined.length ? ['Draft a commit message'] : [])).then(async (choice) => {
       for (const root of new Set(choice ? refined.map((one) => one.root) : [])) {

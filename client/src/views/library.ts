@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { ArtifactView, ProjectOverview } from '../../../server/src/protocol';
+import type { SyncView } from '../../../server/src/protocol';
 import { count, oneLine } from '../messages';
 import type { Overview } from '../overview';
 import { Tree, icon, opens, tooltip, type Row } from './tree';
@@ -61,8 +62,34 @@ function folderRow(
   return { id, label, description, children, collapsibleState: isOpen ? Expanded : Collapsed };
 }
 
-function rowsOfProject({ root, artifacts }: ProjectOverview): Row[] {
-  return KINDS.flatMap(({ kind, label, shape }) => {
+function syncRow(root: string, { byCodi, total, synced, files }: SyncView): Row {
+  const children = files.map(({ path, uri, status }): Row => {
+    const isOurDrift = status === 'drifted' && !byCodi;
+    const command = isOurDrift
+      ? { command: 'skillwright.sync.resolve', title: 'Resolve', arguments: [uri] }
+      : opens(status === 'missing' ? undefined : uri);
+    return {
+      label: oneLine(path),
+      description: status,
+      tooltip: `${path} is ${status}`,
+      iconPath: icon(status === 'drifted' ? 'diff' : 'sync', 'warning'),
+      command,
+    };
+  });
+  const description = `${synced} of ${total} in sync${byCodi ? ' · Codi' : ''}`;
+  return {
+    id: `${root} sync ${children.length > 0}`,
+    label: 'Sync',
+    description,
+    contextValue: 'sync',
+    root,
+    children,
+    collapsibleState: children.length ? Expanded : undefined,
+  };
+}
+
+function rowsOfProject({ root, artifacts, sync }: ProjectOverview): Row[] {
+  const kinds = KINDS.flatMap(({ kind, label, shape }) => {
     const ofKind = artifacts.filter((artifact) => artifact.kind === kind);
     const hosts = [...new Set(ofKind.map(({ host }) => host))].sort().map((host) => {
       const own = ofKind
@@ -79,6 +106,7 @@ function rowsOfProject({ root, artifacts }: ProjectOverview): Row[] {
     });
     return hosts.length ? folderRow(`${root} ${kind}`, label, ofKind, hosts, true) : [];
   });
+  return sync ? [syncRow(root, sync), ...kinds] : kinds;
 }
 
 function rowsOf({ projects }: Overview): Row[] {

@@ -19,8 +19,12 @@ import { feedback } from './commands/feedback';
 import { history } from './commands/history';
 import { auditCommand, retro } from './commands/insight';
 import { lsp } from './commands/lsp';
+import { catalog, deleteCommand, rename } from './commands/manage';
+import { newCommands } from './commands/new';
 import { refine } from './commands/refine';
 import { routeCommand } from './commands/route';
+import { adopt, contribute, exportCommand, update } from './commands/share';
+import { status, syncCommands } from './commands/sync';
 import { test } from './commands/test';
 import { undo } from './commands/undo';
 import { commandHelp, generalHelp, usageOf } from './help';
@@ -41,6 +45,16 @@ const COMMANDS: Command[] = [
   retro,
   auditCommand,
   history,
+  ...newCommands,
+  rename,
+  deleteCommand,
+  adopt,
+  update,
+  exportCommand,
+  contribute,
+  catalog,
+  ...syncCommands,
+  status,
   undo,
   lsp,
 ];

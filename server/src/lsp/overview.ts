@@ -10,6 +10,7 @@ import type { Artifact } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
 import { copyOf, nameOf } from '../workspace/identity';
 import type { Project } from './project';
+import { syncView } from './sync-view';
 
 export function feedbackView(project: Project, item: FeedbackItem): FeedbackView {
   const { id, category, severity, text, evidence, suggestion, timestamp, count, records } = item;
@@ -79,6 +80,7 @@ export function overviewOf(project: Project): ProjectOverview {
       items: items.map((item) => feedbackView(project, item)),
     })),
     elsewhere: feedback.elsewhere.slice(0, 200).map((item) => feedbackView(project, item)),
+    sync: syncView(project),
     problems: feedback.problems.map((problem) => ({ ...problem, uri: project.uriOf(problem.path) })),
     alwaysLoaded: alwaysLoaded(workspace).map(({ parts, ...load }) => ({
       ...load,

@@ -59,7 +59,8 @@ export class Publisher {
   }
 
   async #refresh(): Promise<void> {
-    const { all } = this.projects;
+    const { all, notices } = this.projects;
+    for (const notice of notices.splice(0)) this.connection.window.showWarningMessage(notice);
     for (const [uri, { project }] of this.#published) {
       if (!all.includes(project)) this.#send(uri, project, []);
     }

@@ -1,5 +1,6 @@
 import { blockIn } from '../documents/marked-block';
 import { getOrCreate, unique } from '../support/collections';
+import { UserError } from '../support/errors';
 import { bytesOf } from '../workspace/all-files';
 import type { Inventory } from '../workspace/inventory';
 import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
@@ -85,3 +86,13 @@ const statuses = tracked<Inventory, OutputStatus[]>((workspace) => [
 ]);
 
 export const allStatuses = (workspace: Workspace): OutputStatus[] => statuses(workspace, workspace.inventory);
+
+/** Empty if the state is damaged, which has its own finding. */
+export function statusesOrNone(workspace: Workspace): OutputStatus[] {
+  try {
+    return allStatuses(workspace);
+  } catch (error) {
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}

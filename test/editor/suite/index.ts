@@ -5,6 +5,7 @@ import './diagnostics';
 import './editing';
 import './refine';
 import './loop';
+import './library';
 
 const PATIENCE_MS = 90_000;
 

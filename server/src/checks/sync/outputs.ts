@@ -2,7 +2,7 @@ import { groupBy } from '../../support/collections';
 import { UserError } from '../../support/errors';
 import { list } from '../../support/wording';
 import { hashOf } from '../../sync/outputs';
-import { allStatuses, type OutputStatus, type SyncStatus } from '../../sync/status';
+import { allStatuses, statusesOrNone, type OutputStatus, type SyncStatus } from '../../sync/status';
 import { CONFIG_PATH } from '../../workspace/config';
 import { SYNC_STATE } from '../../workspace/sync-state';
 import { Workspace } from '../../workspace/workspace';
@@ -13,14 +13,8 @@ const RULE = {
   [CONFIG_PATH]: '{ "sync": { "from": ".claude", "to": ["cline"] } }\n',
 };
 
-function statusesOr(workspace: Workspace, wanted: SyncStatus): OutputStatus[] {
-  try {
-    return allStatuses(workspace).filter(({ status }) => status === wanted);
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
-}
+const statusesOr = (workspace: Workspace, wanted: SyncStatus): OutputStatus[] =>
+  statusesOrNone(workspace).filter(({ status }) => status === wanted);
 
 /** One finding for each source, however many copies it has. */
 function* behind(
@@ -35,7 +29,7 @@ function* behind(
         ? path
         : '.codi/codi.yaml';
   for (const [path, own] of groupBy(statusesOr(workspace, status), placeOf)) {
-    const remedy = own[0].isCodis ? '"Generate with Codi"' : 'sync';
+    const remedy = own[0].isCodis ? '"Skillwright: Sync" or "codi generate --force"' : 'sync';
     const message =
       path === own[0].path
         ? `This is a copy of a source that is gone. Run ${remedy} to remove it.`

@@ -15,8 +15,9 @@ import { Publisher } from '../publisher';
 import { codeActionsAt, FIX_ALL, SAVE_AS_UTF8 } from './code-actions';
 import { completionsAt } from './completion';
 import { hoverAt } from './hover';
-import { lensesIn } from './lenses';
+import { lensesIn, sourceLenses } from './lenses';
 import { definitionAt, linksIn, referencesAt, symbolsIn } from './navigation';
+import { prepareRenameAt, relinkOnRename, renameAt } from './rename';
 
 export const EDITING_CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorExtract, FIX_ALL] },
@@ -24,6 +25,7 @@ export const EDITING_CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: ['/', '@', '$', '(', ' '] },
   hoverProvider: true,
   codeLensProvider: {},
+  renameProvider: { prepareProvider: true },
   definitionProvider: true,
   referencesProvider: true,
   documentLinkProvider: {},
@@ -62,8 +64,12 @@ export function serveEditing(connection: Connection, projects: Projects, publish
   connection.onDocumentLinks(at(linksIn));
   connection.onCodeLens(async (params) => {
     await publisher.flush();
-    return at(lensesIn)(params);
+    const owner = projects.ownerOf(params.textDocument.uri);
+    return [...(owner ? sourceLenses(owner.project, owner.path) : []), ...(at(lensesIn)(params) ?? [])];
   });
+  connection.onPrepareRename(at(prepareRenameAt));
+  connection.onRenameRequest((params) => at((cursor) => renameAt(cursor, params.newName))(params));
+  connection.workspace.onWillRenameFiles(({ files }) => relinkOnRename(projects, files));
   connection.onWorkspaceSymbol(({ query }) =>
     projects.ofFolders.flatMap((project) => symbolsIn(project, query)),
   );

@@ -9,6 +9,7 @@ import { Publisher } from '../publisher';
 import { Context, type Handlers } from './context';
 import { feedbackRequests } from './feedback';
 import { insightRequests } from './insight';
+import { libraryRequests } from './library';
 import { planRequests } from './plans';
 import { triggerRequests } from './triggers';
 
@@ -17,11 +18,13 @@ export function answerRequests(connection: Connection, projects: Projects, publi
   const handlers: Handlers<keyof Requests> = {
     ...feedbackRequests(context),
     ...triggerRequests(context),
-    'skillwright/overview': async () => {
+    'skillwright/overview': async ({ rereads }) => {
+      if (rereads) for (const project of projects.all) project.rereadEverything();
       await publisher.flush();
       return projects.ofFolders.map(overviewOf);
     },
     ...insightRequests(context),
+    ...libraryRequests(context),
     ...planRequests(context),
     'skillwright/undo': ({ confirmed }) =>
       context.writing(() => {

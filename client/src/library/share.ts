@@ -1,0 +1,119 @@
+import * as vscode from 'vscode';
+import { Changes } from '../changes';
+import { mayRun, plainLabel, unlessRefused } from '../messages';
+import { Overview } from '../overview';
+import { Server } from '../server';
+import { openFile, type Target } from '../targets';
+
+async function askForSource(): Promise<string | undefined> {
+  const title = 'Adopt skills and rules';
+  const from = await vscode.window.showQuickPick(['A git URL', 'A folder', 'A ZIP file'], {
+    title,
+    placeHolder: 'You see a review before anything is installed',
+  });
+  if (from === 'A git URL')
+    return vscode.window.showInputBox({
+      title,
+      prompt: 'The address, with #branch or #branch:folder if you like',
+      ignoreFocusOut: true,
+    });
+  const isFolder = from === 'A folder';
+  return (
+    from &&
+    (
+      await vscode.window.showOpenDialog({ title, canSelectFolders: isFolder, canSelectFiles: !isFolder })
+    )?.[0]?.fsPath
+  );
+}
+
+export async function adopt(server: Server, changes: Changes, root: string, given?: string): Promise<void> {
+  const source = mayRun() && (given ?? (await askForSource()))?.trim();
+  if (!source) return;
+  const progress = { location: vscode.ProgressLocation.Notification, title: 'Fetching' };
+  const contents = unlessRefused(
+    await vscode.window.withProgress(progress, () => server.ask('skillwright/contents', { root, source })),
+  );
+  const items = contents?.map(({ name, kind, description }) => ({
+    name,
+    label: plainLabel(name),
+    description: kind,
+    detail: plainLabel(description),
+    picked: contents.length <= 10,
+  }));
+  const picked =
+    items && items.length > 1
+      ? await vscode.window.showQuickPick(items, { title: 'Adopt which?', canPickMany: true })
+      : items;
+  if (picked?.length || contents?.length === 0)
+    await changes.preview(root, { type: 'adopt', source, only: picked?.map(({ name }) => name) });
+}
+
+export async function update(changes: Changes, { root, artifact: { uri } }: Target): Promise<void> {
+  const choices = [
+    { label: 'Keep mine', overwrites: false },
+    { label: "Take upstream's", overwrites: true },
+  ];
+  const choice = mayRun()
+    ? await vscode.window.showQuickPick(choices, {
+        title: 'Update from upstream',
+        placeHolder: 'Where you and upstream changed the same lines',
+      })
+    : undefined;
+  if (choice) await changes.preview(root, { type: 'update', uri, overwrites: choice.overwrites });
+}
+
+const FORMS = [
+  { label: 'A ZIP file', isZip: true },
+  {
+    label: 'A ZIP for Claude.ai',
+    description: 'One skill, checked against the stricter rules of an upload',
+    isZip: true,
+    target: 'claude-upload',
+  },
+  { label: 'A folder', isZip: false },
+];
+
+export async function exportArtifacts(
+  overview: Overview,
+  changes: Changes,
+  { root, artifact }: Target,
+): Promise<void> {
+  const all = (overview.projects.find((project) => project.root === root)?.artifacts ?? []).filter(
+    ({ kind, copy, path }) => (kind === 'skill' || kind === 'rule') && !copy && !path.startsWith('~/'),
+  );
+  const items = all
+    .map(({ name, kind, uri }) => ({
+      label: plainLabel(name),
+      description: kind,
+      uri,
+      picked: uri === artifact.uri,
+    }))
+    .sort((a, b) => Number(b.picked) - Number(a.picked));
+  const picked = await vscode.window.showQuickPick(items, { title: 'Export which?', canPickMany: true });
+  const form = picked?.length ? await vscode.window.showQuickPick(FORMS, { title: 'Export as' }) : undefined;
+  if (!picked || !form) return;
+  const defaultUri = vscode.Uri.joinPath(
+    vscode.Uri.parse(root),
+    `${picked.length > 1 ? 'pack' : artifact.name.replace(/[^\w-]/g, '-')}.zip`,
+  );
+  const output = form.isZip
+    ? await vscode.window.showSaveDialog({ defaultUri, filters: { ZIP: ['zip'] } })
+    : (await vscode.window.showOpenDialog({ canSelectFolders: true, canSelectFiles: false }))?.[0];
+  if (output)
+    await changes.preview(root, {
+      type: 'export',
+      uris: picked.map(({ uri }) => uri),
+      output: output.toString(),
+      target: form.target,
+    });
+}
+
+export async function contribute(changes: Changes, { root, artifact: { uri } }: Target): Promise<void> {
+  const reason = await vscode.window.showInputBox({
+    title: 'Contribute back',
+    prompt: 'Why did you make the change?',
+    ignoreFocusOut: true,
+  });
+  if (reason)
+    await changes.preview(root, { type: 'contribute', uri, reason }, ({ files }) => openFile(files[0]?.uri));
+}

@@ -1,0 +1,124 @@
+import { diffOf } from '../../changes/change-set';
+import type { Plan } from '../../changes/plan';
+import { groupBy } from '../../support/collections';
+import { formatNumber, list, oneLine } from '../../support/wording';
+import { planClean, planResolution, planSync, type DriftChoice } from '../../sync/plan';
+import { planSetUp } from '../../sync/set-up';
+import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
+import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
+import { Workspace } from '../../workspace/workspace';
+import { applyPlan, hostsIn, WRITING } from '../apply-plan';
+import { Arguments, FORMAT, type Command, type Flag } from '../command';
+import { inert, paint, paintDiff, print, printJson, tell } from '../output';
+import { Project } from '../project';
+
+const SETTINGS: Record<string, Flag> = {
+  from: { value: '<folder>', help: 'The source, with skills/, rules/ and agents/. It is remembered' },
+  to: { value: '<id,…>', repeats: true, help: `Any of ${SYNC_HOSTS.join(', ')}. They are remembered` },
+};
+
+function settingsIn(project: Project, args: Arguments): Partial<SyncSettings> {
+  const from = args.text('from');
+  return {
+    from: from === undefined ? undefined : project.pathOf(from),
+    to: args.has('to') ? hostsIn(args, 'to') : undefined,
+  };
+}
+
+const planning = (
+  name: string,
+  summary: string,
+  flags: Record<string, Flag>,
+  planOf: (project: Project, args: Arguments) => Plan,
+  takes?: string,
+): Command => ({
+  name,
+  summary,
+  takes,
+  flags: { ...flags, ...WRITING },
+  run(args) {
+    const project = new Project();
+    return applyPlan(project, planOf(project, args), args);
+  },
+});
+
+const resolving = (name: string, choice: DriftChoice, summary: string): Command =>
+  planning(
+    `sync ${name}`,
+    summary,
+    {},
+    (project, args) => planResolution(project.open(), project.pathOf(args.required(0)), choice),
+    '<file>',
+  );
+
+export const syncCommands: Command[] = [
+  {
+    name: 'sync',
+    summary: "Write one source in each agent's form",
+    flags: { ...SETTINGS, ...WRITING },
+    run(args) {
+      const project = new Project();
+      const plan = planSync(project.open(), settingsIn(project, args));
+      applyPlan(project, plan, args, { drifted: plan.drifted.map((path) => project.show(path)) });
+      if (plan.drifted.length)
+        tell('See "status --diff", then use "sync keep", "sync take-source" or "sync carry-back" on each.');
+      return plan.drifted.length ? 1 : 0;
+    },
+  },
+  planning('sync setup', "Gather the agents' files into one source, and sync", SETTINGS, (project, args) =>
+    planSetUp(project.open(), settingsIn(project, args)),
+  ),
+  resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
+  resolving('take-source', 'source', 'Overwrite it from its source'),
+  resolving('carry-back', 'back', 'Make the same edit in its source'),
+  planning('sync clean', 'Remove what sync wrote', {}, (project) => planClean(project.open())),
+];
+
+function diffFor(
+  project: Project,
+  workspace: Workspace,
+  { path, status, expected, isCodis }: OutputStatus,
+): string {
+  return status === 'synced' || isCodis
+    ? ''
+    : diffOf({ path: project.show(path), before: currentBytes(workspace, path), after: expected?.bytes });
+}
+
+export const status: Command = {
+  name: 'status',
+  summary: 'Show which generated files are out of step',
+  flags: { diff: { help: 'Show how each differs from its source' }, ...FORMAT },
+  run(args) {
+    const project = new Project();
+    const workspace = project.open();
+    const all = allStatuses(workspace);
+    const off = all.filter((one) => one.status !== 'synced');
+    const diff = (one: OutputStatus): string | undefined =>
+      args.has('diff') ? diffFor(project, workspace, one) : undefined;
+    if (args.wantsJson)
+      printJson({
+        files: all.map((one) => ({
+          path: project.show(one.path),
+          status: one.status,
+          source: one.source && project.show(one.source),
+          diff: diff(one),
+        })),
+      });
+    else {
+      const totals = [...groupBy(all, (one) => one.status)].map(
+        ([name, own]) => `${formatNumber(own.length)} ${name}`,
+      );
+      print(
+        ...off.flatMap((one) => [
+          `${paint('yellow', one.status.padEnd(8))} ${inert(oneLine(project.show(one.path)))}`,
+          ...(diff(one) ? [paintDiff(diff(one) ?? '')] : []),
+        ]),
+        all.length ? `${list(totals)}.` : 'Nothing is generated here. "skillwright sync setup" starts that.',
+        ...(args.has('diff') && off.some(({ isCodis }) => isCodis)
+          ? ['Codi keeps only a hash of what it wrote, so use "git diff" for its files.']
+          : []),
+      );
+    }
+    return off.length ? 1 : 0;
+  },
+};
