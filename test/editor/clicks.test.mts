@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../support/language-server';
 import { after, before, test } from 'node:test';
 import { ROOT } from '../../scripts/lib/processes.mjs';
 import { OUTPUT, reviewPanel, runCommand, scratchFolder, startEditor } from './browser.mts';
@@ -66,4 +67,21 @@ test('an item is dismissed from its row', async () => {
   await item.locator('[aria-label^="Dismiss"]').click();
   await item.waitFor({ state: 'detached' });
   assert.match(read('.codi/feedback/rules/2026-12-11T14-00-00Z-general.json'), /"resolved": true/);
+});
+
+test('renaming a bundled file in the Explorer updates its link', async () => {
+  await page.keyboard.press('Control+P');
+  await page.locator('.quick-input-box input').fill('tone.md');
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'tone.md' }).first().click();
+  await runCommand(page, 'File: Reveal Active File in Explorer View');
+  await row('tone.md').click();
+  await page.keyboard.press('F2');
+  await page.locator('.explorer-item input').fill('voice.md');
+  await page.keyboard.press('Enter');
+  await page.locator('.monaco-dialog-box').getByRole('button', { name: 'OK' }).click();
+  await page.waitForTimeout(500);
+  await runCommand(page, 'File: Save All Files');
+  await eventually(() =>
+    assert.match(read('.claude/skills/release-notes/SKILL.md'), /references\/voice\.md/),
+  );
 });

@@ -22,7 +22,7 @@ import {
   relative,
   selfAndAncestors,
 } from '../support/paths';
-import { escapeRegExp, quote } from '../support/wording';
+import { escapeRegExp, list, quote } from '../support/wording';
 import { catalogsIn } from '../sync/catalog';
 import { testsPathOf } from '../triggers/test-files';
 import { everythingIn } from '../workspace/all-files';
@@ -35,6 +35,7 @@ import { Workspace } from '../workspace/workspace';
 import { adoptionAt } from './adopt/records';
 import { assertValidName } from './create/artifact';
 import { homeOf, linksTo, usagesOfArtifact } from './dependents';
+import { pageAt } from './usages';
 
 interface Move {
   from: string;
@@ -66,7 +67,14 @@ function segmentsIn(workspace: Workspace, path: string, { text }: Document, from
     const base = selfAndAncestors(parent(path)).find((folder) =>
       tree.exists(join(folder, written + name + rest)),
     );
-    if (base !== undefined && join(base, written + name) === from) spans.push(spanAt(at, name.length));
+    if (base !== undefined && join(base, written + name) === from) {
+      spans.push(spanAt(at, name.length));
+      // A link whose label is the name itself.
+      const label = new RegExp(`(?<=\\[\\W{0,2})${escapeRegExp(name)}\\W{0,2}\\]\\($`).exec(
+        text.slice(Math.max(0, start - 100), start),
+      );
+      if (label) spans.push(spanAt(start - label[0].length, name.length));
+    }
   }
   return spans;
 }
@@ -190,6 +198,25 @@ function stageRecords(
     );
 }
 
+/** A name with a hyphen is no plain word, so what still holds it is worth a look. */
+function leftOver(workspace: Workspace, old: string): string[] {
+  const word = new RegExp(`(?<![\\w-])${escapeRegExp(old)}(?![\\w-])`);
+  const isSource = (path: string): boolean => {
+    const artifact = pageAt(workspace, path)?.artifact;
+    return workspace.tree.realPath(path) === path && !(artifact && copyOf(workspace, artifact));
+  };
+  const paths = old.includes('-')
+    ? workspace.inventory.files.filter(
+        (path) =>
+          isMarkdown(path) &&
+          !isOutside(path) &&
+          word.test(workspace.document(path)?.text ?? '') &&
+          isSource(path),
+      )
+    : [];
+  return paths.length ? [`${quote(old)} still stands, not as a reference, in ${list(paths, 'and', 5)}.`] : [];
+}
+
 export function planRename(workspace: Workspace, artifact: Artifact, name: string): Plan {
   const { tree, files } = workspace;
   const [old, move] = [nameOf(workspace, artifact), moveFor(workspace, artifact, name)];
@@ -214,11 +241,12 @@ export function planRename(workspace: Workspace, artifact: Artifact, name: strin
     for (const { link, from, to, target } of links)
       moveLink(link, to + link.slice(from.length), relative(parent(link), target));
   });
-  const broken = newFindings(workspace, workspaceAfter(workspace, result.changes)).filter(
+  const after = workspaceAfter(workspace, result.changes);
+  const broken = newFindings(workspace, after).filter(
     ({ code, path }) =>
       /^reference\/(?:dead|unknown)/.test(code) &&
       !contains(move.to, path) &&
       !links.some(({ to }) => contains(to, path)),
   );
-  return { ...result, notes: broken.map(describeFinding) };
+  return { ...result, notes: [...broken.map(describeFinding), ...leftOver(after, old)] };
 }

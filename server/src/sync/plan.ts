@@ -6,8 +6,9 @@ import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { isOutside, join } from '../support/paths';
+import { baseName, contains, isOutside, join, parent } from '../support/paths';
 import { list } from '../support/wording';
+import { SKILL_FILE } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { serializeStored } from '../workspace/stored';
 import { BLOCK_FILES, SYNC_BLOCK, SYNC_STATE, syncStateOf, type OutputRecord } from '../workspace/sync-state';
@@ -101,7 +102,18 @@ export function stageSync(
   const statuses = ownStatuses(workspace, outputs);
   const unknown = [...resolutions.keys()].find((path) => !statuses.some((one) => one.path === path));
   if (unknown) throw new UserError(`${unknown} is not a file that sync writes.`);
+  // Our files must not be mixed into a skill that someone else wrote.
+  const foreign = statuses
+    .filter(
+      ({ path, status, record }) =>
+        status === 'drifted' &&
+        !record &&
+        baseName(path) === SKILL_FILE &&
+        resolutions.get(path) !== 'source',
+    )
+    .map(({ path }) => parent(path));
   for (const { path, status, expected, record, hash } of statuses) {
+    if (status === 'missing' && foreign.some((folder) => contains(folder, path))) continue;
     const choice = resolutions.get(path);
     const isUnread =
       !expected &&

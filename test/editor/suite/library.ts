@@ -44,7 +44,7 @@ test('F2 on a mention renames the skill', async () => {
   assert.match(read(at('shelves')), /name: shelves/);
 });
 
-test('adopt shows its review first, and renaming a bundled file updates its link', async () => {
+test('adopt shows its review first', async () => {
   write(
     'gift/SKILL.md',
     skill('gift', 'Wraps parcels. Use when a gift is ordered.', 'See [paper](paper.md).'),
@@ -53,12 +53,7 @@ test('adopt shows its review first, and renaming a bundled file updates its link
   await run('skillwright.adopt', root(), uriOf('gift').fsPath);
   assert.match((await previewed()).notes[0], /Risk: low/);
   await run('skillwright.change.apply');
-  const document = await open(at('gift'));
-  const edit = new vscode.WorkspaceEdit();
-  edit.renameFile(uriOf(at('gift', 'paper.md')), uriOf(at('gift', 'wrap.md')));
-  await vscode.workspace.applyEdit(edit);
-  await eventually(() => assert.match(document.getText(), /\(wrap\.md\)/));
-  await document.save();
+  assert.equal(read(at('gift', 'paper.md')), 'Brown.\n');
 });
 
 test('a drift is shown, leads to its source, and is carried back', async () => {
