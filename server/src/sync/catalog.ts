@@ -80,13 +80,15 @@ function factsOf(
   };
 }
 
-/** An entry may sum a description up in its own words, so only one that has little to do with it is stale. */
-function isOutdated(listed: unknown, description: string, isVerbatim: boolean): boolean {
+/** An entry may sum a description up in its own words, or give its start. It is stale if it has little to do with it, or starts as a copy and then parts from it. */
+function isOutdated(listed: unknown, description: string): boolean {
   const [stems, current] = [contentStems(String(listed)), new Set(contentStems(description))];
+  const text = oneLine(String(listed));
+  if (description === '' || (stems.length > 0 && description.startsWith(text.replace(/[.…]+$/, ''))))
+    return false;
   return (
-    description !== '' &&
-    oneLine(String(listed)) !== description &&
-    (isVerbatim || stems.filter((stem) => current.has(stem)).length * 2 <= stems.length)
+    description.startsWith(text.slice(0, 40)) ||
+    stems.filter((stem) => current.has(stem)).length * 2 <= stems.length
   );
 }
 
@@ -108,11 +110,6 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
     entry,
     skill: (byFolder.get(folderOfEntry(catalog, entry) ?? '/') ?? byName.get(String(entry.name)))?.[0],
   }));
-  const isVerbatim =
-    listed.filter(({ entry, skill }) => skill && entry.description === factsOf(workspace, skill).description)
-      .length *
-      2 >=
-    listed.length;
   const pathOf = (skill: Artifact): string => `${relative(catalog.scope, folderOf(skill))}/`;
   const faults = listed.flatMap(({ entry, skill }, index): CatalogFault[] => {
     const name = String(entry.name);
@@ -121,8 +118,7 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
     const fresh = {
       ...(name !== nameOf(workspace, skill) && { name: nameOf(workspace, skill) }),
       ...('path' in entry && folderOfEntry(catalog, entry) !== folderOf(skill) && { path: pathOf(skill) }),
-      ...('description' in entry &&
-        isOutdated(entry.description, description, isVerbatim) && { description }),
+      ...('description' in entry && isOutdated(entry.description, description) && { description }),
       ...('invocation' in entry && entry.invocation !== invocation && { invocation }),
       ...(version && 'version' in entry && String(entry.version) !== version && { version }),
     };

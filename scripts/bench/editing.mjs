@@ -1,0 +1,77 @@
+import { spawn } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { createMessageConnection } from 'vscode-languageserver/node.js';
+import { write } from './library.mjs';
+import { CLI, percentile } from './processes.mjs';
+
+/** Types into a description on the real server. A request for code actions is answered once the diagnostics are out, without the debounce. */
+export async function measureEditing(scratch, root, edits) {
+  const probe = join(scratch, 'heap.cjs');
+  write(probe, `process.on('message', () => { gc(); process.send(process.memoryUsage().heapUsed); });`);
+  const child = spawn(process.execPath, ['--expose-gc', '-r', probe, CLI, 'lsp', '--stdio'], {
+    env: { ...process.env, HOME: scratch },
+    stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+  });
+  const heap = () =>
+    new Promise((resolve) => child.once('message', (bytes) => resolve(Math.round(bytes / 2 ** 20))).send(''));
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  const file = join(root, '.claude/skills', readdirSync(join(root, '.claude/skills')).at(-1), 'SKILL.md');
+  const [uri, text] = [
+    pathToFileURL(file).href,
+    readFileSync(file, 'utf8').replace(/^name:.*/m, '$&\ndescripton: x'),
+  ];
+  const first = new Promise((resolve) =>
+    connection.onNotification('textDocument/publishDiagnostics', (params) => params.uri === uri && resolve()),
+  );
+  connection.onRequest(() => null);
+  connection.listen();
+  const start = performance.now();
+  await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: pathToFileURL(root).href,
+    capabilities: {},
+  });
+  await connection.sendNotification('initialized', {});
+  await connection.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, languageId: 'skill', version: 0, text },
+  });
+  await first;
+  const firstMs = Math.round(performance.now() - start);
+  const nowhere = { line: 99_999, character: 0 };
+  const settled = () =>
+    connection.sendRequest('textDocument/codeAction', {
+      textDocument: { uri },
+      range: { start: nowhere, end: nowhere },
+      context: { diagnostics: [] },
+    });
+  await settled();
+  const scanMs = Math.round(performance.now() - start);
+  const [times, heaps] = [[], []];
+  for (let version = 1; version <= edits; version++) {
+    const typed = 'Reviews pull requests and SQL queries for security and speed. '.slice(
+      0,
+      (version % 60) + 1,
+    );
+    const began = performance.now();
+    await connection.sendNotification('textDocument/didChange', {
+      textDocument: { uri, version },
+      contentChanges: [
+        { text: text.replace(/^description: (?:[>|]-?\s+|["'])?/m, `$&${typed} v${version} `) },
+      ],
+    });
+    await settled();
+    times.push(performance.now() - began);
+    if (version === edits / 10 || version === edits) heaps.push(await heap());
+  }
+  connection.dispose();
+  child.kill();
+  return {
+    firstMs,
+    scanMs,
+    p50: percentile(times, 0.5).toFixed(1),
+    p95: percentile(times, 0.95).toFixed(1),
+    heaps,
+  };
+}

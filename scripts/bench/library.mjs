@@ -1,0 +1,66 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+/** The folder of each skill below `folder`, one for each name. */
+export function skillsIn(folder) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter(
+    (entry) => entry.isFile() && entry.name === 'SKILL.md',
+  );
+  const folders = files
+    .map(({ parentPath }) => parentPath)
+    .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  const outermost = folders.filter((one) => !folders.some((other) => other.startsWith(`${one}/`)));
+  return [
+    ...new Map(
+      outermost
+        .toReversed()
+        .map((one) => [`${basename(one)} ${dirname(one).includes('docs/') ? dirname(one) : ''}`, one]),
+    ).values(),
+  ].reverse();
+}
+
+export function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+const VERBS = 'Creates Reviews Debugs Optimizes Migrates Explains Deploys Monitors'.split(' ');
+const TOPICS =
+  'tests,dashboards,invoices,pull requests,SQL queries,release notes,API docs,containers,emails,diagrams,feature flags,logs'.split(
+    ',',
+  );
+
+function generated(n) {
+  const [verb, topic, word] = [
+    VERBS[n % 8],
+    TOPICS[n % 12],
+    (k) => `w${((n * 7919 + k * 104_729) % 5003).toString(36)}x`,
+  ];
+  const steps = Array.from(
+    { length: 120 },
+    (_, k) =>
+      `${k + 1}. Check the ${word(k)} with \`tool --${word(k + 1)}\`, and note what changed in the ${topic}.`,
+  );
+  return `---\nname: x\ndescription: ${verb} ${word(0)} ${topic} for ${word(1)}. Use when the user asks about ${word(2)} or ${word(3)}.\n---\n\n# Steps\n\nRead [the notes](references/notes.md).\n\n${steps.join('\n')}\n`;
+}
+
+/** Puts `size` skills under one .claude/skills: those in `sources`, repeated under new names if need be, or generated ones. */
+export function buildLibrary(root, size, sources) {
+  const names = new Set();
+  for (let n = 0; n < size; n++) {
+    const source =
+      sources?.[size < sources.length ? Math.floor((n * sources.length) / size) : n % sources.length];
+    const name =
+      source && !names.has(basename(source))
+        ? basename(source)
+        : `${source ? basename(source) : 'skill'}-${n}`;
+    const folder = join(root, '.claude/skills', name);
+    names.add(name);
+    if (source) cpSync(source, folder, { recursive: true });
+    else write(join(folder, 'references/notes.md'), '# Notes\n');
+    const text = source ? readFileSync(join(source, 'SKILL.md'), 'utf8') : generated(n);
+    write(join(folder, 'SKILL.md'), text.replace(/^name:.*/m, `name: ${name}`));
+  }
+  mkdirSync(join(root, '.git'));
+  return root;
+}
