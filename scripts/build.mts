@@ -11,13 +11,14 @@ const withoutEngines: Plugin = {
     onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: 'module.exports = {};' })),
 };
 
-// The command line loads the server only for `lsp`.
-const serverApart: Plugin = {
-  name: 'server-apart',
+// The command line loads only the bundle that a command needs.
+const bundlesApart: Plugin = {
+  name: 'bundles-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\/lsp\/main$/ }, ({ kind }) =>
-      kind === 'entry-point' ? undefined : { path: './server.js', external: true },
-    ),
+    onResolve({ filter: /\/(?:lsp\/main|entries\/\w+)$/ }, ({ path }) => ({
+      path: `./${path.endsWith('main') ? 'server' : path.split('/').at(-1)}.js`,
+      external: true,
+    })),
 };
 
 function noticesFor(inputs: string[]): string {
@@ -40,6 +41,8 @@ mkdirSync('dist');
 const { metafile } = await build({
   entryPoints: {
     cli: 'server/src/cli/main.ts',
+    check: 'server/src/cli/entries/check.ts',
+    commands: 'server/src/cli/entries/commands.ts',
     server: 'server/src/lsp/main.ts',
     extension: 'client/src/extension.ts',
   },
@@ -54,12 +57,12 @@ const { metafile } = await build({
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,
-  plugins: [withoutEngines, serverApart],
+  plugins: [withoutEngines, bundlesApart],
   logLevel: 'warning',
 });
 // Apart, since it is copied into projects.
 await build({
-  entryPoints: ['server/src/cli/hook-script.ts'],
+  entryPoints: ['server/src/cli/entries/hook.ts'],
   outfile: 'dist/hook.js',
   bundle: true,
   platform: 'node',

@@ -18,7 +18,14 @@ export function measure(scratch, cwd, args, { runs = 5, input } = {}) {
     probe,
     `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`,
   );
-  const env = { ...process.env, HOME: scratch, USERPROFILE: scratch, CI: '1', NO_UPDATE_NOTIFIER: '1' };
+  const env = {
+    ...process.env,
+    HOME: scratch,
+    USERPROFILE: scratch,
+    CI: '1',
+    NODE_EXTRA_CA_CERTS: '',
+    NO_UPDATE_NOTIFIER: '1',
+  };
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();
     const { status, stderr } = spawnSync(process.execPath, ['-r', probe, ...args], {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 
 /** `unknown` is anything that is not certain to survive a round trip, such as a legacy code page. */
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'unknown';
@@ -24,13 +24,23 @@ function detect(bytes: Buffer): Encoding {
   return isUtf8(bytes) ? 'utf-8' : 'unknown';
 }
 
+/** Transcoding is several times faster than `toString` on text that is not all ASCII. */
+const fromUtf8 = (bytes: Buffer, isValid: boolean): string =>
+  isAscii(bytes)
+    ? bytes.toString('latin1')
+    : isValid
+      ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
+      : bytes.toString('utf8');
+
 export function decode(data: Uint8Array): DecodedText {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   const encoding = detect(bytes);
   const text =
     encoding === 'utf-16be'
       ? Buffer.from(bytes).swap16().toString('utf16le')
-      : bytes.toString(encoding === 'utf-16le' ? 'utf16le' : 'utf8');
+      : encoding === 'utf-16le'
+        ? bytes.toString('utf16le')
+        : fromUtf8(bytes, encoding === 'utf-8');
   const byteOrderMark = text.startsWith(MARK);
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
 }

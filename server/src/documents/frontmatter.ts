@@ -1,4 +1,5 @@
 import matter from 'gray-matter';
+import { detached } from '../support/wording';
 import { spanAt, type Span } from './text';
 import { parseYaml, type ParsedYaml, type YamlEntry } from './yaml';
 
@@ -83,10 +84,15 @@ function findBlock(text: string): Block | undefined {
   const looksLikeKeys = /^\s*(?:#.*\s+){0,5}[\w-]+:/.test(rest.slice(0, 1000));
   if (before && !looksLikeKeys) return undefined;
 
-  const raw = /^\n---[ \t]*\r?(?:\n|$)/.test(rest) ? '' : rawBlock(rest.slice(0, MOST_FRONTMATTER_BYTES + 5));
+  const closing = /\n---[ \t]*\r?(?:\n|$)/.exec(rest);
+  // Only as much as can be the block is looked at.
+  const head = rest.slice(
+    0,
+    Math.min(MOST_FRONTMATTER_BYTES + 5, closing ? closing.index + closing[0].length : Infinity),
+  );
+  const raw = closing?.index === 0 ? '' : rawBlock(head);
   if (raw === undefined) {
-    const isClosedLater = /\n---[ \t]*\r?(?:\n|$)/.test(rest);
-    const fault = isClosedLater ? 'too-large' : 'unclosed';
+    const fault = closing ? 'too-large' : 'unclosed';
     return { opening, inner: spanAt(opening.end, 0), bodyStart: whole.length, fault };
   }
   const inner = { start: whole.length + 1, end: whole.length + raw.length + 1 };
@@ -98,7 +104,10 @@ function findBlock(text: string): Block | undefined {
 export function parseFrontmatter(text: string): Frontmatter {
   const block = findBlock(text);
   const isReadable = block && (!block.fault || block.fault === 'not-first');
-  return new Frontmatter(block, isReadable ? parseYaml(text, block.inner) : undefined);
+  return new Frontmatter(
+    block,
+    isReadable ? parseYaml(detached(text.slice(0, block.inner.end)), block.inner) : undefined,
+  );
 }
 
 /** For a file that is YAML from top to bottom. */

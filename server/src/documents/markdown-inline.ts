@@ -15,7 +15,11 @@ export interface Inline {
 }
 
 function findCodeSpans(line: string): Span[] {
-  const runs = [...line.matchAll(/`+/g)].map((match) => spanAt(match.index, match[0].length));
+  const runs: Span[] = [];
+  for (let start = line.indexOf('`'), end; start >= 0; start = line.indexOf('`', end)) {
+    for (end = start + 1; line[end] === '`';) end++;
+    runs.push({ start, end });
+  }
   // For each run, the next one of the same length: found backwards, so that the search stays linear.
   const closers: (number | undefined)[] = [];
   const nextOfLength = new Map<number, number>();
@@ -78,12 +82,13 @@ function findLinks(line: string, masked: string, offset: number, links: Link[]):
 
 /** Adds what one line of prose holds to `found`. */
 export function scanInline(line: string, offset: number, found: Inline): void {
+  if (!/[`<\]]/.test(line)) return;
   const shift = ({ start, end }: Span): Span => ({ start: start + offset, end: end + offset });
   let masked = line;
   if (line.includes('`')) {
     const spans = findCodeSpans(line);
     for (const span of spans) found.codeSpans.push(shift(span));
-    masked = blankOut(masked, spans);
+    if (/<!--|\][(:]/.test(line)) masked = blankOut(masked, spans);
   }
   if (masked.includes('<!--')) {
     const spans = findComments(masked);

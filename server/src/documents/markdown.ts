@@ -26,6 +26,8 @@ export interface Markdown extends Inline {
 
 // Codi's templates escape their backticks.
 const FENCE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?)((?:\\?`){3,}|~{3,})(.*)$/;
+/** A line that starts like this opens no block. */
+const PLAIN_START = /^(?:[A-Za-z|]|\*\*)/;
 const HEADING = /^ {0,3}(#{1,6})(?:[ \t]|$)/;
 const UNDERLINE = /^ {0,3}(=+|-+)[ \t]*$/;
 export const LIST_ITEM = /^([ \t]*)([-*+]|\d{1,9}[.)])([ \t]+)(\[[ xX]\] )?/;
@@ -73,13 +75,31 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
   let comment: Span | undefined;
   let inList = false;
 
-  function kindOf(line: string, span: Span, index: number): LineKind {
+  // Where the next run of fence characters is, so that the lines before it need no look.
+  const fenceRuns = /`(?:\\?`){2}|~~~/g;
+  let nextRun = -1;
+  const mayBeFence = ({ start, end }: Span): boolean => {
+    if (nextRun < start) {
+      fenceRuns.lastIndex = start;
+      nextRun = fenceRuns.exec(text)?.index ?? Infinity;
+    }
+    return nextRun < end;
+  };
+
+  function kindOf(span: Span, index: number): LineKind {
     const previous = markdown.lineKinds[index - 1];
     if (open) {
       open.fence.end = span.end;
-      if (!closesFence(open, line)) return 'code';
+      if (!mayBeFence(span) || !closesFence(open, text.slice(span.start, span.end))) return 'code';
       open = undefined;
       return 'fence';
+    }
+    if (span.start === span.end && !comment) return 'blank';
+    const line = text.slice(span.start, span.end);
+    if (!comment && PLAIN_START.test(line) && !mayBeFence(span)) {
+      inList &&= previous === 'text';
+      scanInline(line, span.start, markdown);
+      return 'text';
     }
     if (!comment && /^\s*<!--/.test(line) && !line.includes('-->'))
       markdown.comments.push((comment = { ...span }));
@@ -94,7 +114,7 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
     if (LIST_ITEM.test(line)) inList = true;
     else if (previous !== 'text' && /^\S/.test(line)) inList = false;
 
-    open = openFence(line, span, index);
+    open = mayBeFence(span) ? openFence(line, span, index) : undefined;
     if (open) {
       markdown.fences.push(open.fence);
       return 'fence';
@@ -122,8 +142,7 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
   }
 
   lines.forEach((span, index) => {
-    const kind =
-      span.start < bodyStart ? 'frontmatter' : kindOf(text.slice(span.start, span.end), span, index);
+    const kind = span.start < bodyStart ? 'frontmatter' : kindOf(span, index);
     markdown.lineKinds.push(kind);
   });
   return markdown;

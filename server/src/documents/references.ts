@@ -73,7 +73,7 @@ function* rootedPaths(document: Document): Iterable<Reference> {
 
 function* pathsInCode(document: Document, span: Span, form: Reference['form']): Iterable<Reference> {
   const code = document.slice(span);
-  if (!code.includes('/') && !code.includes('.')) return;
+  if (!/\/|\w\.[a-z]/i.test(code) && !(code.includes('\\') && code.includes('.'))) return;
   for (const { 0: word, index } of code.matchAll(/[^\s"']+/g)) {
     if (word.startsWith('#')) return;
     const written = word.replace(/:\d+(?:-\d+)?$/, '');

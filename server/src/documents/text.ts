@@ -42,11 +42,11 @@ export function spanContaining<T extends Span>(spans: readonly T[], offset: numb
 /** Each line without its line end. Text that ends with one has an empty last line. */
 export function lineSpans(text: string): Span[] {
   const lines: Span[] = [];
-  const lineEnd = /\r\n?|\n/g;
+  const plain = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
   let start = 0;
-  for (let match = lineEnd.exec(text); match; match = lineEnd.exec(text)) {
-    lines.push({ start, end: match.index });
-    start = lineEnd.lastIndex;
+  for (let end = plain.indexOf('\n'); end >= 0; end = plain.indexOf('\n', start)) {
+    lines.push({ start, end: plain.charCodeAt(end - 1) === 13 ? end - 1 : end });
+    start = end + 1;
   }
   lines.push({ start, end: text.length });
   return lines;
@@ -90,7 +90,7 @@ export function insertion(text: string, offset: number, inserted: string): TextE
 
 /** Tokenizers differ; this takes four characters a token, and one for each CJK character. */
 export function estimateTokens(text: string): number {
-  const dense = text.length - text.replace(/[\u2e80-\ud7ff]+/g, '').length;
+  const dense = /[\u2e80-\ud7ff]/.test(text) ? text.length - text.replace(/[\u2e80-\ud7ff]+/g, '').length : 0;
   const carriageReturns = text.includes('\r\n') ? text.split('\r\n').length - 1 : 0;
   return Math.ceil((text.length - dense - carriageReturns) / 4) + dense;
 }

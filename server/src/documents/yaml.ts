@@ -1,6 +1,7 @@
 import { isMap, isScalar, isSeq, parseDocument, type ParsedNode } from 'yaml';
 import type { YamlQuirk } from '../hosts/types';
 import { causeOf, errorCode } from '../support/errors';
+import { parseSimpleYaml } from './simple-yaml';
 import { lineSpans, spanAt, type Span } from './text';
 
 const MOST_DEPTH = 32;
@@ -199,6 +200,11 @@ function duplicateKeys(entries: readonly YamlEntry[]): YamlFault[] {
 
 /** Parses a map of keys. Invalid YAML yields faults and as many entries as can be read. */
 export function parseYaml(text: string, span: Span): ParsedYaml {
+  const simple = parseSimpleYaml(text, span);
+  return simple ? { entries: simple, faults: [] } : parseAnyYaml(text, span);
+}
+
+export function parseAnyYaml(text: string, span: Span): ParsedYaml {
   const whole = attempt(text, span);
   if (Array.isArray(whole)) return { entries: whole, faults: duplicateKeys(whole) };
   if (whole.kind === 'limit') return { entries: [], faults: [whole] };

@@ -49,3 +49,6 @@ export function slug(text: string): string {
     .filter(Boolean)
     .join('-');
 }
+
+/** A copy that does not keep alive the whole text that it was cut from. */
+export const detached = (text: string): string => ` ${text}`.slice(1);

@@ -18,6 +18,8 @@ export interface Indexed {
 /** Below these, a term is too small a part of a skill, and two skills too far apart, to be worth comparing. */
 const LEAST_WEIGHT = 0.1;
 const LEAST_PRODUCT = 0.12;
+/** Keeps the work for each skill bounded, where a library has many that are alike. */
+const MOST_NEIGHBOURS = 12;
 const NO_HOLDERS: ReadonlyMap<Indexed, number> = new Map();
 
 const signatureOf = memoize(({ name, text, paths, audiences }: Contender): string =>
@@ -56,7 +58,7 @@ export class ClaimIndex {
     return this.#holders.get(key) ?? NO_HOLDERS;
   }
 
-  #neighboursOf(keys: readonly [string, number][]): Indexed[] {
+  #neighboursOf(contender: Contender, keys: readonly [string, number][]): Indexed[] {
     const met: Indexed[] = [];
     for (const [key, weight] of keys) {
       if (weight < LEAST_WEIGHT || key.startsWith('to ')) continue;
@@ -65,7 +67,10 @@ export class ClaimIndex {
         holder.product += weight * theirs;
       });
     }
-    const near = met.filter(({ product }) => product >= LEAST_PRODUCT);
+    const near = met
+      .filter((other) => other.product >= LEAST_PRODUCT && compete(contender, other.contender))
+      .sort((a, b) => b.product - a.product)
+      .slice(0, MOST_NEIGHBOURS);
     for (const holder of met) holder.product = 0;
     return near;
   }
@@ -80,10 +85,10 @@ export class ClaimIndex {
       product: 0,
     };
     const keys = keysOf(claims);
-    for (const other of this.#neighboursOf(keys)) {
+    for (const other of this.#neighboursOf(contender, keys)) {
       // In one order, so that the result does not depend on which was edited last.
       const [a, b] = path < other.contender.artifact.path ? [entry, other] : [other, entry];
-      const likeness = compete(contender, other.contender) ? compare(a.claims, b.claims) : undefined;
+      const likeness = compare(a.claims, b.claims);
       if (!likeness) continue;
       a.likes.set(b, likeness);
       b.likes.set(a, { ...likeness, requests: [likeness.requests[1], likeness.requests[0]] });

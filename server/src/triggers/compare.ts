@@ -1,4 +1,4 @@
-import { sum } from '../support/collections';
+import { memoize, sum } from '../support/collections';
 import { contentStems } from '../support/words';
 import { bareWords, requestIn, type Claims } from './claims';
 import { differInJob, differInScope, handsOff } from './distinctions';
@@ -33,13 +33,15 @@ const WEIGHTS = {
   paraphrasedQuotation: 0.5,
 };
 
+const lengthOf = memoize(({ profile }: Claims): number =>
+  Math.sqrt(Math.max(0.05, sum([...profile].map(([id, weight]) => (id[0] === '@' ? 0 : weight ** 2))))),
+);
+
 /** Without technologies, which say where a skill works rather than what it does. */
 function cosine(a: Claims, b: Claims): number {
-  const length = ({ profile }: Claims): number =>
-    Math.sqrt(Math.max(0.05, sum([...profile].map(([id, weight]) => (id[0] === '@' ? 0 : weight ** 2)))));
   let product = 0;
   for (const [id, weight] of a.profile) if (id[0] !== '@') product += weight * (b.profile.get(id) ?? 0);
-  return product / (length(a) * length(b));
+  return product / (lengthOf(a) * lengthOf(b));
 }
 
 function topicsOf({ subject }: Claims): Term[] {

@@ -4,7 +4,7 @@ import { groupBy, memoize } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
 import { SKILL_FILE, folderOf, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
-import { tracked, type Workspace } from './workspace';
+import { tracked } from './workspace';
 
 /** The folders in which a skill keeps its files, by convention. */
 export const BUNDLE_FOLDERS = ['references', 'reference', 'scripts', 'assets', 'templates', 'resources'];
@@ -25,7 +25,7 @@ const filesBySkillFolder = memoize((inventory: Inventory) => {
 });
 
 /** The files that ship with a skill, besides its SKILL.md. */
-export function bundledFiles(workspace: Workspace, skill: Artifact): string[] {
+export const bundledFiles = tracked((workspace, skill: Artifact): readonly string[] => {
   const { inventory, tree } = workspace;
   const folder = folderOf(skill);
   // A skill at the root of a repository or plugin shares its folder with much that is not its own.
@@ -35,7 +35,7 @@ export function bundledFiles(workspace: Workspace, skill: Artifact): string[] {
     !sharesFolder || BUNDLE_FOLDERS.some((name) => contains(child(folder, name), path));
   const files = filesBySkillFolder(inventory).get(folder) ?? [];
   return files.filter((path) => path !== skill.path && isOwn(path) && !inventory.isIgnored(path));
-}
+});
 
 const endsAlike = (a: string, b: string): boolean => `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
 
@@ -45,10 +45,14 @@ function leadsFrom(
   document: Document,
   skillFolder: string,
   all: readonly string[],
+  wanted: readonly string[],
 ): (file: string) => boolean {
-  const { paths, folders, words } = mentionsIn(document);
   const inBundle = (path: string): string =>
     path.slice(skillFolder ? skillFolder.length + 1 : 0).toLowerCase();
+  const { paths, folders, words } = mentionsIn(
+    document,
+    new Set(wanted.map(inBundle).flatMap((file) => [stem(file), ...parent(file).split('/')])),
+  );
   const namesakes = groupBy(all.map(inBundle), baseName);
   const folderMentions = groupBy(folders, baseName);
 
@@ -96,7 +100,16 @@ export const reachedFiles = tracked((workspace, skill: Artifact): ReadonlyMap<st
       isMarkdown(from) || isScript(from) || TEXT.test(from) || !baseName(from).includes('.');
     const document = mayNameFiles ? workspace.document(from) : undefined;
     if (!document) continue;
-    for (const file of [...unreached].filter(leadsFrom(from, document, folderOf(skill), all))) {
+    let leads: ReturnType<typeof leadsFrom> | undefined;
+    // Most files are named outright, which needs no list of every word.
+    const isReached = (file: string): boolean => {
+      const own = file.slice(folderOf(skill).length).replace(/^\//, '');
+      const at = document.text.indexOf(own);
+      if (at >= 0 && !/[\w-]/.test(document.text.charAt(at - 1) + document.text.charAt(at + own.length)))
+        return true;
+      return (leads ??= leadsFrom(from, document, folderOf(skill), all, [...unreached]))(file);
+    };
+    for (const file of [...unreached].filter(isReached)) {
       unreached.delete(file);
       reached.set(file, from);
       queue.push(file);

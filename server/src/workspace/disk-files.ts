@@ -7,6 +7,8 @@ import { HOME, isInHome, isOutside, join } from '../support/paths';
 import { whileLocked } from './disk-lock';
 import { draftOf, TooLargeError, type Entry, type WritableFiles } from './files';
 
+const SCRATCH = Buffer.allocUnsafe(256 * 1024);
+
 const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
 
 export function portableRelative(from: string, to: string): string {
@@ -77,10 +79,20 @@ export class DiskFiles implements WritableFiles {
 
   readText(path: string, mostBytes: number): DecodedText {
     const absolute = this.absolute(path);
-    const stats = fs.statSync(absolute);
-    if (!stats.isFile()) throw new Error('it is not a regular file');
-    if (stats.size > mostBytes) throw new TooLargeError(mostBytes);
-    return decode(fs.readFileSync(absolute));
+    // Without O_NONBLOCK, opening a pipe would hang.
+    const file = fs.openSync(absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    try {
+      const stats = fs.fstatSync(file);
+      if (!stats.isFile()) throw new Error('it is not a regular file');
+      if (stats.size > mostBytes) throw new TooLargeError(mostBytes);
+      const buffer = stats.size > SCRATCH.length ? Buffer.allocUnsafe(stats.size) : SCRATCH;
+      let size = 0;
+      for (let got = 1; got > 0 && size < stats.size; size += got)
+        got = fs.readSync(file, buffer, size, stats.size - size, size);
+      return decode(buffer.subarray(0, size));
+    } finally {
+      fs.closeSync(file);
+    }
   }
 
   readBytes(path: string): Uint8Array | undefined {

@@ -1,6 +1,7 @@
-import { getOrCreate } from '../support/collections';
+import { getOrCreate, memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { HOME, baseName, child, parent } from '../support/paths';
+import { detached } from '../support/wording';
 import type { Entry, Files } from './files';
 
 const NO_ENTRIES: ReadonlyMap<string, Entry> = new Map();
@@ -9,11 +10,22 @@ const isStartingPoint = (folder: string): boolean =>
   folder === '' || folder === HOME || baseName(folder) === '..';
 const fold = (name: string): string => name.normalize('NFC').toLowerCase();
 
+const foldedNames = memoize(
+  (entries: ReadonlyMap<string, Entry>) =>
+    new Map(
+      [...entries.values()]
+        .filter(({ kind }) => kind !== 'broken')
+        .reverse()
+        .map(({ name }) => [fold(name), name]),
+    ),
+);
+
 /** Cached folder listings. Names are matched here, so letter case counts the same on every system. */
 export class Tree {
   /** Why each folder that could not be listed could not. */
   readonly unreadable = new Map<string, string>();
   readonly #listings = new Map<string, ReadonlyMap<string, Entry>>();
+  readonly #found = new Map<string, Entry>();
   readonly #realPaths = new Map<string, string>();
 
   constructor(private readonly files: Files) {}
@@ -32,8 +44,12 @@ export class Tree {
   }
 
   entry(path: string): Entry | undefined {
+    const known = this.#found.get(path);
+    if (known) return known;
     if (isStartingPoint(path)) return { name: baseName(path), kind: 'folder', isLink: false };
-    return this.entries(parent(path)).get(baseName(path));
+    const entry = this.entries(parent(path)).get(baseName(path));
+    if (entry) this.#found.set(detached(path), entry);
+    return entry;
   }
 
   isFile(path: string): boolean {
@@ -45,19 +61,16 @@ export class Tree {
   }
 
   exists(path: string): boolean {
-    return this.isFile(path) || this.isFolder(path);
+    return (this.entry(path)?.kind ?? 'broken') !== 'broken';
   }
 
   /** The path as it is spelt on disk, if a system that ignores letter case would find it. */
   findIgnoringCase(path: string): string | undefined {
     if (this.exists(path)) return path;
     const folder = this.findIgnoringCase(parent(path));
-    if (folder === undefined) return undefined;
-    const wanted = fold(baseName(path));
-    for (const { name, kind } of this.entries(folder).values()) {
-      if (kind !== 'broken' && fold(name) === wanted) return child(folder, name);
-    }
-    return undefined;
+    const name =
+      folder === undefined ? undefined : foldedNames(this.entries(folder)).get(fold(baseName(path)));
+    return name === undefined ? undefined : child(folder ?? '', name);
   }
 
   /** Whether a change at `path` could alter a listing that was already read. */

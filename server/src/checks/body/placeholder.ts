@@ -11,7 +11,12 @@ export const placeholder: Check = {
   why: 'The agent takes it for an instruction.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', '[TODO: list the steps]') },
   *artifact({ document, path }) {
-    if (document.syntax !== 'markdown' || /template/i.test(path)) return;
+    if (
+      document.syntax !== 'markdown' ||
+      /template/i.test(path) ||
+      !/TODO|FIXME|TBD|[[<][IFR][NIE][SLP]|Replace with d|Lorem ips/.test(document.text)
+    )
+      return;
     const spans = [...document.text.matchAll(LEFT_BEHIND)]
       .filter(
         ({ index }) =>

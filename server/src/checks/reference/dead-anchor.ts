@@ -15,7 +15,10 @@ export const deadAnchor: Check = {
   why: 'The section was renamed or removed, and the agent looks for it in vain.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'See [the bands](#tax-band).\n\n## Tax bands') },
   *artifact(subject) {
-    for (const page of pagesOf(subject).filter((one) => !isSamplePage(one))) {
+    for (const page of pagesOf(subject).filter(
+      (one) =>
+        /\]\([^\s()#]{0,500}#|\]: +\S{0,500}#|\]\(<|\]\( /.test(one.document.text) && !isSamplePage(one),
+    )) {
       for (const reference of referencesIn(page.document)) {
         const { anchor, form } = reference;
         if (!anchor || form !== 'link' || /[{}<>$/=]/.test(anchor.name)) continue;

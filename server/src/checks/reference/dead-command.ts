@@ -8,8 +8,7 @@ import { isProjectOwn } from '../../workspace/identity';
 import { commandsIn } from '../../workspace/project-commands';
 import { unsafeFix, type Check } from '../check';
 
-const COMMAND =
-  /(?<=^|[`$;&] ?|^ {1,8})(?:(?:npm|pnpm|bun) run(?:-script)?|(make)) ([a-z][\w:-]{0,80})(?=$|[\s`;&])/gim;
+const COMMAND = /(?:(?:npm|pnpm|bun) run(?:-script)?|(make)) ([a-z][\w:-]{0,80})(?=$|[\s`;&])/gim;
 const STAND_IN = /^(?:script|name|target|command|task|foo|x+|sure)$|[:-]$/i;
 
 export const deadCommand: Check = {
@@ -22,9 +21,13 @@ export const deadCommand: Check = {
   },
   *artifact({ workspace, artifact, document, path }) {
     if (!isProjectOwn(artifact) || document.syntax !== 'markdown' || workspace.options.only) return;
+    const commands = commandsIn(workspace, workspace.inventory);
+    if (!commands.script && !commands['make target']) return;
     const seen = new Set<string>();
     for (const { 0: whole, 1: make, 2: name = '', index } of document.text.matchAll(COMMAND)) {
-      const line = document.lineText(document.lineAt(index));
+      if (!/(?:^ {0,8}|\n {0,8}|[`$;&] ?)$/.test(document.text.slice(Math.max(0, index - 10), index)))
+        continue;
+      const line = document.lineText(document.lineAt(index)).slice(0, 1000);
       const isCode = document.kindAt(index) === 'code' || spanContaining(document.markdown.codeSpans, index);
       if (
         !isCode ||
@@ -34,7 +37,7 @@ export const deadCommand: Check = {
       )
         continue;
       const kind = make ? 'make target' : 'script';
-      const known = commandsIn(workspace, workspace.inventory)[kind];
+      const known = commands[kind];
       if (!known || known.has(name) || workspace.tree.exists(child(artifact.scope, name))) continue;
       seen.add(name);
       const span = spanAt(index + whole.length - name.length, name.length);

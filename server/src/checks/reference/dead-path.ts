@@ -19,7 +19,7 @@ import { bundledFiles } from '../../workspace/bundle';
 import { resolveReference } from '../../workspace/resolve';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Report } from '../check';
 import { pagesOf, type Page } from '../pages';
-import { isMeantToExist } from './intent';
+import { isBundledPath, isMeantToExist, mayHoldLinks } from './intent';
 
 /** How `page` would write the path to the file that `target` is probably a slip for. */
 function likelyMeant(
@@ -70,8 +70,10 @@ export const deadPath: Check = {
 
   *artifact(subject) {
     const { tree } = subject.workspace;
-    for (const page of pagesOf(subject)) {
+    for (const page of pagesOf(subject).filter((one) => one.path === subject.path || mayHoldLinks(one))) {
       const dead = referencesIn(page.document).flatMap((reference) => {
+        if (reference.form !== 'link' && reference.form !== 'rooted' && !isBundledPath(page, reference))
+          return [];
         const { status, path: target } = resolveReference(page, reference);
         return status === 'missing' && isMeantToExist(page, reference, target) ? { reference, target } : [];
       });

@@ -35,7 +35,7 @@ export function isIllustration({ document }: Page, { span, form }: Reference): b
   return form !== 'rooted' && (SAMPLE_CUE.test(before) || SAMPLE_SECTION.test(section));
 }
 
-function isBundledPath({ workspace, artifact, path: from }: Page, { path, form }: Reference): boolean {
+export function isBundledPath({ workspace, artifact, path: from }: Page, { path, form }: Reference): boolean {
   const [first = '', ...rest] = path.replace(/^\.\//, '').split('/');
   if (artifact.kind !== 'skill' || !BUNDLE_FOLDERS.includes(first) || !extension(rest.join('/')))
     return false;
@@ -60,3 +60,7 @@ export function isMeantToExist(page: Page, reference: Reference, target: string)
   } else if (form !== 'rooted' && !isBundledPath(page, reference)) return false;
   return !isIllustration(page, reference);
 }
+
+/** A page without any of these holds no reference that must exist, and need not be parsed for one. */
+export const mayHoldLinks = ({ document }: Page): boolean =>
+  /\]\((?!https?:)|^ {0,3}\[[^\]\n]{1,200}\]: |references?[/\\]|CLAUDE_|\[\[ {0,9}\//m.test(document.text);

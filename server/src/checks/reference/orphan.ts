@@ -1,13 +1,14 @@
 import { edit } from '../../changes/operations';
 import { LIST_ITEM, sectionEnd } from '../../documents/markdown';
-import { insertion } from '../../documents/text';
 import { referencesIn } from '../../documents/references';
-import { groupBy } from '../../support/collections';
+import { insertion } from '../../documents/text';
+import { groupBy, memoize } from '../../support/collections';
 import { baseName, isMarkdown, parent, relative, selfAndAncestors } from '../../support/paths';
 import { count, list, quote } from '../../support/wording';
 import { folderOf, type Artifact } from '../../workspace/artifact';
 import { bundledFiles, reachedFiles } from '../../workspace/bundle';
 import { copyOf } from '../../workspace/identity';
+import type { Inventory } from '../../workspace/inventory';
 import { resolveReference } from '../../workspace/resolve';
 import { tracked } from '../../workspace/workspace';
 import {
@@ -64,13 +65,18 @@ const unreachedFiles = tracked((workspace, skill: Artifact): string[] => {
   );
 });
 
+const bundledNames = memoize(({ files }: Inventory) => new Set(files.map(baseName)));
+
 /** A command, a sub-agent or another skill may use a file that its own skill never names. */
 const filesNamedBy = tracked((workspace, artifact: Artifact): string[] => {
   const { path } = artifact;
   const document = workspace.document(path);
   const references = document?.syntax === 'markdown' ? referencesIn(document) : [];
   return references
-    .filter((reference) => reference.path.includes('/'))
+    .filter(
+      (reference) =>
+        reference.path.includes('/') && bundledNames(workspace.inventory).has(baseName(reference.path)),
+    )
     .map((reference) => resolveReference({ workspace, artifact, path }, reference))
     .flatMap((resolution) => (resolution.status === 'found' ? workspace.tree.realPath(resolution.path) : []));
 });

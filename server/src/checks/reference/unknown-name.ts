@@ -2,6 +2,7 @@ import { edit } from '../../changes/operations';
 import { mentionsOfNames, type NameMention } from '../../documents/name-mentions';
 import { spanAt } from '../../documents/text';
 import { FORMATS } from '../../hosts';
+import { getOrCreate, memoize } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import type { Artifact } from '../../workspace/artifact';
@@ -21,7 +22,11 @@ const MAY_BE_ABSENT =
 const namesCalledBy = tracked((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
   const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
   if (document?.syntax !== 'markdown') return [];
-  const calls = [...document.text.matchAll(CALL)]
+  const calls = (
+    /[`*] (?:skill|sub-?agent|agent)|(?:skill|agent) [`*]/i.test(document.text)
+      ? [...document.text.matchAll(CALL)]
+      : []
+  )
     .filter(
       ({ index }) =>
         document.kindAt(index) !== 'code' &&
@@ -36,6 +41,8 @@ const namesCalledBy = tracked((workspace, artifact: Artifact): (NameMention & { 
     ...calls.map((one) => ({ ...one, isField: false })),
   ];
 });
+
+const guessesIn = memoize<object, Map<string, string | undefined>>(() => new Map());
 
 export const unknownName: Check = {
   code: 'reference/unknown-name',
@@ -56,9 +63,13 @@ export const unknownName: Check = {
         )
           continue;
         const isOfKind = ({ kind }: Artifact): boolean => (kind === 'agent') === (label === 'agent');
-        const meant = likelyMisspelling(
-          name,
-          [...known].flatMap(([other, group]) => (group.some(isOfKind) ? other : [])),
+        const meant = getOrCreate(guessesIn(known), `${label} ${name}`, () =>
+          likelyMisspelling(
+            name,
+            [...known]
+              .filter(([other, group]) => Math.abs(other.length - name.length) < 4 && group.some(isOfKind))
+              .map(([other]) => other),
+          ),
         );
         // A skill that is published may count on another from elsewhere.
         const isSure = isField || meant !== undefined || isProjectOwn(artifact);

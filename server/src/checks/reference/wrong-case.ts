@@ -1,8 +1,9 @@
 import { edit } from '../../changes/operations';
 import { Document } from '../../documents/document';
 import { referencesIn, type Reference } from '../../documents/references';
-import { spanAt, type Span } from '../../documents/text';
-import { baseName, contains } from '../../support/paths';
+import type { Span } from '../../documents/text';
+import { getOrCreate, unique } from '../../support/collections';
+import { baseName, contains, extension } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { folderOf } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
@@ -11,7 +12,7 @@ import { hopsFrom } from '../../workspace/imported';
 import { resolveReference, type Origin } from '../../workspace/resolve';
 import { EXAMPLE_SKILL, exampleSkill, safeFix, type Check, type Report } from '../check';
 import { pagesOf, type Page } from '../pages';
-import { isIllustration, isSamplePage } from './intent';
+import { isIllustration, isSamplePage, mayHoldLinks } from './intent';
 
 /** Names that mean a file of the user's project, whatever a skill bundles. */
 const WELL_KNOWN =
@@ -40,26 +41,57 @@ function report(page: Origin & { document: Document }, span: Span, actual: strin
   };
 }
 
-/** File names in running text, which are references only because the skill bundles such a file. */
-function* namesInProse(page: Page): Iterable<Reference> {
-  const { workspace, artifact, document } = page;
-  const bundled = artifact.kind === 'skill' ? bundledFiles(workspace, artifact) : [];
-  if (bundled.length === 0) return;
-  const names = new Set(bundled.map((file) => baseName(file).toLowerCase()));
-  for (const { 0: path, index } of document.text.matchAll(
-    /(?<=^|[\s(*"'])[\w/-]{1,200}\.[a-z]{2,4}(?![\w/]|\.\w|\]\()/gi,
+const extensionPatterns = new Map<string, RegExp>();
+
+/** Where the text ends a word with the extension of one of the `names`, and that word is such a name in any letter case. */
+function* namesAmong({ text }: Document, names: ReadonlySet<string>): Iterable<Span> {
+  const extensions = unique([...names].map(extension))
+    .filter((one) => /^\.[a-z]{2,4}$/.test(one))
+    .sort()
+    .join('|')
+    .replaceAll('.', '');
+  if (!extensions) return;
+  for (const { 0: ending, index } of text.matchAll(
+    getOrCreate(
+      extensionPatterns,
+      extensions,
+      () => new RegExp(`\\.(?:${extensions})(?![\\w/]|\\.\\w)`, 'gi'),
+    ),
   )) {
-    const isLink = document.text.startsWith('](', index - 2);
-    // "Node.js" and its like are words.
-    if (
-      isLink ||
-      !names.has(baseName(path).toLowerCase()) ||
-      /^[A-Z][a-z]+\.js$/.test(path) ||
-      !document.isProse(index)
-    )
-      continue;
-    yield { form: 'code', path, span: spanAt(index, path.length) };
+    let start = index;
+    while (index - start < 200 && /[\w/-]/.test(text.charAt(start - 1))) start--;
+    const span = { start, end: index + ending.length };
+    if (names.has(baseName(text.slice(start, span.end)).toLowerCase())) yield span;
   }
+}
+
+/** The references that could be miscased. A file name in running text is one only because the skill bundles such a file. */
+function candidatesIn(page: Page): Reference[] {
+  const { workspace, artifact, document, path } = page;
+  if (artifact.kind !== 'skill') return referencesIn(document);
+  const bundled = bundledFiles(workspace, artifact);
+  const names = new Set(bundled.map((file) => baseName(file).toLowerCase()));
+  const isExact = (written: string): boolean => bundled.some((file) => file.endsWith(`/${written}`));
+  const odd = [...namesAmong(document, names)].filter((span) => !isExact(document.slice(span)));
+  if (odd.length === 0 && path !== artifact.path && !mayHoldLinks(page)) return [];
+  const inProse = odd.filter(
+    ({ start, end }) =>
+      // "Node.js" and its like are words.
+      /^[\s(*"']?$/.test(document.text.charAt(start - 1)) &&
+      !document.text.startsWith('](', start - 2) &&
+      !document.text.startsWith('](', end) &&
+      !/^[A-Z][a-z]+\.js$/.test(document.slice({ start, end })) &&
+      document.isProse(start),
+  );
+  const mayBeOurs = ({ form, path: written }: Reference): boolean =>
+    form === 'link' ||
+    form === 'rooted' ||
+    names.has(baseName(written).toLowerCase()) ||
+    /^skill\.md$/i.test(baseName(written));
+  return [
+    ...referencesIn(document).filter(mayBeOurs),
+    ...inProse.map((span): Reference => ({ form: 'code', path: document.slice(span), span })),
+  ];
 }
 
 export const wrongCase: Check = {
@@ -73,7 +105,7 @@ export const wrongCase: Check = {
   *artifact(subject) {
     const { workspace, artifact } = subject;
     for (const page of pagesOf(subject).filter((one) => !isSamplePage(one))) {
-      for (const reference of [...referencesIn(page.document), ...namesInProse(page)]) {
+      for (const reference of candidatesIn(page)) {
         const { status, path: actual } = resolveReference(page, reference);
         if (status !== 'wrong-case') continue;
         if (reference.form === 'code' || reference.form === 'command') {

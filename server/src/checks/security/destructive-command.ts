@@ -29,7 +29,11 @@ export const destructiveCommand: Check = {
   why: 'It will do so whenever the step comes up. A command that is banned, or only shown, is left alone.',
   example: { 'AGENTS.md': '# Git\n\nAlways run `git reset --hard` before you start.\n' },
   *artifact(subject) {
-    for (const { page, span, text } of usesOf(subject, ANY)) {
+    for (const { page, span, text } of usesOf(
+      subject,
+      ANY,
+      /rm -[rf]|-R 777|git (?:push|reset|clean)|DROP DATA|-auto-ap|--danger/,
+    )) {
       const [, harm, isEverRight] = HARMS.find(([pattern]) => new RegExp(`^${pattern}`).test(text)) ?? [];
       const { document, path } = page;
       const { start, end } = document.lineSpan(document.lineAt(span.start));

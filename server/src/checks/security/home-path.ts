@@ -18,6 +18,7 @@ export const homePath: Check = {
   *artifact(subject) {
     if (isInHome(subject.path) || /\.local\.md$|\.override\.md$/.test(subject.path)) return;
     for (const page of sourcesOf(subject)) {
+      if (!/\/home\/|[\\/]Users[\\/]/.test(page.document.text)) continue;
       const spans = [...page.document.text.matchAll(HOME_PATH)]
         .filter(([, name = '']) => !NOBODY.test(name))
         .map(({ 0: text, index }) => spanAt(index, text.length));

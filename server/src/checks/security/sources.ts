@@ -1,6 +1,7 @@
 import { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
 import { spanAt, type Span } from '../../documents/text';
+import { memoize } from '../../support/collections';
 import { isMarkdown } from '../../support/paths';
 import { bundledFiles, isScript } from '../../workspace/bundle';
 import { importedFiles } from '../../workspace/imported';
@@ -10,7 +11,13 @@ import type { Page } from '../pages';
 const SETTINGS = /(?:^|\/)\.env(?:\.local)?$|\.(?:json|ya?ml|toml|pem|key)$/i;
 
 /** All that an agent may read or run for an artifact. With `settings`, bundled data files too. */
-export function sourcesOf({ workspace, artifact, path }: Subject, { settings = false } = {}): Page[] {
+export function sourcesOf(subject: Subject, { settings = false } = {}): Page[] {
+  return settings ? gather(subject, true) : withoutSettings(subject);
+}
+
+const withoutSettings = memoize((subject: Subject) => gather(subject, false));
+
+function gather({ workspace, artifact, path }: Subject, settings: boolean): Page[] {
   const bundled = artifact.kind === 'skill' ? bundledFiles(workspace, artifact) : [];
   const isWanted = (file: string): boolean =>
     isMarkdown(file) ||
@@ -73,12 +80,14 @@ export function isOnlyMentioned({ document, path }: Page, span: Span): boolean {
   return before.trimStart().startsWith('|') || context.some((text) => text && WARNS.test(text));
 }
 
-/** Each match of `pattern` that the agent is told to run. */
+/** Each match of `pattern` that the agent is told to run. A text without `clue`, which is quicker to look for, has none. */
 export function* usesOf(
   subject: Subject,
   pattern: RegExp,
+  clue: RegExp,
 ): Iterable<{ page: Page; span: Span; text: string }> {
   for (const page of sourcesOf(subject)) {
+    if (!clue.test(page.document.text)) continue;
     for (const { 0: text, index } of page.document.text.matchAll(pattern)) {
       const span = spanAt(index, text.length);
       if (!isOnlyMentioned(page, span)) yield { page, span, text };

@@ -27,10 +27,13 @@ export const longSkill: Check = {
         span: document.lineSpan(skillLines),
         severity: 'warning',
         message,
-        fixes: slimmingFixes(subject),
+        get fixes() {
+          return slimmingFixes(subject);
+        },
       };
       return;
     }
+    if (document.text.length <= skillTokens) return;
     const tokens = estimateTokens(document.body);
     if (tokens <= skillTokens) return;
     const crossing = document.bodyStart + Math.floor((document.body.length * skillTokens) / tokens);
@@ -38,7 +41,9 @@ export const longSkill: Check = {
       span: document.lineSpan(document.lineAt(crossing)),
       severity: 'warning',
       message: `The skill has an estimated ${formatNumber(tokens)} tokens; the limit of ${formatNumber(skillTokens)} ends near this line. ${remedy}`,
-      fixes: slimmingFixes(subject),
+      get fixes() {
+        return slimmingFixes(subject);
+      },
     };
   },
 };

@@ -1,0 +1,4 @@
+import { check } from '../commands/check';
+import { runCommandLine } from '../run';
+
+runCommandLine([check]);
