@@ -1,10 +1,23 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { parse } from 'yaml';
 
-/** The folder of each skill below `folder`, one for each name. */
+// claudelint gives up on a whole library at the first invalid YAML.
+function isValid(file) {
+  try {
+    return (
+      typeof parse(/^---\r?\n([^]*?)\n---/.exec(readFileSync(file, 'utf8'))[1], { logLevel: 'error' })
+        .description === 'string'
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** The folder of each skill below `folder`: one for each name, and its translations. */
 export function skillsIn(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter(
-    (entry) => entry.isFile() && entry.name === 'SKILL.md',
+    (entry) => entry.isFile() && entry.name === 'SKILL.md' && isValid(join(entry.parentPath, entry.name)),
   );
   const folders = files
     .map(({ parentPath }) => parentPath)

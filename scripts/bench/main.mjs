@@ -4,14 +4,15 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { installDependencies, installOnce, QUIET_INSTALL, run } from '../lib/processes.mjs';
-import { buildLibrary, skillsIn, write } from './library.mjs';
-import { CLI, CONTENDERS, measure, RIVALS } from './processes.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string' }, keep: { type: 'boolean' } },
 });
 installDependencies();
+const { buildLibrary, skillsIn, write } = await import('./library.mjs');
+const { CLI, CONTENDERS, measure, RIVALS } = await import('./processes.mjs');
+
 installOnce(RIVALS, () => run('npm', ['ci', ...QUIET_INSTALL], { cwd: RIVALS }));
 run('npm', ['run', '--silent', 'build']);
 

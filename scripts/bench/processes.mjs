@@ -28,13 +28,14 @@ export function measure(scratch, cwd, args, { runs = 5, input } = {}) {
   };
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const { status, stderr } = spawnSync(process.execPath, ['-r', probe, ...args], {
+    const { status, stdout, stderr } = spawnSync(process.execPath, ['-r', probe, ...args], {
       cwd,
       env,
       input,
       maxBuffer: Infinity,
     });
-    if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed: ${stderr}`);
+    if ((status !== 0 && status !== 1) || stdout.includes('Validator failed'))
+      throw new Error(`${args.join(' ')} failed: ${stderr}`);
     return performance.now() - start;
   });
   return {

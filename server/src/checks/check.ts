@@ -51,6 +51,8 @@ export interface Check {
   runsOnCopies?: 'links' | 'all';
   /** Runs again only when a document that it read changes, or files come or go. */
   artifact?(subject: Subject): Iterable<Report>;
+  /** Works out, while the artifact's text is at hand, what `library` will ask of it. */
+  prepare?(workspace: Workspace, artifact: Artifact): unknown;
   /** Runs after every change, so it must cache what is costly. */
   library?(workspace: Workspace): Iterable<Report & { path: string }>;
 }

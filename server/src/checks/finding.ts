@@ -3,6 +3,7 @@ import { compareText } from '../support/collections';
 import { isMarkdown } from '../support/paths';
 import { redact } from '../support/secrets';
 import type { Severity } from '../support/severity';
+import { detached } from '../support/wording';
 import type { Workspace } from '../workspace/workspace';
 import type { Fix, Report } from './check';
 
@@ -33,17 +34,25 @@ export function rangeIn(workspace: Workspace, path: string, span?: Span): Range 
 }
 
 export function toFinding(workspace: Workspace, code: string, path: string, report: Report): Finding {
-  return {
+  const finding = {
     code,
     severity: report.severity,
     path,
     range: rangeIn(workspace, path, report.span),
-    message: redact(report.message),
+    message: detached(redact(report.message)),
     related: (report.related ?? []).map(({ path, span, message }) => ({
       path,
       range: rangeIn(workspace, path, span),
-      message,
+      message: detached(message),
     })),
+  };
+  if (workspace.options.reportsOnly)
+    return {
+      ...finding,
+      fixes: (report.fixes ?? []).map(({ safety }) => ({ title: '', safety, operations: [] })),
+    };
+  return {
+    ...finding,
     get fixes() {
       return report.fixes ?? [];
     },

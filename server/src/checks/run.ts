@@ -13,6 +13,9 @@ import { compareFindings, toFinding, type Finding } from './finding';
 import { CHECKS } from './index';
 import { withSettings } from './settings';
 
+const OF_ARTIFACTS = CHECKS.filter((check) => 'artifact' in check);
+const PREPARING = CHECKS.filter((check) => 'prepare' in check);
+
 /** A check that throws becomes a finding, and the others go on. */
 export function runCheck(
   workspace: Workspace,
@@ -45,7 +48,7 @@ export const checkArtifact = tracked((workspace, artifact: Artifact): Finding[] 
     where !== path ||
     code === 'size/agents-chain' ||
     !touches(synced, document.offsetAt(range.start));
-  return CHECKS.filter(
+  return OF_ARTIFACTS.filter(
     ({ runsOnCopies }) => !copy || runsOnCopies === 'all' || (runsOnCopies && copy.via === 'link'),
   )
     .flatMap((check) => runCheck(workspace, check, path, () => check.artifact?.(subject)))
@@ -75,7 +78,14 @@ export function everyFinding(workspace: Workspace): Finding[] {
   const { artifacts } = workspace.inventory;
   const fallbackPath = artifacts[0]?.path ?? CONFIG_PATH;
   const findings = [
-    ...artifacts.flatMap((artifact) => checkArtifact(workspace, artifact)),
+    ...artifacts.flatMap((artifact) => [
+      ...checkArtifact(workspace, artifact),
+      ...(workspace.options.reportsOnly
+        ? PREPARING.flatMap((check) =>
+            runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)),
+          )
+        : []),
+    ]),
     ...CHECKS.flatMap((check) => runCheck(workspace, check, fallbackPath, () => check.library?.(workspace))),
   ];
   return withoutRepeats(workspace, findings).sort(compareFindings);

@@ -27,8 +27,8 @@ export class Project {
   }
 
   /** Reads the files afresh. */
-  open(): Workspace {
-    return new Workspace(this.files, optionsAt(this.files.root, this.options));
+  open(more: WorkspaceOptions = {}): Workspace {
+    return new Workspace(this.files, optionsAt(this.files.root, { ...this.options, ...more }));
   }
 
   /** Relative to the current folder. */

@@ -14,7 +14,7 @@ export function syntaxOf(path: string): Syntax {
 
 /** One version of one file's text. Each view of it is parsed on first use. */
 export class Document implements DecodedText {
-  readonly text: string;
+  #text: string | (() => string);
   readonly encoding: Encoding;
   readonly byteOrderMark: boolean;
   #lines?: Span[];
@@ -25,9 +25,29 @@ export class Document implements DecodedText {
     decoded: DecodedText,
     readonly syntax: Syntax = 'markdown',
   ) {
-    this.text = decoded.text;
+    this.#text = decoded.text;
     this.encoding = decoded.encoding;
     this.byteOrderMark = decoded.byteOrderMark;
+  }
+
+  get text(): string {
+    if (typeof this.#text !== 'string') this.#text = this.#text();
+    return this.#text;
+  }
+
+  /** A stand-in that holds only the frontmatter, and fetches the text again if it is needed. */
+  withoutText(fetch: () => string): Document {
+    const light = new Document(
+      { text: '', encoding: this.encoding, byteOrderMark: this.byteOrderMark },
+      this.syntax,
+    );
+    light.#text = fetch;
+    light.#frontmatter = this.#frontmatter;
+    return light;
+  }
+
+  withText(text: string): Document {
+    return new Document({ text, encoding: this.encoding, byteOrderMark: this.byteOrderMark }, this.syntax);
   }
 
   get lines(): readonly Span[] {

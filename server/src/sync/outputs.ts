@@ -86,7 +86,7 @@ function rebased(
     };
   });
   const separate = edits.filter((one, at) => at === 0 || (edits[at - 1]?.end ?? 0) <= one.start);
-  return new Document({ ...document, text: applyEdits(document.text, separate) });
+  return document.withText(applyEdits(document.text, separate));
 }
 
 function bundleFor(

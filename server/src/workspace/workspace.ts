@@ -1,4 +1,5 @@
 import { Document, syntaxOf } from '../documents/document';
+import type { DecodedText } from '../documents/encoding';
 import { getOrCreate } from '../support/collections';
 import { contains } from '../support/paths';
 import { CONFIG_PATH, loadConfig, type Config, type ConfigProblem, type LoadedConfig } from './config';
@@ -7,6 +8,8 @@ import { takeInventory, type Inventory } from './inventory';
 import { Tree } from './tree';
 
 export const MOST_DOCUMENT_BYTES = 2 * 1024 * 1024;
+
+const MOST_HELD_CHARACTERS = 2_000_000;
 
 /** Files whose content decides which artifacts there are. */
 const SHAPES_INVENTORY = /(?:^|\/)(?:\.gitignore|marketplace\.json|\.skillwright\/config\.json)$/;
@@ -18,6 +21,8 @@ export interface WorkspaceOptions {
   user?: boolean;
   /** Files and folders to index in place of the whole root. */
   only?: readonly string[];
+  /** It is read once for its findings, so texts are not kept, and fixes have no operations. */
+  reportsOnly?: boolean;
 }
 
 type Loaded = Document | Error;
@@ -25,12 +30,15 @@ type Loaded = Document | Error;
 /** The documents that a computation read, by real path. */
 export type Reads = Map<string, Loaded>;
 
+const NO_READS: Reads = new Map();
+
 /** A lazy, cached view of one workspace. Tell it what changed, and only that is read again. */
 export class Workspace {
   #tree?: Tree;
   #config?: LoadedConfig;
   #inventory?: Inventory;
   #reads?: Reads;
+  #held = { paths: [] as string[], characters: 0 };
   readonly #documents = new Map<string, Loaded>();
 
   constructor(
@@ -67,12 +75,12 @@ export class Workspace {
     const real = this.tree.realPath(path);
     const loaded = getOrCreate(this.#documents, real, (): Loaded => {
       try {
-        return new Document(this.files.readText(real, MOST_DOCUMENT_BYTES), syntaxOf(real));
+        return new Document(this.#read(real), syntaxOf(real));
       } catch (error) {
         return error instanceof Error ? error : new Error(String(error));
       }
     });
-    this.#reads?.set(real, loaded);
+    if (!this.options.reportsOnly) this.#reads?.set(real, loaded);
     return loaded;
   }
 
@@ -83,6 +91,7 @@ export class Workspace {
 
   /** Runs `compute` and notes which documents it read. */
   record<T>(compute: () => T): { value: T; reads: Reads } {
+    if (this.options.reportsOnly) return { value: compute(), reads: NO_READS };
     const outer = this.#reads;
     const reads: Reads = (this.#reads = new Map<string, Loaded>());
     try {
@@ -123,6 +132,25 @@ export class Workspace {
       if (folders.some((folder) => contains(folder, path))) this.#documents.delete(path);
     }
     this.#forgetLayout();
+  }
+
+  #read(path: string): DecodedText {
+    const decoded = this.files.readText(path, MOST_DOCUMENT_BYTES);
+    if (!this.options.reportsOnly) return decoded;
+    if (this.#held.characters > MOST_HELD_CHARACTERS) {
+      for (const held of this.#held.paths) {
+        const loaded = this.#documents.get(held);
+        if (loaded instanceof Document)
+          this.#documents.set(
+            held,
+            loaded.withoutText(() => this.#read(held).text),
+          );
+      }
+      this.#held = { paths: [], characters: 0 };
+    }
+    this.#held.paths.push(path);
+    this.#held.characters += decoded.text.length;
+    return decoded;
   }
 
   #forgetLayout(): void {

@@ -93,14 +93,16 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
     selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
   for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
     const names = files.map(inBundle);
-    const fixes = [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
+    const fixes = (): Fix[] => [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
     if (files.length === 1) {
       yield {
         path: files[0],
         severity: 'warning',
         message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
         related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
-        fixes,
+        get fixes() {
+          return fixes();
+        },
       };
       continue;
     }
@@ -110,7 +112,9 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       severity: 'warning',
       message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
       related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
-      fixes,
+      get fixes() {
+        return fixes();
+      },
     };
   }
 }
@@ -121,6 +125,7 @@ export const orphan: Check = {
   why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
+  prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),
   *library(workspace) {
     const sources = workspace.inventory.artifacts.filter((artifact) => !copyOf(workspace, artifact));
     const skills = sources.filter(

@@ -4,7 +4,7 @@ import { spanAt } from '../../documents/text';
 import { FORMATS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
-import { quote } from '../../support/wording';
+import { detached, quote } from '../../support/wording';
 import type { Artifact } from '../../workspace/artifact';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import { artifactsByName, namesInFields } from '../../workspace/names';
@@ -38,7 +38,12 @@ const namesCalledBy = tracked((workspace, artifact: Artifact): (NameMention & { 
     .filter(({ form, label }) => form === 'marked' && label);
   return [
     ...namesInFields(artifact, document).map((one) => ({ ...one, isField: true })),
-    ...calls.map((one) => ({ ...one, isField: false })),
+    ...calls.map((one) => ({
+      ...one,
+      name: detached(one.name),
+      qualifier: one.qualifier && detached(one.qualifier),
+      isField: false,
+    })),
   ];
 });
 
@@ -49,6 +54,7 @@ export const unknownName: Check = {
   summary: 'The text names a skill or sub-agent that is not in the workspace.',
   why: 'It was renamed or removed, and the agent improvises in its place. Names with a plugin prefix are left alone.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'Then use the `tax-return` skill.') },
+  prepare: namesCalledBy,
   *library(workspace) {
     if (workspace.options.only) return;
     const known = artifactsByName(workspace);

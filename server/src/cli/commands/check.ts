@@ -35,7 +35,7 @@ function checkProject(project: Project, args: Arguments): { files: number; findi
     if (project.write(planBaseline(before, known, isAsked), args))
       tell(`${project.show(BASELINE_PATH)} now hides ${count(known.length, 'finding')}.`);
   }
-  const workspace = project.open();
+  const workspace = project.open({ reportsOnly: true });
   return {
     findings: checkWorkspace(workspace, { baseline: !args.has('no-baseline') })
       .filter(isWanted)
