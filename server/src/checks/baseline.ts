@@ -9,7 +9,8 @@ import { oneLine } from '../support/wording';
 import type { Inventory } from '../workspace/inventory';
 import { parseStored } from '../workspace/parse-stored';
 import { serializeStored, STORE } from '../workspace/stored';
-import { tracked, Workspace } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import { Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 
 export const BASELINE_PATH = `${STORE}/baseline.json`;

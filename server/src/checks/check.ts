@@ -29,6 +29,8 @@ export interface Report {
   related?: Related[];
   /** Best first. */
   fixes?: Fix[];
+  /** In place of `fixes` that are costly to work out: at least one, and all unsafe. */
+  laterFixes?: () => Fix[];
 }
 
 /** An artifact that could be read. */

@@ -5,7 +5,7 @@ import { redact } from '../support/secrets';
 import type { Severity } from '../support/severity';
 import { detached } from '../support/wording';
 import type { Workspace } from '../workspace/workspace';
-import type { Fix, Report } from './check';
+import type { Fix, Related, Report } from './check';
 
 export interface Range {
   start: Position;
@@ -33,6 +33,8 @@ export function rangeIn(workspace: Workspace, path: string, span?: Span): Range 
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
+const fixesOf = (report: Report): Fix[] => report.fixes ?? report.laterFixes?.() ?? [];
+
 export function toFinding(workspace: Workspace, code: string, path: string, report: Report): Finding {
   const finding = {
     code,
@@ -49,12 +51,14 @@ export function toFinding(workspace: Workspace, code: string, path: string, repo
   if (workspace.options.reportsOnly)
     return {
       ...finding,
-      fixes: (report.fixes ?? []).map(({ safety }) => ({ title: '', safety, operations: [] })),
+      fixes: (report.fixes ?? (report.laterFixes ? [{ safety: 'unsafe' as const }] : [])).map(
+        ({ safety }) => ({ title: '', safety, operations: [] }),
+      ),
     };
   return {
     ...finding,
     get fixes() {
-      return report.fixes ?? [];
+      return fixesOf(report);
     },
   };
 }
@@ -66,4 +70,38 @@ export function compareFindings(a: Finding, b: Finding): number {
     a.range.start.character - b.range.start.character ||
     compareText(a.code, b.code)
   );
+}
+
+export type Converter = typeof toFinding;
+
+/** Gives back the last finding for a file while its report and texts are the same, so that what is unchanged costs little. */
+export function reusingFindings(): Converter {
+  const last = new Map<string, { report: Report; texts: unknown[]; finding: Finding }>();
+  const isSame = (a: Partial<Related>, b: Partial<Related> | undefined): boolean =>
+    a.message === b?.message &&
+    a.path === b?.path &&
+    a.span?.start === b?.span?.start &&
+    a.span?.end === b?.span?.end;
+  return (workspace, code, path, report) => {
+    const { related = [] } = report;
+    const texts = [{ path, span: report.span }, ...related].map(
+      (place) => (place.span || isMarkdown(place.path)) && workspace.document(place.path),
+    );
+    const old = last.get(path);
+    const isKnown =
+      old?.texts.length === texts.length &&
+      old.report.severity === report.severity &&
+      isSame(report, old.report) &&
+      texts.every((text, at) => text === old.texts[at]) &&
+      related.every((one, at) => isSame(one, old.report.related?.[at]));
+    if (isKnown) {
+      // Its fixes are read from the newest report, since they may reach into other files.
+      old.report = report;
+      return old.finding;
+    }
+    const entry = { report, texts, finding: toFinding(workspace, code, path, report) };
+    Object.defineProperty(entry.finding, 'fixes', { get: () => fixesOf(entry.report) });
+    last.set(path, entry);
+    return entry.finding;
+  };
 }

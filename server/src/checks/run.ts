@@ -1,17 +1,21 @@
 import { Document } from '../documents/document';
 import { touches } from '../documents/text';
+import { getOrCreate, groupBy, memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { SEVERITY_RANK } from '../support/severity';
 import type { Artifact } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { copyOf } from '../workspace/identity';
+import type { Inventory } from '../workspace/inventory';
 import { syncedSpanIn } from '../workspace/sync-state';
-import { tracked, type Workspace } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import type { Workspace } from '../workspace/workspace';
 import { withoutBaseline } from './baseline';
 import { CHECK_FAILED, type Check, type Report } from './check';
-import { compareFindings, toFinding, type Finding } from './finding';
+import { compareFindings, reusingFindings, toFinding, type Converter, type Finding } from './finding';
 import { CHECKS } from './index';
 import { withSettings } from './settings';
+import { hasSuppressions } from './suppression';
 
 const OF_ARTIFACTS = CHECKS.filter((check) => 'artifact' in check);
 const PREPARING = CHECKS.filter((check) => 'prepare' in check);
@@ -22,11 +26,12 @@ export function runCheck(
   { code }: Check,
   path: string,
   reports: () => Iterable<Report> | undefined,
+  convert: Converter = toFinding,
 ): Finding[] {
   const findings: Finding[] = [];
   try {
     for (const report of reports() ?? [])
-      findings.push(toFinding(workspace, code, report.path ?? path, report));
+      findings.push(convert(workspace, code, report.path ?? path, report));
   } catch (error) {
     const message = `Skillwright's check ${code} failed here, so its findings are missing: ${causeOf(error)}`;
     findings.push(toFinding(workspace, CHECK_FAILED, path, { severity: 'warning', message }));
@@ -55,39 +60,59 @@ export const checkArtifact = tracked((workspace, artifact: Artifact): Finding[] 
     .filter(isOwn);
 });
 
+const OF_LIBRARY = CHECKS.filter((check) => 'library' in check).map((check) => {
+  const converterFor = memoize<Inventory, Converter>(reusingFindings);
+  return tracked((workspace, inventory: Inventory) =>
+    runCheck(
+      workspace,
+      check,
+      inventory.artifacts[0]?.path ?? CONFIG_PATH,
+      () => check.library?.(workspace),
+      workspace.options.reportsOnly ? toFinding : converterFor(inventory),
+    ),
+  );
+});
+
+const placeOf = memoize(
+  ({ code, range }: Finding): string => `${code} ${range.start.line} ${range.start.character}`,
+);
+
 /** A fault in a file that is linked to from several places is reported once, where it is worst. */
 function withoutRepeats(workspace: Workspace, findings: readonly Finding[]): Finding[] {
-  const kept = new Map<string, Finding[]>();
-  const isLinked = ({ path }: Finding): boolean => workspace.tree.realPath(path) !== path;
-  for (const finding of [...findings.filter((one) => !isLinked(one)), ...findings.filter(isLinked)]) {
-    const { code, path, range, severity, message } = finding;
-    const key = `${code} ${workspace.tree.realPath(path)} ${range.start.line} ${range.start.character}`;
-    const others = kept.get(key) ?? [];
-    const isRepeat = others.some((other) =>
-      other.path === path
-        ? other.message === message
-        : SEVERITY_RANK[other.severity] >= SEVERITY_RANK[severity],
-    );
-    if (!isRepeat) kept.set(key, [...others, finding]);
+  const kept: Finding[] = [];
+  for (const [real, all] of groupBy(findings, ({ path }) => workspace.tree.realPath(path))) {
+    const seen = new Map<string, Finding[]>();
+    for (const finding of all.length > 1
+      ? all.sort((a, b) => Number(a.path !== real) - Number(b.path !== real))
+      : all) {
+      const { path, severity, message } = finding;
+      const others = getOrCreate(seen, placeOf(finding), (): Finding[] => []);
+      if (
+        others.some((other) =>
+          other.path === path
+            ? other.message === message
+            : SEVERITY_RANK[other.severity] >= SEVERITY_RANK[severity],
+        )
+      )
+        continue;
+      others.push(finding);
+      kept.push(finding);
+    }
   }
-  return [...kept.values()].flat();
+  return kept;
 }
 
 /** Whatever the config, the baseline and the comments in the files say. */
 export function everyFinding(workspace: Workspace): Finding[] {
-  const { artifacts } = workspace.inventory;
-  const fallbackPath = artifacts[0]?.path ?? CONFIG_PATH;
-  const findings = [
-    ...artifacts.flatMap((artifact) => [
-      ...checkArtifact(workspace, artifact),
-      ...(workspace.options.reportsOnly
-        ? PREPARING.flatMap((check) =>
-            runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)),
-          )
-        : []),
-    ]),
-    ...CHECKS.flatMap((check) => runCheck(workspace, check, fallbackPath, () => check.library?.(workspace))),
-  ];
+  const findings: Finding[] = [];
+  const add = (some: readonly Finding[]): void => some.forEach((finding) => findings.push(finding));
+  for (const artifact of workspace.inventory.artifacts) {
+    add(checkArtifact(workspace, artifact));
+    if (workspace.options.reportsOnly) hasSuppressions(workspace, artifact);
+    for (const check of workspace.options.reportsOnly ? PREPARING : [])
+      add(runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)));
+  }
+  for (const run of OF_LIBRARY) add(run(workspace, workspace.inventory));
   return withoutRepeats(workspace, findings).sort(compareFindings);
 }
 

@@ -2,6 +2,8 @@ import { edit } from '../changes/operations';
 import { Document, syntaxOf } from '../documents/document';
 import { insertion, spanContaining, touches } from '../documents/text';
 import { memoize } from '../support/collections';
+import type { Artifact } from '../workspace/artifact';
+import { tracked } from '../workspace/tracked';
 import { Workspace } from '../workspace/workspace';
 import { unsafeFix, type Fix } from './check';
 import type { Finding } from './finding';
@@ -50,7 +52,14 @@ const suppressionsIn = memoize((document: Document): { codes: string[]; lines: [
   });
 });
 
+export const hasSuppressions = tracked(
+  (workspace, { path }: Artifact): boolean =>
+    workspace.document(path)?.text.includes('skillwright-ignore') ?? false,
+);
+
 export function isSuppressed(workspace: Workspace, { path, code, range }: Finding): boolean {
+  const artifact = workspace.inventory.byPath.get(path);
+  if (artifact && !hasSuppressions(workspace, artifact)) return false;
   const document = commentStyleOf(path) && workspace.document(path);
   const { line } = range.start;
   return (

@@ -18,6 +18,7 @@ export class Document implements DecodedText {
   readonly encoding: Encoding;
   readonly byteOrderMark: boolean;
   #lines?: Span[];
+  #headLines?: Span[];
   #frontmatter?: Frontmatter;
   #markdown?: Markdown;
 
@@ -43,6 +44,8 @@ export class Document implements DecodedText {
     );
     light.#text = fetch;
     light.#frontmatter = this.#frontmatter;
+    light.#headLines =
+      this.#lines?.slice(0, this.lineAt(this.#frontmatter?.block?.bodyStart ?? 0)) ?? this.#headLines;
     return light;
   }
 
@@ -112,8 +115,10 @@ export class Document implements DecodedText {
   }
 
   positionAt(offset: number): Position {
-    const line = this.lineAt(offset);
-    return { line, character: offset - this.lineSpan(line).start };
+    const lines =
+      this.#headLines && offset <= (this.#headLines.at(-1)?.end ?? -1) ? this.#headLines : this.lines;
+    const line = Math.max(0, indexAtOffset(lines, offset));
+    return { line, character: offset - (lines[line]?.start ?? 0) };
   }
 
   offsetAt({ line, character }: Position): number {

@@ -12,7 +12,14 @@ export function versionEntry({ frontmatter }: Document): YamlEntry | undefined {
 /** As it is written, since YAML reads 1.10 as 1.1. */
 export function versionOf(document: Document): string | undefined {
   const entry = versionEntry(document);
-  return (entry && document.slice(entry.span).replace(/^["']|["']$/g, '')) || undefined;
+  return (
+    (entry &&
+      (typeof entry.value === 'string' ? entry.value : document.slice(entry.span)).replace(
+        /^["']|["']$/g,
+        '',
+      )) ||
+    undefined
+  );
 }
 
 /** The next version in the same scheme: a date becomes today, and otherwise the last number goes up. */

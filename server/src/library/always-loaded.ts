@@ -11,7 +11,8 @@ import { hostOf, type Artifact } from '../workspace/artifact';
 import { globsOf } from '../workspace/globs';
 import { isProjectOwn, nameOf } from '../workspace/identity';
 import { importedFiles } from '../workspace/imported';
-import { tracked, Workspace } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import { Workspace } from '../workspace/workspace';
 
 export interface Part {
   label: string;

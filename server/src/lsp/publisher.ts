@@ -18,6 +18,7 @@ const SLICE_MS = 30;
 
 interface Published {
   project: Project;
+  path: string;
   json: string;
 }
 
@@ -107,25 +108,22 @@ export class Publisher {
       checkWorkspace(project.workspace).filter(({ path }) => project.shows(path)),
       ({ path }) => path,
     );
-    const current = new Set<string>();
     for (const [path, findings] of project.findings) {
-      const uri = project.uriOf(path);
-      current.add(uri);
       const known = previous.get(path);
-      const isSame =
-        known?.length === findings.length && known.every((finding, index) => finding === findings[index]);
-      if (!isSame && this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, findings);
+      if (known?.length === findings.length && known.every((finding, index) => finding === findings[index]))
+        continue;
+      const uri = project.uriOf(path);
+      if (this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, findings);
     }
-    for (const [uri, published] of this.#published) {
-      if (published.project === project && !current.has(uri)) this.#send(uri, project, []);
-    }
+    for (const [uri, { project: own, path }] of this.#published)
+      if (own === project && !project.findings.has(path)) this.#send(uri, project, []);
   }
 
   #send(uri: string, project: Project, findings: readonly Finding[]): void {
     const diagnostics = findings.map((finding) => toDiagnostic(project, finding));
     const json = JSON.stringify(diagnostics);
     if (json !== this.#published.get(uri)?.json) void this.connection.sendDiagnostics({ uri, diagnostics });
-    if (findings.length) this.#published.set(uri, { project, json });
+    if (findings[0]) this.#published.set(uri, { project, path: findings[0].path, json });
     else this.#published.delete(uri);
   }
 }

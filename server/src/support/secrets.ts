@@ -29,8 +29,11 @@ const PATTERNS: [kind: string, pattern: RegExp][] = [
     /(?:(?:(?:api|access|secret|private|auth)[ _-]?key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?|Bearer )((?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200})(?![\w.(])/dgi,
   ],
 ];
-const MAY_HOLD_ONE =
-  /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]|(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=]|Bearer /i;
+/** Quick to look for. The first finds the kinds with a mark of their own; the second, the last kind. */
+const MARKED =
+  /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]/;
+const LABELLED =
+  /(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?[\w+/=-]{24}|Bearer [\w+/=-]{24}/i;
 const STAND_IN =
   /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret|xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/i;
 
@@ -41,16 +44,19 @@ function looksRandom(value: string): boolean {
 
 /** With `eager`, for text that is about to be stored, a value need not look real. */
 export function secretsIn(text: string, eager = false): Secret[] {
-  if (!MAY_HOLD_ONE.test(text)) return [];
-  const found = PATTERNS.flatMap(([kind, pattern]) =>
-    [...text.matchAll(pattern)].flatMap((match) => {
-      const [start, end] = match.indices?.[1] ?? [match.index, match.index + match[0].length];
-      const value = text.slice(start, end);
-      const isUnmarked = kind === 'a credential' || kind === 'a password in an address';
-      const isReal = !STAND_IN.test(value.slice(0, 80)) && (!isUnmarked || looksRandom(value));
-      return eager || isReal ? { start, end, kind } : [];
-    }),
-  ).sort((a, b) => a.start - b.start);
+  const [isMarked, isLabelled] = [MARKED.test(text), LABELLED.test(text)];
+  if (!isMarked && !isLabelled) return [];
+  const found = PATTERNS.filter(([kind]) => (kind === 'a credential' ? isLabelled : isMarked))
+    .flatMap(([kind, pattern]) =>
+      [...text.matchAll(pattern)].flatMap((match) => {
+        const [start, end] = match.indices?.[1] ?? [match.index, match.index + match[0].length];
+        const value = text.slice(start, end);
+        const isUnmarked = kind === 'a credential' || kind === 'a password in an address';
+        const isReal = !STAND_IN.test(value.slice(0, 80)) && (!isUnmarked || looksRandom(value));
+        return eager || isReal ? { start, end, kind } : [];
+      }),
+    )
+    .sort((a, b) => a.start - b.start);
   let covered = 0;
   return found.filter(({ start, end }) => start >= covered && (covered = end));
 }

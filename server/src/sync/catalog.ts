@@ -11,6 +11,7 @@ import { isManualOnly } from '../triggers/contender';
 import { folderOf, SKILL_FILE, type Artifact } from '../workspace/artifact';
 import { copyOf, nameOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
+import { trackedData } from '../workspace/tracked';
 import { Workspace } from '../workspace/workspace';
 
 type Entry = Record<string, unknown>;
@@ -62,23 +63,22 @@ export function catalogsIn(workspace: Workspace): Catalog[] {
 export const folderOfEntry = ({ scope }: Catalog, { path }: Entry): string | undefined =>
   typeof path === 'string' ? join(scope, path.replaceAll('\\', '/').replace(/SKILL\.md$/, '')) : undefined;
 
-function factsOf(
-  workspace: Workspace,
-  skill: Artifact,
-): { description: string; invocation: string; version?: string } {
-  const document = workspace.document(skill.path);
-  const invocation =
-    document?.frontmatter.flag('user-invocable') === false
-      ? 'model-only'
-      : isManualOnly(workspace, skill)
-        ? 'user-only'
-        : 'both';
-  return {
-    description: oneLine(document?.frontmatter.text('description') ?? ''),
-    invocation,
-    version: document && versionOf(document),
-  };
-}
+const factsOf = trackedData(
+  (workspace, skill: Artifact): { description: string; invocation: string; version?: string } => {
+    const document = workspace.document(skill.path);
+    const invocation =
+      document?.frontmatter.flag('user-invocable') === false
+        ? 'model-only'
+        : isManualOnly(workspace, skill)
+          ? 'user-only'
+          : 'both';
+    return {
+      description: oneLine(document?.frontmatter.text('description') ?? ''),
+      invocation,
+      version: document && versionOf(document),
+    };
+  },
+);
 
 /** An entry may sum a description up in its own words, or give its start. It is stale if it has little to do with it, or starts as a copy and then parts from it. */
 function isOutdated(listed: unknown, description: string): boolean {
@@ -131,19 +131,21 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
       .filter((skill) => !known.has(skill))
       .map((skill): CatalogFault => {
         const name = nameOf(workspace, skill);
-        const { description, invocation, version = '1.0.0' } = factsOf(workspace, skill);
         return {
           kind: 'unregistered',
           name,
           skill,
-          fresh: {
-            name,
-            category: name.split('-')[0],
-            description,
-            path: pathOf(skill),
-            invocation,
-            added: today(),
-            version,
+          get fresh() {
+            const { description, invocation, version = '1.0.0' } = factsOf(workspace, skill);
+            return {
+              name,
+              category: name.split('-')[0],
+              description,
+              path: pathOf(skill),
+              invocation,
+              added: today(),
+              version,
+            };
           },
         };
       }),

@@ -4,7 +4,8 @@ import { UserError } from '../support/errors';
 import { bytesOf } from '../workspace/all-files';
 import type { Inventory } from '../workspace/inventory';
 import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
-import { tracked, Workspace } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import { Workspace } from '../workspace/workspace';
 import { codiStatuses } from './codi';
 import { expectedOutputs, hashOf, type Output } from './outputs';
 

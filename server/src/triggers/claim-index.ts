@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../support/collections';
 import type { Inventory } from '../workspace/inventory';
-import { tracked, Workspace } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import { Workspace } from '../workspace/workspace';
 import { claimsOf, type Claims } from './claims';
 import { compare, type Likeness } from './compare';
 import { compete, contendersIn, type Contender } from './contender';
@@ -41,13 +42,17 @@ export class ClaimIndex {
   readonly byPath = new Map<string, Indexed>();
   /** Replaced whenever a listing changes, so results can be cached by it. */
   edition = {};
+  readonly #counts = new WeakMap<readonly string[], { count: number; at: number }>();
+  readonly #changedAt = new Map<string, number>();
+  #clock = 0;
   readonly #holders = new Map<string, Map<Indexed, number>>();
 
   update(contenders: readonly Contender[]): void {
     const current = new Map(contenders.map((contender) => [contender.artifact.path, contender]));
     for (const [path, entry] of this.byPath) {
       const contender = current.get(path);
-      if (contender && signatureOf(contender) === entry.signature) entry.contender = contender;
+      if (contender && (contender === entry.contender || signatureOf(contender) === entry.signature))
+        entry.contender = contender;
       else this.#remove(path, entry);
     }
     for (const [path, contender] of current) if (!this.byPath.has(path)) this.#add(path, contender);
@@ -56,6 +61,20 @@ export class ClaimIndex {
   /** The skills that have a term, with how much of each it is. */
   holdersOf(key: string): ReadonlyMap<Indexed, number> {
     return this.#holders.get(key) ?? NO_HOLDERS;
+  }
+
+  /** How many skills have all of the terms. Counted again only once the holders of one have changed. */
+  sharersOf(terms: readonly string[]): number {
+    const known = this.#counts.get(terms);
+    if (known && terms.every((id) => (this.#changedAt.get(id) ?? 0) <= known.at)) return known.count;
+    const [rarest = NO_HOLDERS, ...others] = terms
+      .map((id) => this.holdersOf(id))
+      .sort((a, b) => a.size - b.size);
+    let count = others.length ? 0 : rarest.size;
+    if (others.length)
+      for (const entry of rarest.keys()) count += Number(others.every((holders) => holders.has(entry)));
+    this.#counts.set(terms, { count, at: this.#clock });
+    return count;
   }
 
   #neighboursOf(contender: Contender, keys: readonly [string, number][]): Indexed[] {
@@ -95,6 +114,7 @@ export class ClaimIndex {
     }
     for (const [key, weight] of keys)
       getOrCreate(this.#holders, key, () => new Map<Indexed, number>()).set(entry, weight);
+    for (const id of claims.profile.keys()) this.#changedAt.set(id, ++this.#clock);
     this.byPath.set(path, entry);
     this.edition = {};
   }
@@ -104,7 +124,8 @@ export class ClaimIndex {
     for (const [key] of keysOf(entry.claims)) {
       const holders = this.#holders.get(key);
       holders?.delete(entry);
-      if (holders?.size === 0) this.#holders.delete(key);
+      if (holders?.size) this.#changedAt.set(key, ++this.#clock);
+      else for (const table of [this.#holders, this.#changedAt]) table.delete(key);
     }
     this.byPath.delete(path);
     this.edition = {};
@@ -113,10 +134,12 @@ export class ClaimIndex {
 
 const indexOf = memoize<Workspace, ClaimIndex>(() => new ClaimIndex());
 
-const upToDate = tracked<Inventory, ClaimIndex>((workspace) => {
+const upToDate = tracked((workspace, _inventory: Inventory) => {
   const index = indexOf(workspace);
   index.update(contendersIn(workspace));
-  return index;
+  // The index is changed in place, so only a new wrapper shows that it has.
+  return { index };
 });
 
-export const claimIndexOf = (workspace: Workspace): ClaimIndex => upToDate(workspace, workspace.inventory);
+export const claimIndexOf = (workspace: Workspace): ClaimIndex =>
+  upToDate(workspace, workspace.inventory).index;

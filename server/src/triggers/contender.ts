@@ -5,8 +5,10 @@ import { groupBy } from '../support/collections';
 import { HOME, baseName, child, contains, parent, selfAndAncestors } from '../support/paths';
 import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
 import { matchesPatterns } from '../workspace/config';
-import { copyOf, nameOf, sourceOf } from '../workspace/identity';
-import { tracked, type Workspace } from '../workspace/workspace';
+import { nameOf, sourceOf } from '../workspace/identity';
+import type { Inventory } from '../workspace/inventory';
+import { tracked, trackedData } from '../workspace/tracked';
+import type { Workspace } from '../workspace/workspace';
 
 /** One listing of skills that an agent picks from. */
 interface Audience {
@@ -57,7 +59,7 @@ export function isManualOnly(workspace: Workspace, skill: Artifact): boolean {
   return byPolicy || frontmatter?.flag('disable-model-invocation') === true;
 }
 
-export const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefined => {
+export const contenderOf = trackedData((workspace, artifact: Artifact): Contender | undefined => {
   const frontmatter = workspace.document(artifact.path)?.frontmatter;
   const span = frontmatter?.get('description')?.span;
   const description = frontmatter?.text('description');
@@ -74,19 +76,23 @@ export const contenderOf = tracked((workspace, artifact: Artifact): Contender | 
 });
 
 /** One for each skill. Its linked and generated copies only widen its audience. */
-export function contendersIn(workspace: Workspace): Contender[] {
-  const skills = workspace.inventory.artifacts.filter(
+export const contendersIn = (workspace: Workspace): readonly Contender[] =>
+  contendersOf(workspace, workspace.inventory);
+
+const copiesBySource = tracked((workspace, inventory: Inventory) => {
+  const skills = inventory.artifacts.filter(
     ({ kind, path }) => kind === 'skill' && !matchesPatterns(workspace.config.ignore, path),
   );
-  const bySource = groupBy(skills, (skill) =>
-    copyOf(workspace, skill) ? sourceOf(workspace, skill) : skill,
-  );
-  return [...bySource].flatMap(([source, copies]) => {
+  return [...groupBy(skills, (skill) => sourceOf(workspace, skill))];
+});
+
+const contendersOf = tracked((workspace, inventory: Inventory): Contender[] => {
+  return copiesBySource(workspace, inventory).flatMap(([source, copies]) => {
     const contender = source.kind === 'skill' ? contenderOf(workspace, source) : undefined;
     if (!contender || copies.length === 1) return contender ?? [];
     return { ...contender, audiences: copies.flatMap(audiencesOf) };
   });
-}
+});
 
 /** Whether one agent sees both, as two skills rather than as copies of one. */
 export function compete(a: Pick<Contender, 'name' | 'audiences'>, b: Contender): boolean {

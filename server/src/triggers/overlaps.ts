@@ -1,4 +1,4 @@
-import { compareText, getOrCreate, memoize, sum } from '../support/collections';
+import { compareText, sum } from '../support/collections';
 import { Workspace } from '../workspace/workspace';
 import { ClaimIndex, claimIndexOf, type Indexed } from './claim-index';
 import { STRONG, WEAK } from './compare';
@@ -18,18 +18,9 @@ const COMMONPLACE = 0.7;
 /** The more pairs there are, the less likely any one overlaps. A large library asks this much more for a warning. */
 const MOST_CAUTION = 0.65;
 
-const sharersIn = memoize<object, Map<string, number>>(() => new Map());
-
 /** Words that much of a library uses are its house style or its field, rather than a claim. */
-function commonness(index: ClaimIndex, terms: readonly string[]): number {
-  return getOrCreate(sharersIn(index.edition), terms.join(), () => {
-    const [rarest, ...others] = terms.map((id) => index.holdersOf(id)).sort((a, b) => a.size - b.size);
-    const sharers = others.length
-      ? [...(rarest?.keys() ?? [])].filter((entry) => others.every((holders) => holders.has(entry))).length
-      : (rarest?.size ?? 0);
-    return Math.log(Math.max(1, sharers - 2));
-  });
-}
+const commonness = (index: ClaimIndex, terms: readonly string[]): number =>
+  Math.log(Math.max(1, index.sharersOf(terms) - 2));
 
 /** The skills that claim the same requests as `entry`, the likeliest first. */
 export function rivalsOf(workspace: Workspace, index: ClaimIndex, entry: Indexed): Rival[] {

@@ -4,7 +4,8 @@ import { isRecord } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { child } from '../support/paths';
 import { folderOf, type Artifact } from '../workspace/artifact';
-import { tracked } from '../workspace/workspace';
+import { tracked } from '../workspace/tracked';
+import {} from '../workspace/workspace';
 import { bareWords, claimsOf, requestIn } from './claims';
 import type { Listing } from './contender';
 

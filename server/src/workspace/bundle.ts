@@ -4,7 +4,8 @@ import { groupBy, memoize } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
 import { SKILL_FILE, folderOf, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
-import { tracked } from './workspace';
+import { tracked } from './tracked';
+import {} from './workspace';
 
 /** The folders in which a skill keeps its files, by convention. */
 export const BUNDLE_FOLDERS = ['references', 'reference', 'scripts', 'assets', 'templates', 'resources'];

@@ -4,7 +4,8 @@ import type { Format } from '../hosts/types';
 import { unique } from '../support/collections';
 import { isInHome, isOutside, join, parent } from '../support/paths';
 import type { Artifact } from './artifact';
-import { tracked, Workspace } from './workspace';
+import { tracked } from './tracked';
+import { Workspace } from './workspace';
 
 export interface Hop {
   /** The file that holds the import. */

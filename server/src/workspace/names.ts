@@ -8,7 +8,8 @@ import { baseName, child, contains, parent, selfAndAncestors } from '../support/
 import { isInPlugin, type Artifact } from './artifact';
 import { defaultNameOf, nameOf, sourceOf } from './identity';
 import type { Inventory } from './inventory';
-import { tracked, Workspace } from './workspace';
+import { tracked } from './tracked';
+import { Workspace } from './workspace';
 
 const NAMED_KINDS: readonly Kind[] = ['skill', 'command', 'prompt', 'agent'];
 

@@ -2,7 +2,8 @@ import { Document } from '../documents/document';
 import { parseJsonObject } from '../documents/json';
 import { isRecord } from '../support/collections';
 import type { Inventory } from './inventory';
-import { tracked } from './workspace';
+import { tracked } from './tracked';
+import {} from './workspace';
 
 export function scriptsIn(document: Document | undefined): string[] | undefined {
   try {

@@ -9,7 +9,8 @@ import { quote } from '../support/wording';
 import type { Inventory } from './inventory';
 import { parseStored } from './parse-stored';
 import { STORE } from './stored';
-import { MOST_DOCUMENT_BYTES, tracked, Workspace } from './workspace';
+import { tracked } from './tracked';
+import { MOST_DOCUMENT_BYTES, Workspace } from './workspace';
 
 export const SYNC_STATE = `${STORE}/sync.json`;
 /** The files in which sync keeps only a block. */

@@ -5,6 +5,7 @@ import { contains } from '../support/paths';
 import { CONFIG_PATH, loadConfig, type Config, type ConfigProblem, type LoadedConfig } from './config';
 import type { Files } from './files';
 import { takeInventory, type Inventory } from './inventory';
+import { Tracker } from './tracked';
 import { Tree } from './tree';
 
 export const MOST_DOCUMENT_BYTES = 2 * 1024 * 1024;
@@ -27,17 +28,12 @@ export interface WorkspaceOptions {
 
 type Loaded = Document | Error;
 
-/** The documents that a computation read, by real path. */
-export type Reads = Map<string, Loaded>;
-
-const NO_READS: Reads = new Map();
-
 /** A lazy, cached view of one workspace. Tell it what changed, and only that is read again. */
 export class Workspace {
   #tree?: Tree;
   #config?: LoadedConfig;
   #inventory?: Inventory;
-  #reads?: Reads;
+  readonly tracker = new Tracker();
   #held = { paths: [] as string[], characters: 0 };
   readonly #documents = new Map<string, Loaded>();
 
@@ -80,35 +76,13 @@ export class Workspace {
         return error instanceof Error ? error : new Error(String(error));
       }
     });
-    if (!this.options.reportsOnly) this.#reads?.set(real, loaded);
+    this.tracker.noteRead(real);
     return loaded;
   }
 
   document(path: string): Document | undefined {
     const loaded = this.tree.isFile(path) ? this.load(path) : undefined;
     return loaded instanceof Document ? loaded : undefined;
-  }
-
-  /** Runs `compute` and notes which documents it read. */
-  record<T>(compute: () => T): { value: T; reads: Reads } {
-    if (this.options.reportsOnly) return { value: compute(), reads: NO_READS };
-    const outer = this.#reads;
-    const reads: Reads = (this.#reads = new Map<string, Loaded>());
-    try {
-      return { value: compute(), reads };
-    } finally {
-      this.#reads = outer;
-      reads.forEach((loaded, path) => outer?.set(path, loaded));
-    }
-  }
-
-  /** Whether none of those documents has changed. If so, they count as read again. */
-  confirm(reads: Reads): boolean {
-    for (const [path, loaded] of reads) {
-      if (this.#documents.get(path) !== loaded) return false;
-      this.#reads?.set(path, loaded);
-    }
-    return true;
   }
 
   /** A view of other files, which differ from these only at `changed`. What is parsed already is shared. */
@@ -121,6 +95,7 @@ export class Workspace {
 
   contentChanged(path: string): void {
     this.#documents.delete(this.tree.realPath(path));
+    this.tracker.noteChange(this.tree.realPath(path));
     if (SHAPES_INVENTORY.test(path)) this.#forgetLayout();
   }
 
@@ -154,6 +129,7 @@ export class Workspace {
   }
 
   #forgetLayout(): void {
+    this.tracker.clear();
     this.#tree = this.#config = this.#inventory = undefined;
   }
 
@@ -164,21 +140,4 @@ export class Workspace {
       return loaded?.text;
     }));
   }
-}
-
-/**
- * Caches `compute` for each key until a document that it read changes. Artifacts and inventories
- * make good keys: they are replaced whenever files come or go, or the config changes.
- */
-export function tracked<K extends object, V>(
-  compute: (workspace: Workspace, key: K) => V,
-): (workspace: Workspace, key: K) => V {
-  const results = new WeakMap<K, { value: V; reads: Reads }>();
-  return (workspace, key) => {
-    let result = results.get(key);
-    if (!result || !workspace.confirm(result.reads)) {
-      results.set(key, (result = workspace.record(() => compute(workspace, key))));
-    }
-    return result.value;
-  };
 }

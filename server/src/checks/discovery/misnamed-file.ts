@@ -4,7 +4,8 @@ import { baseName, child, contains, parent } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { classify, hostOf, SKILL_FILE } from '../../workspace/artifact';
 import type { Inventory } from '../../workspace/inventory';
-import { tracked } from '../../workspace/workspace';
+import { tracked } from '../../workspace/tracked';
+import {} from '../../workspace/workspace';
 import { exampleSkill, unsafeFix, type Check, type Report } from '../check';
 
 const FOR_PEOPLE = /(?:^|\/)(?:readme|index|licen[sc]e|changelog|contributing|_)[^/]*$/i;

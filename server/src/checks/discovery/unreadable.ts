@@ -1,5 +1,6 @@
 import { causeOf } from '../../support/errors';
 import { TooLargeError } from '../../workspace/files';
+import { loadErrorOf } from '../../workspace/identity';
 import type { Check } from '../check';
 
 export const unreadable: Check = {
@@ -9,8 +10,8 @@ export const unreadable: Check = {
   example: {},
 
   *library(workspace) {
-    for (const { path } of workspace.inventory.artifacts) {
-      const loaded = workspace.load(path);
+    for (const artifact of workspace.inventory.artifacts) {
+      const [{ path }, loaded] = [artifact, loadErrorOf(workspace, artifact)];
       if (!(loaded instanceof Error) || loaded instanceof TooLargeError) continue;
       yield { path, severity: 'error', message: `This file cannot be read: ${causeOf(loaded)}.` };
     }

@@ -10,7 +10,8 @@ import { bundledFiles, reachedFiles } from '../../workspace/bundle';
 import { copyOf } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { resolveReference } from '../../workspace/resolve';
-import { tracked } from '../../workspace/workspace';
+import { tracked, trackedData } from '../../workspace/tracked';
+import { Workspace } from '../../workspace/workspace';
 import {
   EXAMPLE_SKILL,
   exampleSkill,
@@ -55,7 +56,7 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
 
 const MOST_LINKS_ADDED = 12;
 
-const unreachedFiles = tracked((workspace, skill: Artifact): string[] => {
+const unreachedFiles = trackedData((workspace, skill: Artifact): string[] => {
   const reached = reachedFiles(workspace, skill);
   return bundledFiles(workspace, skill).filter(
     (path) =>
@@ -68,7 +69,7 @@ const unreachedFiles = tracked((workspace, skill: Artifact): string[] => {
 const bundledNames = memoize(({ files }: Inventory) => new Set(files.map(baseName)));
 
 /** A command, a sub-agent or another skill may use a file that its own skill never names. */
-const filesNamedBy = tracked((workspace, artifact: Artifact): string[] => {
+const filesNamedBy = trackedData((workspace, artifact: Artifact): string[] => {
   const { path } = artifact;
   const document = workspace.document(path);
   const references = document?.syntax === 'markdown' ? referencesIn(document) : [];
@@ -93,16 +94,16 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
     selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
   for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
     const names = files.map(inBundle);
-    const fixes = (): Fix[] => [linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names)];
+    const laterFixes = (): Fix[] => [
+      linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names),
+    ];
     if (files.length === 1) {
       yield {
         path: files[0],
         severity: 'warning',
         message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
         related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
-        get fixes() {
-          return fixes();
-        },
+        laterFixes,
       };
       continue;
     }
@@ -112,12 +113,38 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       severity: 'warning',
       message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
       related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
-      get fixes() {
-        return fixes();
-      },
+      laterFixes,
     };
   }
 }
+
+const sourcesOf = (workspace: Workspace): Artifact[] =>
+  workspace.inventory.artifacts.filter((artifact) => !copyOf(workspace, artifact));
+
+const skillsWithUnreached = tracked((workspace, _inventory: Inventory) =>
+  sourcesOf(workspace).filter(
+    (artifact) => artifact.kind === 'skill' && unreachedFiles(workspace, artifact).length,
+  ),
+);
+
+const borrowedFiles = trackedData(
+  (workspace, _inventory: Inventory) =>
+    new Set(sourcesOf(workspace).flatMap((artifact) => filesNamedBy(workspace, artifact))),
+);
+
+const reportsFor = tracked((workspace, skill: Artifact) => {
+  const borrowed = borrowedFiles(workspace, workspace.inventory);
+  const orphans = unreachedFiles(workspace, skill).filter((path) => !borrowed.has(path));
+  const document = workspace.document(skill.path);
+  return document
+    ? [
+        ...reportsOn(
+          { workspace, artifact: skill, path: skill.path, document, frontmatter: document.frontmatter },
+          orphans,
+        ),
+      ]
+    : [];
+});
 
 export const orphan: Check = {
   code: 'reference/orphan',
@@ -127,21 +154,7 @@ export const orphan: Check = {
 
   prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),
   *library(workspace) {
-    const sources = workspace.inventory.artifacts.filter((artifact) => !copyOf(workspace, artifact));
-    const skills = sources.filter(
-      (artifact) => artifact.kind === 'skill' && unreachedFiles(workspace, artifact).length,
-    );
-    const borrowed = new Set(
-      skills.length ? sources.flatMap((artifact) => filesNamedBy(workspace, artifact)) : [],
-    );
-    for (const skill of skills) {
-      const orphans = unreachedFiles(workspace, skill).filter((path) => !borrowed.has(path));
-      const document = workspace.document(skill.path);
-      if (document)
-        yield* reportsOn(
-          { workspace, artifact: skill, path: skill.path, document, frontmatter: document.frontmatter },
-          orphans,
-        );
-    }
+    for (const skill of skillsWithUnreached(workspace, workspace.inventory))
+      yield* reportsFor(workspace, skill);
   },
 };

@@ -8,7 +8,8 @@ import { detached, quote } from '../../support/wording';
 import type { Artifact } from '../../workspace/artifact';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import { artifactsByName, namesInFields } from '../../workspace/names';
-import { tracked } from '../../workspace/workspace';
+import { trackedData } from '../../workspace/tracked';
+import {} from '../../workspace/workspace';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
 const BUILT_IN = new Set(
@@ -19,7 +20,7 @@ const CALL =
 const MAY_BE_ABSENT =
   /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|present|exists?|have)\b|e\.g\.|example|optional|plugin|built-in|external|https?:/i;
 
-const namesCalledBy = tracked((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
+const namesCalledBy = trackedData((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
   const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
   if (document?.syntax !== 'markdown') return [];
   const calls = (

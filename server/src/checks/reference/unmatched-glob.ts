@@ -8,7 +8,8 @@ import { hostOf, type Artifact } from '../../workspace/artifact';
 import { globsOf, matcherOf } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
-import { tracked } from '../../workspace/workspace';
+import { tracked } from '../../workspace/tracked';
+import {} from '../../workspace/workspace';
 import type { Check } from '../check';
 
 /** This many files that never load are a stock of rules for many kinds of project, not slips. */

@@ -25,7 +25,7 @@ export const pipeToShell: Check = {
     for (const { page, span, text } of usesOf(
       subject,
       PIPED,
-      /curl |wget |[iI][we][rx] |irm |Invoke-|base64 -/,
+      /\| {0,3}(?:\\|sudo|\w{0,2}sh\b|iex|python|node|perl|ruby)|\((?:curl|wget|iwr|irm|Invoke|New-Obj)/i,
     )) {
       // In a sample of a Dockerfile or a pipeline, it is not the agent that runs it.
       const language =

@@ -1,4 +1,5 @@
 import { TooLargeError } from '../../workspace/files';
+import { loadErrorOf } from '../../workspace/identity';
 import type { Check } from '../check';
 
 export const fileTooLarge: Check = {
@@ -8,8 +9,8 @@ export const fileTooLarge: Check = {
   example: {},
 
   *library(workspace) {
-    for (const { path } of workspace.inventory.artifacts) {
-      const loaded = workspace.load(path);
+    for (const artifact of workspace.inventory.artifacts) {
+      const [{ path }, loaded] = [artifact, loadErrorOf(workspace, artifact)];
       if (!(loaded instanceof TooLargeError)) continue;
       const message = `This file was not checked, because ${loaded.message}. No agent can load that much: move the data into a file that a script reads.`;
       yield { path, severity: 'error', message };

@@ -1,18 +1,21 @@
 import { edit } from '../../changes/operations';
 import { spanOfJsonPath } from '../../documents/json';
 import { spanAt } from '../../documents/text';
+import { groupBy } from '../../support/collections';
 import type { Severity } from '../../support/severity';
-import { list, quote } from '../../support/wording';
+import { count, list, quote } from '../../support/wording';
 import { catalogsIn, faultsOf, mended, type CatalogFault } from '../../sync/catalog';
 import type { Inventory } from '../../workspace/inventory';
-import { tracked } from '../../workspace/workspace';
+import { tracked } from '../../workspace/tracked';
+import {} from '../../workspace/workspace';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
 const faultsIn = tracked((workspace, _inventory: Inventory) =>
-  catalogsIn(workspace).flatMap((catalog) =>
-    faultsOf(workspace, catalog).map((fault) => ({ catalog, fault })),
-  ),
+  catalogsIn(workspace).map((catalog) => ({ catalog, faults: faultsOf(workspace, catalog) })),
 );
+
+/** More faults of a kind than this have one cause: nobody rebuilds the catalog. */
+const MOST_APART = 12;
 
 function catalogCheck(
   kind: CatalogFault['kind'],
@@ -29,27 +32,42 @@ function catalogCheck(
       'catalog.json': `{ "skills": [${entries}] }\n`,
     },
     *library(workspace) {
-      for (const { catalog, fault } of faultsIn(workspace, workspace.inventory)) {
-        if (fault.kind !== kind) continue;
-        const [severity, message, title] = describe(fault);
-        yield {
-          path: catalog.path,
-          span: spanOfJsonPath(
-            catalog.text,
-            fault.index === undefined ? ['skills'] : ['skills', String(fault.index), 'name'],
-          ),
-          severity,
-          message,
-          related: fault.skill && [{ path: fault.skill.path, message: 'The skill' }],
-          get fixes() {
-            return [
-              unsafeFix(
-                title,
-                edit(catalog.path, { ...spanAt(0, catalog.text.length), text: mended(catalog, [fault]) }),
+      for (const { catalog, faults } of faultsIn(workspace, workspace.inventory)) {
+        const { path, text } = catalog;
+        for (const [severity, own] of groupBy(
+          faults.filter((fault) => fault.kind === kind),
+          (fault) => describe(fault)[0],
+        )) {
+          if (own.length > MOST_APART) {
+            yield {
+              path,
+              severity,
+              span: spanOfJsonPath(text, ['skills']),
+              message: `${count(own.length, 'skill')} are ${kind} here: ${list(
+                own.map(({ name }) => quote(name)),
+                'and',
+                3,
+              )}. Rebuild the catalog.`,
+            };
+            continue;
+          }
+          for (const fault of own) {
+            const [, message, title] = describe(fault);
+            yield {
+              path,
+              severity,
+              message,
+              span: spanOfJsonPath(
+                text,
+                fault.index === undefined ? ['skills'] : ['skills', String(fault.index), 'name'],
               ),
-            ];
-          },
-        };
+              related: fault.skill && [{ path: fault.skill.path, message: 'The skill' }],
+              laterFixes: () => [
+                unsafeFix(title, edit(path, { ...spanAt(0, text.length), text: mended(catalog, [fault]) })),
+              ],
+            };
+          }
+        }
       }
     },
   };

@@ -36,10 +36,7 @@ export const overlap: Check = {
           span: contender.span,
           message: `${quote(contender.name)} claims ${quote(requests[1])}`,
         })),
-        // A library check runs on every keystroke, and these parse YAML.
-        get fixes() {
-          return overlapFixes(workspace, own, rivals);
-        },
+        laterFixes: () => overlapFixes(workspace, own, rivals),
       };
     }
   },

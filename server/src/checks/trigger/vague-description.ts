@@ -7,7 +7,7 @@ import { EXAMPLE_SKILL, type Check } from '../check';
 const LEAST_SUBSTANCE = 1.5;
 
 export function isVague({ text }: Contender): boolean {
-  if (text.length > 120) return false;
+  if (text.length > (/[\u3040-\ud7af]/.test(text) ? 20 : 120)) return false;
   const terms = groupBy(termsIn(text), ({ term }) => term.id);
   return !/["“]/.test(text) && weightOf([...terms.values()].map(([{ term }]) => term)) < LEAST_SUBSTANCE;
 }
