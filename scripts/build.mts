@@ -35,6 +35,8 @@ function noticesFor(inputs: string[]): string {
     .join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+const isDebug = process.argv.includes('--debug');
+
 generateValidators();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
@@ -52,8 +54,9 @@ const { metafile } = await build({
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  sourcemap: isDebug,
+  minifyWhitespace: !isDebug,
+  minifySyntax: !isDebug,
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,

@@ -6,6 +6,8 @@ import { ROOT, installDependencies, run } from './lib/processes.mjs';
 const node = (...args) => run(process.execPath, args);
 const isEditorTest = (path) => /^editor[\\/]/.test(path);
 
+const isInstallTest = (path) => /^install[\\/]/.test(path);
+
 function runTests(isWanted, ...flags) {
   const files = readdirSync(join(ROOT, 'test'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
@@ -29,7 +31,9 @@ const STAGES = {
     node('node_modules/prettier/bin/prettier.cjs', '--check', '.');
   },
   types: () => node('node_modules/typescript/bin/tsc'),
-  unit: () => runTests((path) => !isEditorTest(path)),
+  unit: () => runTests((path) => !isEditorTest(path) && !isInstallTest(path)),
+  // Apart, since packing builds again.
+  install: () => runTests(isInstallTest),
   editor: () => runTests(isEditorTest, '--test-concurrency=1'),
 };
 

@@ -49,7 +49,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...feedbackCommands(server, overview, review),
   );
   await server.start();
-  return { forTests: { feedback, library, review, statusBar, tests, changes } };
+  return { forTests: { server, feedback, library, review, statusBar, tests, changes } };
 }
 
 export function deactivate(): Promise<void> | undefined {

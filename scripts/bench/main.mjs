@@ -43,11 +43,7 @@ const PARTS = {
     `10,000 skills: ${shown(measure(scratch, library(10_000), CONTENDERS.skillwright, { runs: 3 }))}`,
   async editing() {
     const { measureEditing } = await import('./editing.mjs');
-    const { firstMs, scanMs, p50, p95, heaps } = await measureEditing(
-      scratch,
-      library(1000),
-      Number(process.env.EDITS ?? 10_000),
-    );
+    const { firstMs, scanMs, p50, p95, heaps } = await measureEditing(scratch, library(1000), 10_000);
     return `Server on 1,000 skills: open file after ${firstMs} ms, all after ${scanMs} ms; edit p50 ${p50} ms, p95 ${p95} ms; heap after 1,000 and 10,000 edits ${heaps.join(' and ')} MB`;
   },
   repository() {

@@ -17,21 +17,30 @@ import { CHECKS } from './index';
 import { withSettings } from './settings';
 import { hasSuppressions } from './suppression';
 
+const MOST_IN_A_FILE = 200;
 const OF_ARTIFACTS = CHECKS.filter((check) => 'artifact' in check);
 const PREPARING = CHECKS.filter((check) => 'prepare' in check);
 
 /** A check that throws becomes a finding, and the others go on. */
 export function runCheck(
   workspace: Workspace,
-  { code }: Check,
+  check: Check,
   path: string,
   reports: () => Iterable<Report> | undefined,
   convert: Converter = toFinding,
 ): Finding[] {
+  const { code } = check;
   const findings: Finding[] = [];
   try {
-    for (const report of reports() ?? [])
-      findings.push(convert(workspace, code, report.path ?? path, report));
+    const counts = new Map<string, number>();
+    for (const report of reports() ?? []) {
+      const where = report.path ?? path;
+      const seen = counts.get(where) ?? 0;
+      counts.set(where, seen + 1);
+      if (seen < MOST_IN_A_FILE) findings.push(convert(workspace, code, where, report));
+      // The rest come up once these are mended.
+      else if (where === path && 'artifact' in check) break;
+    }
   } catch (error) {
     const message = `Skillwright's check ${code} failed here, so its findings are missing: ${causeOf(error)}`;
     findings.push(toFinding(workspace, CHECK_FAILED, path, { severity: 'warning', message }));

@@ -35,21 +35,25 @@ function blockAt(document: Document, line: number): [first: number, last: number
 
 const suppressionsIn = memoize((document: Document): { codes: string[]; lines: [number, number] }[] => {
   if (!document.text.includes('skillwright-ignore')) return [];
-  return [...document.text.matchAll(COMMENT)].flatMap(({ 2: isForFile, 3: codes = '', index }) => {
-    const isShown =
-      document.syntax === 'markdown' &&
-      index >= document.bodyStart &&
-      !spanContaining(document.markdown.comments, index);
-    if (isShown) return [];
-    let line = document.lineAt(index);
-    const isAlone = (at: number): boolean =>
-      /^\s*(?:(?:<!--|#|\/\/) *skillwright-ignore|$)/.test(document.lineText(at));
-    while (isAlone(line) && line < document.lines.length - 1) line++;
-    return {
-      codes: codes.split(/[ ,]+/).filter(Boolean),
-      lines: isForFile ? [0, Infinity] : blockAt(document, line),
-    };
-  });
+  let covered = 0;
+  return [...document.text.matchAll(COMMENT)]
+    .slice(0, 2000)
+    .flatMap(({ 2: isForFile, 3: codes = '', index }) => {
+      const isShown =
+        document.syntax === 'markdown' &&
+        index >= document.bodyStart &&
+        !spanContaining(document.markdown.comments, index);
+      if (isShown) return [];
+      let line = Math.max(covered, document.lineAt(index));
+      const isAlone = (at: number): boolean =>
+        /^\s*(?:(?:<!--|#|\/\/) *skillwright-ignore|$)/.test(document.lineText(at).slice(0, 200));
+      while (isAlone(line) && line < document.lines.length - 1) line++;
+      covered = line;
+      return {
+        codes: codes.split(/[ ,]+/).filter(Boolean),
+        lines: isForFile ? [0, Infinity] : blockAt(document, line),
+      };
+    });
 });
 
 export const hasSuppressions = tracked(

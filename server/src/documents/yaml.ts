@@ -47,6 +47,19 @@ function styleOf(node: ParsedNode): YamlNode['style'] {
   return node.type?.startsWith('QUOTE') ? 'quoted' : 'block';
 }
 
+/** The parser recurses, and V8 aborts the process if the stack runs out while it compiles a pattern. */
+function mayExhaustStack(source: string): boolean {
+  const FAR_TOO_DEEP = 300;
+  let [brackets, marks] = [0, 0];
+  for (const { 0: sign } of source.matchAll(/[[\]{}]|[-?:] |\n */g)) {
+    if (sign[0] === '\n') marks = sign.length;
+    else if (sign.length > 1) marks++;
+    else brackets = Math.max(0, brackets + ('[{'.includes(sign) ? 1 : -1));
+    if (brackets + marks > FAR_TOO_DEEP) return true;
+  }
+  return false;
+}
+
 /** Parses `text` at `span` as a map, and throws a Fault unless it is wholly valid. */
 function parseStrictly(text: string, span: Span): YamlEntry[] {
   const source = text.slice(span.start, span.end);
@@ -80,6 +93,7 @@ function parseStrictly(text: string, span: Span): YamlEntry[] {
     return { span: spanOf(node), value, style: styleOf(node), children };
   }
 
+  if (mayExhaustStack(source)) throw limit(tooDeep);
   try {
     const document = parseDocument(source, { prettyErrors: false, uniqueKeys: false, logLevel: 'silent' });
     const [error] = document.errors;

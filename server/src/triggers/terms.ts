@@ -147,12 +147,21 @@ function lookUp(
   return found;
 }
 
+const MOST_PLAIN_TERMS = 50_000;
+const plainTerms = new Map<string, Term[]>();
+
+/** For a word that the lexicon lacks. One object serves all of its uses. */
+function plainTerm(id: string): Term[] {
+  if (plainTerms.size > MOST_PLAIN_TERMS) plainTerms.clear();
+  return getOrCreate(plainTerms, id, () => [{ id, kind: 'topic', weight: 0.8 }]);
+}
+
 export function termsIn(text: string): Occurrence[] {
   return lookUp(text, ({ names, meanings }, stems, words) => {
     if (isFunctionWord(words)) return [];
     const known = names.get(words) ?? meanings.get(stems);
     if (known || words.includes(' ')) return known;
-    return /^(?:.|v?\d{1,3})$/.test(words) ? [] : [{ id: stems, kind: 'topic', weight: 0.8 }];
+    return /^(?:.|v?\d{1,3})$/.test(words) ? [] : plainTerm(stems);
   });
 }
 

@@ -138,6 +138,7 @@ export class DiskFiles implements WritableFiles {
     const target = resolveLinks(this.absolute(path));
     const existing = fs.statSync(target, { throwIfNoEntry: false });
     // A rename would replace a read-only file without complaint.
+    if (existing && !(existing.mode & 0o200)) throw new Error('it is read-only');
     if (existing) fs.accessSync(target, fs.constants.W_OK);
     fs.mkdirSync(nodePath.dirname(target), { recursive: true });
     const draft = nodePath.join(nodePath.dirname(target), draftOf(nodePath.basename(target)));

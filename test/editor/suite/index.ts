@@ -6,6 +6,7 @@ import './editing';
 import './refine';
 import './loop';
 import './library';
+import './recovery';
 
 const PATIENCE_MS = 90_000;
 

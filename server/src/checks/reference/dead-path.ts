@@ -79,7 +79,7 @@ export const deadPath: Check = {
       });
       for (const [folder, group] of groupBy(dead, ({ target }) => parent(target))) {
         if (group.length <= MOST_APART || tree.isFolder(folder)) {
-          yield* group.map(({ reference, target }) => reportOn(page, reference, target));
+          for (const { reference, target } of group) yield reportOn(page, reference, target);
           continue;
         }
         const [{ reference }, ...others] = group;

@@ -4,6 +4,8 @@ import { rivalsOf } from '../../triggers/overlaps';
 import type { Check } from '../check';
 import { overlapFixes } from './overlap-fixes';
 
+const MOST_RELATED = 12;
+
 export const overlap: Check = {
   code: 'trigger/overlap',
   summary: 'Two skills that one agent sees claim the same request.',
@@ -23,15 +25,15 @@ export const overlap: Check = {
       const rivals = strong.length ? strong : all;
       if (rivals.length === 0) continue;
       const { contender: own } = entry;
-      const claims = rivals.map(
-        ({ contender, requests }) => `${quote(contender.name)} on ${quote(requests[0])}`,
+      const claims = rivals.map(({ contender, requests }, at) =>
+        at < 3 ? `${quote(contender.name)} on ${quote(requests[0])}` : '',
       );
       yield {
         path: own.artifact.path,
         span: own.span,
         severity: strong.length ? 'warning' : 'info',
         message: `${strong.length ? 'Overlaps' : 'May overlap'} with ${list(claims, 'and', 3)}, so the agent may pick the wrong skill. Narrow one description, or say in it when to use the other.`,
-        related: rivals.map(({ contender, requests }) => ({
+        related: rivals.slice(0, MOST_RELATED).map(({ contender, requests }) => ({
           path: contender.artifact.path,
           span: contender.span,
           message: `${quote(contender.name)} claims ${quote(requests[1])}`,
