@@ -5,7 +5,7 @@ import { announce, confirming, count, inform, oneLine, unlessRefused } from './m
 import { button, escaped, link, mediaOf, paragraph } from './pages/html';
 import { Panel } from './pages/panel';
 import { ScratchFiles } from './scratch-files';
-import { Server } from './server';
+import type { Server } from './server';
 import { openFile } from './targets';
 
 const SCHEME = 'skillwright-preview';
@@ -43,8 +43,7 @@ export class Changes implements vscode.Disposable {
       (action, value) => {
         if (action === 'reveal')
           void this.#reveal(this.shown?.plan.files.slice(Number(value), Number(value) + 1));
-        else if (action === 'alternative')
-          void Promise.all([this.shown?.plan.alternative, this.cancel()]).then(([uri]) => openFile(uri));
+        else if (action === 'alternative') void this.#openAlternative();
         else if (action === 'apply' || action === 'cancel') void this[action]();
       },
     );
@@ -98,6 +97,12 @@ export class Changes implements vscode.Disposable {
 
   dispose(): void {
     this.#owned.dispose();
+  }
+
+  async #openAlternative(): Promise<void> {
+    const uri = this.shown?.plan.alternative;
+    await this.cancel();
+    await openFile(uri);
   }
 
   #put(path: string, text: string): vscode.Uri {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ASK_MODEL, type ModelChoice } from '../../server/src/protocol';
 import { inform } from './messages';
-import { Server } from './server';
+import type { Server } from './server';
 
 /** The model to ask, or undefined after saying why there is none. `fallback` is a button to offer then. */
 export async function chooseModel(fallback?: {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ArtifactView } from '../../server/src/protocol';
 import { inform, plainLabel } from './messages';
-import { Overview } from './overview';
+import type { Overview } from './overview';
 import type { Row } from './views/tree';
 
 /** What a command was started on: a row of a tree, a file, or nothing. */

@@ -5,7 +5,8 @@ import { chmodSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { test } from 'node:test';
 import { CLI, projectOnDisk } from '../support/disk';
-import { skill } from '../support/workspace';
+import { planRename } from '../../server/src/library/rename';
+import { CLAUDE, skill, workspaceOf } from '../support/workspace';
 
 const NAMES = [...'abcdefgh'];
 const sources = (body) =>
@@ -86,4 +87,12 @@ test('of two writers at once, each applies whole or is refused', async (context)
   for (const complaint of complaints)
     assert.match(complaint, /nothing was written|Not overwritten|Another Skillwright/);
   assert.equal(project.cli(['status']).status, 0);
+});
+
+test('an edit is never applied to a text other than the one that it was worked out on', () => {
+  const workspace = workspaceOf({ [CLAUDE]: skill() });
+  const artifact = workspace.inventory.byPath.get(CLAUDE);
+  workspace.document(CLAUDE);
+  workspace.files.write(CLAUDE, Buffer.from(`\n${skill()}`));
+  assert.throws(() => planRename(workspace, artifact, 'wages'), /has changed/);
 });

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { Action } from '../../../server/src/protocol';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { registerCommands } from '../commands';
 import { count, inform, plainLabel } from '../messages';
-import { Overview } from '../overview';
+import type { Overview } from '../overview';
 import { inRoot, pickTarget, type Clicked } from '../targets';
 
 const REMIND_AT = 5;

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../commands';
 import { announce, confirming, inform, warn } from '../messages';
-import { Overview } from '../overview';
-import { Review } from '../review/review';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Review } from '../review/review';
+import type { Server } from '../server';
 import type { Row } from '../views/tree';
 
 export function feedbackCommands(server: Server, overview: Overview, review: Review): vscode.Disposable[] {

@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import type { Digest, DigestEntry } from '../../../server/src/protocol';
 import { registerCommands } from '../commands';
 import { unlessRefused } from '../messages';
-import { Overview } from '../overview';
+import type { Overview } from '../overview';
 import { button, escaped, link, mediaOf, paragraph, prepare, render } from '../pages/html';
-import { Review } from '../review/review';
-import { Server } from '../server';
+import type { Review } from '../review/review';
+import type { Server } from '../server';
 import { openFile, pickRoot } from '../targets';
 
 const WINDOWS = ['1 week', '2 weeks', '1 month', '3 months', 'all'];

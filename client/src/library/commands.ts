@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { NewArtifact } from '../../../server/src/protocol';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { registerCommands } from '../commands';
 import { plainLabel } from '../messages';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 import { offerSync } from '../sync/commands';
 import { inRoot, openFile, pickTarget, type Clicked, type Target } from '../targets';
 import { showHistory } from './history';

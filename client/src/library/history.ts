@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { inform, oneLine, plainLabel, unlessRefused } from '../messages';
-import { Server } from '../server';
+import type { Server } from '../server';
 import type { Target } from '../targets';
 
 export async function showHistory(

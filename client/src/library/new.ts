@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import type { Choices, NewArtifact } from '../../../server/src/protocol';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { plainLabel } from '../messages';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 import { openFile } from '../targets';
 
 const KINDS = [

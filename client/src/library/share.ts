@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { mayRun, plainLabel, unlessRefused } from '../messages';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 import { openFile, type Target } from '../targets';
 
 async function askForSource(): Promise<string | undefined> {

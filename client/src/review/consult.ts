@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Requests } from '../../../server/src/protocol';
 import { inform, unlessRefused } from '../messages';
 import { chooseModel, withProgress } from '../model';
-import { Server } from '../server';
+import type { Server } from '../server';
 
 type Asked = Omit<Requests['skillwright/consult']['params'], 'model'>;
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { SyncView } from '../../../server/src/protocol';
 import { inform, mayRun, oneLine, warn } from '../messages';
-import { Overview } from '../overview';
+import type { Overview } from '../overview';
 
 const named = (files: readonly { path: string }[]): string =>
   `${files

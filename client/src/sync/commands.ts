@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { Changes } from '../changes';
+import type { Changes } from '../changes';
 import { registerCommands } from '../commands';
 import { inform, oneLine, plainLabel, unlessRefused, warn } from '../messages';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 import { inRoot, openFile, uriIn, type Clicked } from '../targets';
 import { generateWithCodi } from './codi';
 

@@ -3,8 +3,8 @@ import type { ModelChoice, Requests } from '../../../server/src/protocol';
 import { registerCommands } from '../commands';
 import { inform, plainLabel, unlessRefused } from '../messages';
 import { chooseModel, withProgress } from '../model';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 
 type Item = vscode.QuickPickItem & { uri?: string };
 

@@ -3,8 +3,8 @@ import type { ModelChoice, TestOutcome } from '../../../server/src/protocol';
 import { registerCommands } from '../commands';
 import { oneLine, plainLabel } from '../messages';
 import { chooseModel } from '../model';
-import { Overview } from '../overview';
-import { Server } from '../server';
+import type { Overview } from '../overview';
+import type { Server } from '../server';
 
 const childrenOf = (items: vscode.TestItemCollection): vscode.TestItem[] =>
   [...items].map(([, item]) => item);

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../commands';
 import { count, plainLabel } from '../messages';
-import { Overview } from '../overview';
+import type { Overview } from '../overview';
 import { tooltip } from './tree';
 
 /** Shows how much an agent reads before every request. */

@@ -2,7 +2,7 @@ import { decode } from '../documents/encoding';
 import { setJsonKey } from '../documents/json';
 import { CONFIG_PATH } from '../workspace/config';
 import { serializeStored } from '../workspace/stored';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { edit, type Operation } from './operations';
 
 /** Sets one key of the config, creating the file where there is none. Undefined if the file is damaged. */

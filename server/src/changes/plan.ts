@@ -1,4 +1,4 @@
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { ChangeSet, FileChange } from './change-set';
 import { StagedFiles } from './staged-files';
 
@@ -17,7 +17,7 @@ export function plan(
   title: string,
   build: (staged: StagedFiles) => string[] | void,
 ): Plan {
-  const staged = new StagedFiles(workspace.files);
+  const staged = stagedOver(workspace);
   const notes = build(staged) ?? [];
   return { title, changes: staged.changes, notes };
 }
@@ -34,3 +34,6 @@ export function workspaceAfter(
     changes.map(({ path }) => path),
   );
 }
+
+export const stagedOver = (workspace: Workspace): StagedFiles =>
+  new StagedFiles(workspace.files, (path) => workspace.textSeen(path));

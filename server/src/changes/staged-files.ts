@@ -4,7 +4,7 @@ import { getOrCreate } from '../support/collections';
 import { UserError } from '../support/errors';
 import { baseName, child, HOME, isInHome, parent, selfAndAncestors } from '../support/paths';
 import { TooLargeError, type Entry, type Files } from '../workspace/files';
-import { sameContent, type Content, type FileChange } from './change-set';
+import { sameContent, StaleError, type Content, type FileChange } from './change-set';
 import type { Operation } from './operations';
 import { changeText } from './text-change';
 
@@ -18,8 +18,18 @@ export class StagedFiles implements Files {
   /** Links take effect only once they are applied. */
   readonly #links = new Map<string, FileChange>();
 
-  constructor(private readonly base: Files) {
+  /** `textSeen` gives the texts that the changes are worked out from. A file that no longer has its text is refused. */
+  constructor(
+    private readonly base: Files,
+    private textSeen?: (path: string) => string | undefined,
+  ) {
     this.rootName = base.rootName;
+  }
+
+  /** For changes that are worked out from a further view of the files. */
+  alsoSeen(textSeen: (path: string) => string | undefined): void {
+    const earlier = this.textSeen;
+    this.textSeen = (path) => earlier?.(path) ?? textSeen(path);
   }
 
   get changes(): FileChange[] {
@@ -32,6 +42,9 @@ export class StagedFiles implements Files {
 
   put(path: string, after: Content, isExecutable = this.isExecutable(path)): void {
     const before = this.#staged.has(path) ? this.#staged.get(path)?.before : this.#savedBytes(path);
+    const seen = this.#staged.has(path) || sameContent(before, after) ? undefined : this.textSeen?.(path);
+    if (seen !== undefined && seen !== (before && decode(before).text))
+      throw new StaleError(`${path} has changed, or has unsaved edits, so nothing was written.`);
     this.#staged.set(path, { path, before, after, ...(isExecutable && { isExecutable }) });
     for (const step of selfAndAncestors(path).slice(0, -1))
       if (step !== HOME)

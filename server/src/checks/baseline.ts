@@ -1,5 +1,5 @@
 import type { ChangeSet } from '../changes/change-set';
-import { StagedFiles } from '../changes/staged-files';
+import { stagedOver } from '../changes/plan';
 import { compareText, getOrCreate, groupBy, isRecord } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { contentId } from '../support/hash';
@@ -10,7 +10,7 @@ import type { Inventory } from '../workspace/inventory';
 import { parseStored } from '../workspace/parse-stored';
 import { serializeStored, STORE } from '../workspace/stored';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 
 export const BASELINE_PATH = `${STORE}/baseline.json`;
@@ -66,7 +66,7 @@ export function planBaseline(
   const entries = [...[...old].filter(([path]) => !isRenewed(path)), ...fresh].sort((a, b) =>
     compareText(a[0], b[0]),
   );
-  const staged = new StagedFiles(workspace.files);
+  const staged = stagedOver(workspace);
   staged.put(BASELINE_PATH, serializeStored({ findings: Object.fromEntries(entries) }));
   return { title: 'Update the baseline', changes: staged.changes };
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../support/collections';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 import { checkWorkspace } from './run';
 

@@ -39,6 +39,7 @@ export interface FixPlan {
 export function planSafeFixes(base: Workspace, wanted: (finding: Finding) => boolean): FixPlan {
   const staged = new StagedFiles(base.files);
   const workspace = new Workspace(staged, base.options);
+  staged.alsoSeen((path) => workspace.textSeen(path));
   const refusals = new Set<string>();
   let fixed = 0;
 

@@ -1,6 +1,6 @@
 import { maxBy } from '../support/collections';
 import { matchesPatterns, type Severities } from '../workspace/config';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 import { coversCode, isSuppressed } from './suppression';
 

@@ -1,10 +1,11 @@
 import { edit } from '../changes/operations';
-import { Document, syntaxOf } from '../documents/document';
+import type { Document } from '../documents/document';
+import { syntaxOf } from '../documents/document';
 import { insertion, spanContaining, touches } from '../documents/text';
 import { memoize } from '../support/collections';
 import type { Artifact } from '../workspace/artifact';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { unsafeFix, type Fix } from './check';
 import type { Finding } from './finding';
 

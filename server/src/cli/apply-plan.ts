@@ -5,10 +5,11 @@ import { contains } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
 import { hostIdIn } from '../workspace/places';
 import { STORE } from '../workspace/stored';
-import { Workspace } from '../workspace/workspace';
-import { Arguments, DRY_RUN, FORMAT, type Flag } from './command';
+import type { Workspace } from '../workspace/workspace';
+import type { Arguments } from './command';
+import { DRY_RUN, FORMAT, type Flag } from './command';
 import { printJson, tell } from './output';
-import { Project } from './project';
+import type { Project } from './project';
 
 export const WRITING: Record<string, Flag> = { ...FORMAT, ...DRY_RUN };
 

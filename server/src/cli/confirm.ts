@@ -1,9 +1,9 @@
 import type { Plan } from '../changes/plan';
 import { UserError } from '../support/errors';
 import { applyPlan } from './apply-plan';
-import { Arguments, type Flag } from './command';
+import type { Arguments, Flag } from './command';
 import { tell } from './output';
-import { Project } from './project';
+import type { Project } from './project';
 import { ask } from './review';
 
 export const YES: Record<string, Flag> = { yes: { help: 'Go ahead without asking' } };

@@ -2,7 +2,7 @@ import type { Digest, DigestEntry } from '../protocol';
 import { unique } from '../support/collections';
 import { oneLine, shorten } from '../support/wording';
 import { inert, paint } from './output';
-import { Project } from './project';
+import type { Project } from './project';
 
 export function describeDigest(project: Project, { title, sections }: Digest): string[] {
   const describe = ({ title: name, facts, text, links }: DigestEntry): string[] => [

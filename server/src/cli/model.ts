@@ -2,9 +2,9 @@ import { replyCacheIn } from '../model/cache';
 import { COMMAND_VARIABLE, commandTransport, splitCommand } from '../model/command';
 import { DEFAULT_TIMEOUT_SECONDS, withTimeLimit, type Model } from '../model/model';
 import { UserError } from '../support/errors';
-import { Arguments, type Flag } from './command';
+import type { Arguments, Flag } from './command';
 import { tell } from './output';
-import { Project } from './project';
+import type { Project } from './project';
 
 export const MODEL: Record<string, Flag> = {
   model: { help: `Ask the command in ${COMMAND_VARIABLE}` },

@@ -1,6 +1,6 @@
 import GithubSlugger from 'github-slugger';
 import { memoize } from '../support/collections';
-import { Document } from './document';
+import type { Document } from './document';
 import type { Heading } from './markdown';
 
 /** Each heading under the anchor that GitHub gives it. */

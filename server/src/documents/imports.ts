@@ -1,5 +1,5 @@
 import { memoize } from '../support/collections';
-import { Document } from './document';
+import type { Document } from './document';
 import { spanAt, type Span } from './text';
 
 /** An `@path` in running text. */

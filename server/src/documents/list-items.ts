@@ -1,4 +1,4 @@
-import { Document } from './document';
+import type { Document } from './document';
 import { spanAt, type Span } from './text';
 import type { YamlEntry } from './yaml';
 

@@ -1,4 +1,4 @@
-import { Document } from './document';
+import type { Document } from './document';
 import { spanAt, touches, type Span } from './text';
 
 /** A word that may be the name of a skill, command or sub-agent. */

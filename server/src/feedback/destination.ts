@@ -3,7 +3,7 @@ import { isMarkdown, join, stem } from '../support/paths';
 import { capitalize, quote } from '../support/wording';
 import { classify, type Artifact } from '../workspace/artifact';
 import { nameOf } from '../workspace/identity';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { leadsOutside } from './capture/add';
 import type { FeedbackItem } from './items';
 import { newRuleFor } from './new-rule';

@@ -11,7 +11,7 @@ import { causeOf } from '../support/errors';
 import { quote } from '../support/wording';
 import { runTests, testedSkills } from '../triggers/test-runs';
 import { nameOf } from '../workspace/identity';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { lineThatOpposes, lineThatSays } from './derive/guideline';
 import { needsInput, type Proposal } from './proposals';
 import { testChanges } from './settle';

@@ -5,7 +5,7 @@ import { contentId } from '../support/hash';
 import type { Artifact } from '../workspace/artifact';
 import { parseStored } from '../workspace/parse-stored';
 import { serializeStored, STORE } from '../workspace/stored';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { readFeedback, type FeedbackItem } from './items';
 import { readJsonFolder } from './sources/json-folder';
 import { findTarget } from './target';

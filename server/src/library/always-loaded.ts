@@ -1,4 +1,4 @@
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { estimateTokens } from '../documents/text';
 import { formatOf, HOSTS, KIND_NOUNS } from '../hosts';
 import type { Placement } from '../hosts/locations';
@@ -12,7 +12,7 @@ import { globsOf } from '../workspace/globs';
 import { isProjectOwn, nameOf } from '../workspace/identity';
 import { importedFiles } from '../workspace/imported';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 export interface Part {
   label: string;

@@ -14,7 +14,7 @@ import { isTechnology, termsIn } from '../triggers/terms';
 import { isText, shippedFiles } from '../workspace/all-files';
 import type { Artifact } from '../workspace/artifact';
 import { STORE } from '../workspace/stored';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { requireAdoption } from './adopt/records';
 import { SECRET_FILE } from './export';
 

@@ -9,7 +9,7 @@ import { everythingIn } from '../workspace/all-files';
 import { folderOf, type Artifact } from '../workspace/artifact';
 import { defaultNameOf, nameOf } from '../workspace/identity';
 import { syncedSpanIn } from '../workspace/sync-state';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { adoptionAt } from './adopt/records';
 import { usagesOf, type Usage } from './usages';
 

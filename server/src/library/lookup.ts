@@ -5,7 +5,7 @@ import { isInHome, join } from '../support/paths';
 import { list, quote } from '../support/wording';
 import { SKILL_FILE, type Artifact } from '../workspace/artifact';
 import { defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 /** The source that a name or path stands for. Throws if there is none, or more than one. */
 export function artifactNamed(

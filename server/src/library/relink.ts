@@ -2,7 +2,7 @@ import { edit, type Operation } from '../changes/operations';
 import type { TextEdit } from '../documents/text';
 import { groupBy } from '../support/collections';
 import { baseName, contains, isMarkdown, isOutside, join, parent, relative } from '../support/paths';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { pageAt, usagesIn, usagesOf, type Usage } from './usages';
 
 /** The edit that makes a path lead to `target`, from a page that is then at `pagePath`. It keeps the folder that the path starts from. */

@@ -1,10 +1,10 @@
 import { configEdit } from '../changes/config-edit';
 import { edit, type Operation } from '../changes/operations';
 import { plan, workspaceAfter, type Plan } from '../changes/plan';
-import { StagedFiles } from '../changes/staged-files';
+import type { StagedFiles } from '../changes/staged-files';
 import { BASELINE_PATH } from '../checks/baseline';
 import { describeFinding, newFindings } from '../checks/compare-findings';
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { quoted, replaceValue, scalar } from '../documents/frontmatter-edits';
 import { withJsonValue } from '../documents/json';
 import { spanAt, touches, type Span, type TextEdit } from '../documents/text';
@@ -31,7 +31,7 @@ import { copyOf, defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
 import { artifactsByName } from '../workspace/names';
 import { serializeStored } from '../workspace/stored';
 import { BLOCK_FILES, outputRecordOf, syncedSpanIn } from '../workspace/sync-state';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { adoptionAt } from './adopt/records';
 import { assertValidName } from './create/artifact';
 import { homeOf, linksTo, usagesOfArtifact } from './dependents';
@@ -117,14 +117,16 @@ function editsFor(
       )
     : [])
     add(testsPathOf(artifact), { ...spanAt(index, old.length), text: name });
-  const { files, isIgnored } = workspace.inventory;
+  const { inventory } = workspace;
   const isCandidate = (path: string): boolean =>
     (isMarkdown(path) || /(?:plugin|marketplace|settings|catalog|hooks)\.json$/.test(path)) &&
     !/^(?:changelog|release.notes)/i.test(baseName(path)) &&
     !isOutside(workspace.tree.realPath(path));
-  for (const path of files.filter(
+  for (const path of inventory.files.filter(
     (one) =>
-      isCandidate(one) && !isIgnored(one) && (BLOCK_FILES.includes(one) || !outputRecordOf(workspace, one)),
+      isCandidate(one) &&
+      !inventory.isIgnored(one) &&
+      (BLOCK_FILES.includes(one) || !outputRecordOf(workspace, one)),
   )) {
     const [document, own] = [workspace.document(path), workspace.inventory.byPath.get(path)];
     if (!document || (own && copyOf(workspace, own)?.via === 'generated')) continue;

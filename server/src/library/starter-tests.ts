@@ -3,7 +3,7 @@ import { UserError } from '../support/errors';
 import { contenderOf } from '../triggers/contender';
 import { starterTests, testsPathOf, withTests } from '../triggers/test-files';
 import type { Artifact } from '../workspace/artifact';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 export function planStarterTests(workspace: Workspace, skill: Artifact): Plan {
   const contender = contenderOf(workspace, skill);

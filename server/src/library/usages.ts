@@ -10,7 +10,7 @@ import { copyOf } from '../workspace/identity';
 import { hopsFrom, importedFiles } from '../workspace/imported';
 import { artifactsByName, namesInFields, resolveName } from '../workspace/names';
 import { resolveReference } from '../workspace/resolve';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 /** A place where a text leads to a file. */
 export interface Usage {

@@ -6,7 +6,7 @@ import { contentId } from '../support/hash';
 import { baseName, child, parent } from '../support/paths';
 import { quote } from '../support/wording';
 import { SKILL_FILE } from '../workspace/artifact';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 /** A text that a skill or rule has had. */
 export interface Version {

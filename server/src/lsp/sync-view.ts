@@ -3,7 +3,7 @@ import { compareText } from '../support/collections';
 import { isCodiProject } from '../sync/codi';
 import { syncSettingsOf } from '../sync/sources';
 import { statusesOrNone } from '../sync/status';
-import { Project } from './project';
+import type { Project } from './project';
 
 const MOST_SHOWN = 200;
 

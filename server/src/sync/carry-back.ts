@@ -1,5 +1,5 @@
 import { workspaceAfter } from '../changes/plan';
-import { StagedFiles } from '../changes/staged-files';
+import type { StagedFiles } from '../changes/staged-files';
 import { restoreLineEnds } from '../changes/text-change';
 import { Document } from '../documents/document';
 import { decode, plainText } from '../documents/encoding';
@@ -13,7 +13,7 @@ import { baseName } from '../support/paths';
 import { isText } from '../workspace/all-files';
 import { hostOf } from '../workspace/artifact';
 import { BLOCK_FILES } from '../workspace/sync-state';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { expectedOutputs } from './outputs';
 import { bodyOf, GLOB_KEYS, renderRuleInline, ruleMeaning } from './render/rule';
 import { keyFor } from './render/skill';

@@ -1,5 +1,5 @@
 import { plan, workspaceAfter, type Plan } from '../changes/plan';
-import { StagedFiles } from '../changes/staged-files';
+import type { StagedFiles } from '../changes/staged-files';
 import { parseJsonObject, withJsonValue } from '../documents/json';
 import { versionOf } from '../documents/version';
 import { groupBy, isRecord, memoize } from '../support/collections';
@@ -12,7 +12,7 @@ import { folderOf, SKILL_FILE, type Artifact } from '../workspace/artifact';
 import { copyOf, nameOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
 import { trackedData } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 type Entry = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { decode } from '../documents/encoding';
 import { parseJsonObject } from '../documents/json';
 import { withLineEnds } from '../documents/text';
@@ -8,7 +8,7 @@ import { causeOf, UserError } from '../support/errors';
 import { child, isOutside, join } from '../support/paths';
 import { bytesOf, isText } from '../workspace/all-files';
 import { copyOf } from '../workspace/identity';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import type { OutputStatus } from './status';
 
 // In a Codi project Codi generates. We only read what it recorded.

@@ -1,4 +1,4 @@
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { decode, encode } from '../documents/encoding';
 import { referencesIn } from '../documents/references';
 import { applyEdits, withLineEnds } from '../documents/text';
@@ -14,7 +14,7 @@ import { folderOf, hostOf, SKILL_FILE, type Artifact } from '../workspace/artifa
 import { hostPath } from '../workspace/places';
 import { resolveReference } from '../workspace/resolve';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { renderRule, renderRuleInline } from './render/rule';
 import { renderAgent, renderSkill, withManualPolicy } from './render/skill';
 import { outputNameOf, sourcesIn, syncSettingsOf } from './sources';

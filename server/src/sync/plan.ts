@@ -1,5 +1,5 @@
 import { configEdit } from '../changes/config-edit';
-import { plan, workspaceAfter, type Plan } from '../changes/plan';
+import { plan, stagedOver, workspaceAfter, type Plan } from '../changes/plan';
 import { StagedFiles } from '../changes/staged-files';
 import { decode } from '../documents/encoding';
 import { withBlock } from '../documents/marked-block';
@@ -12,7 +12,7 @@ import { SKILL_FILE } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { serializeStored } from '../workspace/stored';
 import { BLOCK_FILES, SYNC_BLOCK, SYNC_STATE, syncStateOf, type OutputRecord } from '../workspace/sync-state';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { carryBack } from './carry-back';
 import { isCodiProject } from './codi';
 import { describeLosses, expectedOutputs, hashOf, type Output } from './outputs';
@@ -96,6 +96,7 @@ export function stageSync(
   resolutions: ReadonlyMap<string, DriftChoice>,
   only?: string,
 ): { notes: string[]; drifted: string[] } {
+  staged.alsoSeen((path) => workspace.textSeen(path));
   const { outputs, losses } = expectedOutputs(workspace);
   const records = new Map<string, OutputRecord>();
   const drifted: string[] = [];
@@ -159,7 +160,7 @@ export function stageSync(
 }
 
 export function planSync(base: Workspace, given: Partial<SyncSettings> = {}): Plan & { drifted: string[] } {
-  const staged = new StagedFiles(base.files);
+  const staged = stagedOver(base);
   const workspace = withSyncSettings(base, staged, given);
   const from = syncSettingsOf(workspace)?.from ?? '';
   const state = syncStateOf(workspace);

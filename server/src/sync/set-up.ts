@@ -1,5 +1,5 @@
 import { plan, type Plan } from '../changes/plan';
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { encode } from '../documents/encoding';
 import { withFields } from '../documents/fields';
 import type { HostId } from '../hosts/types';
@@ -11,7 +11,7 @@ import { folderOf, hostOf, SKILL_FILE } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
 import { copyOf, isProjectOwn } from '../workspace/identity';
 import { hostPath } from '../workspace/places';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { expectedOutputs } from './outputs';
 import { stageSync, withSyncSettings } from './plan';
 import { GLOB_KEYS, ruleMeaning } from './render/rule';

@@ -3,7 +3,7 @@ import { child, contains, join, parent, relative } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
 import { defaultNameOf } from '../workspace/identity';
 import { outputRecordOf } from '../workspace/sync-state';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 
 export const SYNC_HOSTS: readonly HostId[] = [
   'claude-code',

@@ -5,7 +5,7 @@ import { bytesOf } from '../workspace/all-files';
 import type { Inventory } from '../workspace/inventory';
 import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { codiStatuses } from './codi';
 import { expectedOutputs, hashOf, type Output } from './outputs';
 

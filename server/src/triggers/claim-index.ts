@@ -1,7 +1,7 @@
 import { getOrCreate, memoize } from '../support/collections';
 import type { Inventory } from '../workspace/inventory';
 import { tracked } from '../workspace/tracked';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { claimsOf, type Claims } from './claims';
 import { compare, type Likeness } from './compare';
 import { compete, contendersIn, type Contender } from './contender';

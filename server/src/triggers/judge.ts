@@ -3,7 +3,7 @@ import { compareText } from '../support/collections';
 import { UserError } from '../support/errors';
 import { count, quote, shorten } from '../support/wording';
 import type { Artifact } from '../workspace/artifact';
-import { Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { claimIndexOf } from './claim-index';
 import { compete, type Contender } from './contender';
 import { testFileOf } from './test-files';

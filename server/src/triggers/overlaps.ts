@@ -1,6 +1,7 @@
 import { compareText, sum } from '../support/collections';
-import { Workspace } from '../workspace/workspace';
-import { ClaimIndex, claimIndexOf, type Indexed } from './claim-index';
+import type { Workspace } from '../workspace/workspace';
+import type { ClaimIndex } from './claim-index';
+import { claimIndexOf, type Indexed } from './claim-index';
 import { STRONG, WEAK } from './compare';
 import type { Contender } from './contender';
 

@@ -1,5 +1,6 @@
 import { compareText, getOrCreate, groupBy, unique } from '../support/collections';
-import { ClaimIndex, quotationKey, type Indexed } from './claim-index';
+import type { ClaimIndex } from './claim-index';
+import { quotationKey, type Indexed } from './claim-index';
 import { bareWords, type Claims } from './claims';
 import { compete, type Contender } from './contender';
 import { hintsIn, termsIn, weightOf } from './terms';

@@ -2,8 +2,8 @@ import { encode, type DecodedText } from '../documents/encoding';
 import { child, isOutside, relative } from '../support/paths';
 import { folderOf, type Artifact } from './artifact';
 import { bundledFiles } from './bundle';
-import { Tree } from './tree';
-import { Workspace } from './workspace';
+import type { Tree } from './tree';
+import type { Workspace } from './workspace';
 
 /** Every file and link below a folder, whether git ignores it or not. Links are not followed. */
 export function everythingIn(tree: Tree, folder: string): { path: string; isLink: boolean }[] {

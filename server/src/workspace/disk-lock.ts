@@ -6,15 +6,25 @@ const PATIENCE_MS = 5000;
 const RETRY_MS = 25;
 const UNSIGNED_GRACE_MS = 2000;
 
-function isAbandoned(lock: string): boolean {
+function isSignedBy(lock: string, owner: number): boolean {
   try {
-    const owner = Number(fs.readFileSync(lock, 'utf8'));
+    return fs.readFileSync(lock, 'utf8') === String(owner);
+  } catch {
+    return false;
+  }
+}
+
+function isAbandoned(lock: string): boolean {
+  let owner = 0;
+  try {
+    owner = Number(fs.readFileSync(lock, 'utf8'));
     // Its owner may be between creating the lock and signing it.
     if (!(owner > 0)) return Date.now() - fs.statSync(lock).mtimeMs > UNSIGNED_GRACE_MS;
     process.kill(owner, 0);
     return owner === process.pid;
   } catch (error) {
-    return errorCode(error) === 'ESRCH';
+    // Its owner may have finished a moment ago, and another taken the lock.
+    return errorCode(error) === 'ESRCH' && isSignedBy(lock, owner);
   }
 }
 

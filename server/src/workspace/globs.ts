@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { itemsOf, type Item } from '../documents/list-items';
 import { fieldOf } from '../hosts';
 import type { Artifact } from './artifact';

@@ -5,7 +5,7 @@ import { unique } from '../support/collections';
 import { isInHome, isOutside, join, parent } from '../support/paths';
 import type { Artifact } from './artifact';
 import { tracked } from './tracked';
-import { Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 export interface Hop {
   /** The file that holds the import. */

@@ -1,4 +1,4 @@
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { itemsOf } from '../documents/list-items';
 import type { NameMention } from '../documents/name-mentions';
 import { fieldOf } from '../hosts';
@@ -9,7 +9,7 @@ import { isInPlugin, type Artifact } from './artifact';
 import { defaultNameOf, nameOf, sourceOf } from './identity';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
-import { Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 const NAMED_KINDS: readonly Kind[] = ['skill', 'command', 'prompt', 'agent'];
 

@@ -5,7 +5,7 @@ import { UserError } from '../support/errors';
 import { baseName, child, contains, isInHome, join, parent } from '../support/paths';
 import { quote } from '../support/wording';
 import { hostOf, SKILL_FILE } from './artifact';
-import { Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 /** Where a host reads a project's own artifact, by the first location in its table. */
 export function hostPath(host: HostId, kind: Kind, name: string): string | undefined {

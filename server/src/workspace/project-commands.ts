@@ -1,4 +1,4 @@
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { parseJsonObject } from '../documents/json';
 import { isRecord } from '../support/collections';
 import type { Inventory } from './inventory';

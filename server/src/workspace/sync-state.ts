@@ -1,4 +1,4 @@
-import { Document } from '../documents/document';
+import type { Document } from '../documents/document';
 import { blockSpan } from '../documents/marked-block';
 import type { Span } from '../documents/text';
 import { AGENT_FOLDERS } from '../hosts/locations';
@@ -10,7 +10,8 @@ import type { Inventory } from './inventory';
 import { parseStored } from './parse-stored';
 import { STORE } from './stored';
 import { tracked } from './tracked';
-import { MOST_DOCUMENT_BYTES, Workspace } from './workspace';
+import type { Workspace } from './workspace';
+import { MOST_DOCUMENT_BYTES } from './workspace';
 
 export const SYNC_STATE = `${STORE}/sync.json`;
 /** The files in which sync keeps only a block. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { getOrCreate } from '../support/collections';
-import { Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 /** One cached result, with what must be asked again when it changes. */
 export class Cell {

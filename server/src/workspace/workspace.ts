@@ -85,6 +85,12 @@ export class Workspace {
     return loaded instanceof Document ? loaded : undefined;
   }
 
+  /** The text of a file as it was read, if it was. */
+  textSeen(path: string): string | undefined {
+    const loaded = this.#documents.get(path);
+    return loaded instanceof Document ? loaded.text : undefined;
+  }
+
   /** A view of other files, which differ from these only at `changed`. What is parsed already is shared. */
   fork(files: Files, changed: readonly string[]): Workspace {
     const fork = new Workspace(files, this.options);

@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { spanAt, spanContaining, type Span } from '../../documents/text';
 import { memoize } from '../../support/collections';
 

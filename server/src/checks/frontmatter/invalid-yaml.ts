@@ -1,5 +1,5 @@
 import { edit } from '../../changes/operations';
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { quoted } from '../../documents/frontmatter-edits';
 import type { YamlFault } from '../../documents/yaml';
 import type { Parser } from '../../hosts/types';

@@ -11,7 +11,7 @@ import { copyOf } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { resolveReference } from '../../workspace/resolve';
 import { tracked, trackedData } from '../../workspace/tracked';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import {
   EXAMPLE_SKILL,
   exampleSkill,

@@ -1,5 +1,5 @@
 import { edit } from '../../changes/operations';
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { referencesIn, type Reference } from '../../documents/references';
 import type { Span } from '../../documents/text';
 import { getOrCreate, unique } from '../../support/collections';

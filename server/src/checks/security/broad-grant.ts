@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { itemsOf, type Item } from '../../documents/list-items';
 import { fieldOf } from '../../hosts';
 import { quote } from '../../support/wording';

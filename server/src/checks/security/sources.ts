@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
 import { spanAt, type Span } from '../../documents/text';
 import { memoize } from '../../support/collections';

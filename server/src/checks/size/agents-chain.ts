@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { sum } from '../../support/collections';
 import { child, isInHome, parent, selfAndAncestors } from '../../support/paths';
 import { formatNumber, list } from '../../support/wording';

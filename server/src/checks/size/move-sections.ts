@@ -2,7 +2,7 @@
 
 import { edit, type Operation } from '../../changes/operations';
 import { anchorsIn } from '../../documents/anchors';
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { sectionEnd, type Heading } from '../../documents/markdown';
 import { referencesIn } from '../../documents/references';
 import {

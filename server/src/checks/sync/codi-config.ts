@@ -1,6 +1,6 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import type { Span } from '../../documents/text';
-import { CODI_SCHEMAS } from '../../hosts/tables/codi-config';
+import type { CODI_SCHEMAS } from '../../hosts/tables/codi-config';
 import { validate } from '../../hosts/validate';
 import { isRecord } from '../../support/collections';
 import { child } from '../../support/paths';
@@ -12,7 +12,10 @@ function* faultsIn(
   name: keyof typeof CODI_SCHEMAS,
 ): Iterable<[Span | undefined, string]> {
   const [fault] = frontmatter.faults;
-  if (fault) return yield [fault.span, 'This is not valid YAML'];
+  if (fault) {
+    yield [fault.span, 'This is not valid YAML'];
+    return;
+  }
   const data = Object.fromEntries(frontmatter.entries.map(({ key, value }) => [key, value]));
   for (const { path, expects } of validate(`codi_${name}_file`, data))
     yield [

@@ -5,7 +5,7 @@ import { hashOf } from '../../sync/outputs';
 import { allStatuses, statusesOrNone, type OutputStatus, type SyncStatus } from '../../sync/status';
 import { CONFIG_PATH } from '../../workspace/config';
 import { SYNC_STATE } from '../../workspace/sync-state';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import type { Check, Report } from '../check';
 
 const RULE = {

@@ -9,7 +9,7 @@ import type { Contender } from '../../triggers/contender';
 import type { Rival } from '../../triggers/overlaps';
 import { handingOff, quotable } from '../../triggers/rewording';
 import { folderOf, hostOf } from '../../workspace/artifact';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { unsafeFix, type Fix } from '../check';
 
 function handOff(

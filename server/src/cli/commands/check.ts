@@ -7,10 +7,12 @@ import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
 import { matchesPatterns } from '../../workspace/config';
 import { STORE } from '../../workspace/stored';
-import { Arguments, DRY_RUN, type Command } from '../command';
+import type { Arguments } from '../command';
+import { DRY_RUN, type Command } from '../command';
 import { asGithubAnnotation, asSarif } from '../formats';
 import { print, printJson, tell } from '../output';
-import { Project, projectsFor } from '../project';
+import type { Project } from '../project';
+import { projectsFor } from '../project';
 import { asText, reported, type ReportedFinding } from '../report';
 
 function checkProject(project: Project, args: Arguments): { files: number; findings: ReportedFinding[] } {

@@ -4,7 +4,7 @@ import { planDelete } from '../../library/dependents';
 import { planCatalog } from '../../sync/catalog';
 import { isCodiProject } from '../../sync/codi';
 import { syncSettingsOf } from '../../sync/sources';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { applyPlan, artifactIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { confirmAndApply, YES } from '../confirm';

@@ -7,7 +7,7 @@ import { planApproval, planDecision } from '../../feedback/settle';
 import type { Model } from '../../model/model';
 import { causeOf, UserError } from '../../support/errors';
 import { count } from '../../support/wording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { DRY_RUN, FORMAT, GLOBAL, type Arguments, type Command, type ExitCode } from '../command';
 import { describeProposal, diffOfProposal } from '../describe-proposal';
 import { MODEL, modelFor } from '../model';

@@ -8,7 +8,7 @@ import { UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import { count, list } from '../../support/wording';
 import { applyPlan, artifactIn, hostsIn, WRITING } from '../apply-plan';
-import { Arguments, type Command, type ExitCode, type Flag } from '../command';
+import type { Arguments, Command, ExitCode, Flag } from '../command';
 import { confirm, YES } from '../confirm';
 import { printJson, tell } from '../output';
 import { Project } from '../project';

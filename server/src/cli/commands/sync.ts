@@ -6,9 +6,10 @@ import { planClean, planResolution, planSync, type DriftChoice } from '../../syn
 import { planSetUp } from '../../sync/set-up';
 import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
 import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
-import { Arguments, FORMAT, type Command, type Flag } from '../command';
+import type { Arguments } from '../command';
+import { FORMAT, type Command, type Flag } from '../command';
 import { inert, paint, paintDiff, print, printJson, tell } from '../output';
 import { Project } from '../project';
 

@@ -9,11 +9,13 @@ import { rivalsOf } from '../../triggers/overlaps';
 import { testFileOf, TESTS_FILE, testsPathOf, type TriggerTest } from '../../triggers/test-files';
 import { runTests, summaryOf, testedSkills, type TestResult } from '../../triggers/test-runs';
 import { nameOf } from '../../workspace/identity';
-import { Workspace } from '../../workspace/workspace';
-import { Arguments, FORMAT, type Command, type ExitCode } from '../command';
+import type { Workspace } from '../../workspace/workspace';
+import type { Arguments } from '../command';
+import { FORMAT, type Command, type ExitCode } from '../command';
 import { MODEL, modelFor } from '../model';
 import { inert, paint, print, printJson } from '../output';
-import { Project, projectsFor } from '../project';
+import type { Project } from '../project';
+import { projectsFor } from '../project';
 
 const COLOURS = { passed: 'green', failed: 'red', unsure: 'yellow' } as const;
 

@@ -3,7 +3,7 @@ import { UserError } from '../../support/errors';
 import { isOutside, join } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { quotable } from '../../triggers/rewording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { requestOf } from '../derive/trigger';
 import { findTarget, nearestNames } from '../target';
 import { fileFor } from './observation';

@@ -2,7 +2,8 @@ import { Decompress } from 'fzstd';
 import { readdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { DiskFiles, resolveLinks } from '../../workspace/disk-files';
+import type { DiskFiles } from '../../workspace/disk-files';
+import { resolveLinks } from '../../workspace/disk-files';
 import { chunksOf } from './lines';
 
 function namesIn(folder: string, recursive: boolean): string[] {
@@ -37,8 +38,10 @@ export function transcriptsNear(disk: DiskFiles): string[] {
   ].flatMap(transcriptsIn);
 }
 
-export function* contentOf(transcript: string): Iterable<Buffer> {
-  if (!transcript.endsWith('.zst')) return yield* chunksOf(transcript);
+export const contentOf = (transcript: string): Iterable<Buffer> =>
+  transcript.endsWith('.zst') ? decompressed(transcript) : chunksOf(transcript);
+
+function* decompressed(transcript: string): Iterable<Buffer> {
   const ready: Buffer[] = [];
   const stream = new Decompress((data) => ready.push(Buffer.from(data)));
   for (const chunk of chunksOf(transcript)) {

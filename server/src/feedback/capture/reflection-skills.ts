@@ -1,7 +1,7 @@
 import { plan, type Plan } from '../../changes/plan';
 import type { HostId } from '../../hosts/types';
 import { placeFor } from '../../workspace/places';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 
 const REFLECT = `---
 name: reflect

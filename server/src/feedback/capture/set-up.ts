@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { plan, type Plan } from '../../changes/plan';
-import { StagedFiles } from '../../changes/staged-files';
+import type { StagedFiles } from '../../changes/staged-files';
 import { parseJsonObject, withJsonValue } from '../../documents/json';
 import { blockSpan, withBlock } from '../../documents/marked-block';
 import { withLineEnds } from '../../documents/text';
 import { isRecord } from '../../support/collections';
 import { causeOf, UserError } from '../../support/errors';
 import { STORE } from '../../workspace/stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { FEEDBACK_FOLDER } from './observation';
 
 export const CAPTURE_HOSTS = ['claude-code', 'codex'] as const;

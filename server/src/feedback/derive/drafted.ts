@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { LIST_ITEM } from '../../documents/markdown';
 import { insertion, spanAt } from '../../documents/text';
 import { oneLine } from '../../support/wording';

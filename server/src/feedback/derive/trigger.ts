@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { rewordValue } from '../../documents/frontmatter-edits';
 import { quote } from '../../support/wording';
 import { bareWords, claimsOf, QUOTED } from '../../triggers/claims';

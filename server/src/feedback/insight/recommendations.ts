@@ -1,7 +1,7 @@
 import { compareText, unique } from '../../support/collections';
 import { startOfWindow } from '../../support/duration';
 import { bareWords } from '../../triggers/claims';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { guidelineOf } from '../derive';
 import { requestOf } from '../derive/trigger';
 import { destinationOf } from '../destination';

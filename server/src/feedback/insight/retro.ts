@@ -2,7 +2,7 @@ import type { Digest, DigestEntry } from '../../protocol';
 import { groupBy } from '../../support/collections';
 import { startOfWindow } from '../../support/duration';
 import { count, list } from '../../support/wording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { storedSessions } from '../capture/sessions';
 import type { Feedback } from '../items';
 import { recommendationsFor, type Recommendation } from './recommendations';
@@ -46,12 +46,10 @@ function entryOf({
         : text
           ? `Add: ${text}`
           : 'The feedback gives no wording, so the review asks for yours.',
-    links: [...groupBy(records, ({ path }) => path)]
-      .slice(0, 6)
-      .map(([path, [{ source, timestamp }]]) => ({
-        label: `${source} ${timestamp?.slice(0, 10) ?? ''}`.trim(),
-        path,
-      })),
+    links: [...groupBy(records, ({ path }) => path)].slice(0, 6).map(([path, [{ source, timestamp }]]) => ({
+      label: `${source} ${timestamp?.slice(0, 10) ?? ''}`.trim(),
+      path,
+    })),
     review: standing === 'environment' ? undefined : [item.id],
   };
 }

@@ -1,7 +1,7 @@
 import { compareText, groupBy, sum } from '../../support/collections';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import type { Session } from '../capture/sessions';
 import type { Feedback } from '../items';
 import { editableArtifacts, findTarget } from '../target';

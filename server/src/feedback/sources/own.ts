@@ -1,6 +1,6 @@
 import { UserError } from '../../support/errors';
 import { parseStored } from '../../workspace/parse-stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { FEEDBACK_FOLDER } from '../capture/observation';
 import {
   categoryIn,

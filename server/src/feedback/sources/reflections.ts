@@ -4,7 +4,7 @@ import { isRecord } from '../../support/collections';
 import { isInHome, isOutside } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { classify } from '../../workspace/artifact';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { storedSessions } from '../capture/sessions';
 import {
   categoryIn,

@@ -3,7 +3,7 @@ import { causeOf, UserError } from '../../support/errors';
 import { baseName, parent } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { shorten } from '../../support/wording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { nameIn, textIn, textsIn, type FeedbackRecord, type SourceResult } from '../record';
 import { MOST_FEEDBACK_BYTES } from './json-folder';
 

@@ -8,7 +8,7 @@ import { list, quote } from '../../support/wording';
 import { stageCatalogEntries, today } from '../../sync/catalog';
 import { placeFor } from '../../workspace/places';
 import { serializeStored } from '../../workspace/stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import type { Fetched } from './fetch';
 import { installedFiles, itemsIn } from './items';
 import { ADOPTED, adoptionOf } from './records';

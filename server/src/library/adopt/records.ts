@@ -11,7 +11,7 @@ import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { parseStored } from '../../workspace/parse-stored';
 import { STORE } from '../../workspace/stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { homeOf } from '../dependents';
 import { MOST_BUNDLE_BYTES, type Bundle } from './bundle';
 import type { Fetched } from './fetch';

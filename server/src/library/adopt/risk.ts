@@ -12,7 +12,8 @@ import { list, shorten } from '../../support/wording';
 import { isText } from '../../workspace/all-files';
 import { isScript } from '../../workspace/bundle';
 import { STORE } from '../../workspace/stored';
-import { MOST_DOCUMENT_BYTES, Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../../workspace/workspace';
 
 export type Risk = 'low' | 'medium' | 'high';
 

@@ -12,7 +12,7 @@ import { isText } from '../../workspace/all-files';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { serializeStored } from '../../workspace/stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { fetchSource } from './fetch';
 import { reviewed, type ReviewedPlan } from './install';
 import { installedFiles, itemsIn } from './items';

@@ -1,5 +1,5 @@
 import { plan, workspaceAfter, type Plan } from '../../changes/plan';
-import { StagedFiles } from '../../changes/staged-files';
+import type { StagedFiles } from '../../changes/staged-files';
 import { newFindings } from '../../checks/compare-findings';
 import { Document } from '../../documents/document';
 import { plainText } from '../../documents/encoding';
@@ -17,7 +17,7 @@ import { quotable } from '../../triggers/rewording';
 import { starterTests, TESTS_FILE, withTests } from '../../triggers/test-files';
 import { classify } from '../../workspace/artifact';
 import { hostIdIn, placeFor } from '../../workspace/places';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { templatesIn } from './templates';
 
 export function assertValidName(name: string): void {

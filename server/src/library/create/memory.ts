@@ -3,7 +3,7 @@ import { blockIn, withBlock } from '../../documents/marked-block';
 import { lineSpans } from '../../documents/text';
 import { contentId } from '../../support/hash';
 import { oneLine } from '../../support/wording';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import { ciCommandsOf, commandsOf, layoutOf, modulesOf, summaryAt } from './project-facts';
 
 export const MEMORY_FILES = ['CLAUDE.md', 'AGENTS.md'] as const;

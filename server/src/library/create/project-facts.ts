@@ -4,7 +4,7 @@ import { baseName, extension, parent } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { shorten } from '../../support/wording';
 import { makeTargetsIn, scriptsIn } from '../../workspace/project-commands';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 
 // What a repository proves about itself, for a memory file.
 

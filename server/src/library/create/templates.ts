@@ -1,6 +1,6 @@
 import { child, isMarkdown, stem } from '../../support/paths';
 import { STORE } from '../../workspace/stored';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 
 export const PROJECT_TEMPLATES = `${STORE}/templates`;
 

@@ -14,7 +14,7 @@ import type { TextEdit } from '../../documents/text';
 import { pageAt } from '../../library/usages';
 import { isOutside } from '../../support/paths';
 import { toDiagnostic } from '../diagnostics';
-import { Project } from '../project';
+import type { Project } from '../project';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.skillwright`;
 export const SAVE_AS_UTF8 = 'skillwright.saveAsUtf8';

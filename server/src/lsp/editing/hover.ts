@@ -8,7 +8,7 @@ import { isMarkdown } from '../../support/paths';
 import { count, list, shorten } from '../../support/wording';
 import { hostOf, type Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import type { Cursor } from './index';
 import { usageAt } from './navigation';
 

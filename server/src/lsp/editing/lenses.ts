@@ -9,7 +9,7 @@ import { rivalsAt } from '../../triggers/overlaps';
 import { runTests, summaryOf } from '../../triggers/test-runs';
 import { copyOf } from '../../workspace/identity';
 import { BLOCK_FILES, syncedSpanIn } from '../../workspace/sync-state';
-import { Project } from '../project';
+import type { Project } from '../project';
 import type { Cursor } from './index';
 
 export function lensesIn({ project, page: { workspace, artifact, path, document } }: Cursor): CodeLens[] {

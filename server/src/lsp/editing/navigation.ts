@@ -12,7 +12,7 @@ import { KIND_NOUNS } from '../../hosts';
 import { usagesIn, usagesOf, type Usage } from '../../library/usages';
 import { baseName, isMarkdown } from '../../support/paths';
 import { copyOf, defaultNameOf, nameOf } from '../../workspace/identity';
-import { Project } from '../project';
+import type { Project } from '../project';
 import type { Cursor } from './index';
 
 /** What the cursor is on. An artifact's own name counts as a usage of it. */

@@ -11,7 +11,7 @@ import { renameOperations } from '../../library/rename';
 import { causeOf } from '../../support/errors';
 import type { Artifact } from '../../workspace/artifact';
 import { sourceOf } from '../../workspace/identity';
-import { Projects } from '../projects';
+import type { Projects } from '../projects';
 import { toWorkspaceEdit } from './code-actions';
 import type { Cursor } from './index';
 import { usageAt } from './navigation';

@@ -23,8 +23,8 @@ import { planSetUp } from '../../sync/set-up';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { hostIdIn } from '../../workspace/places';
-import { Project } from '../project';
-import { Context } from './context';
+import type { Project } from '../project';
+import type { Context } from './context';
 
 /** The plan for what the user asked for in the editor. */
 export function planOf(context: Context, project: Project, action: Action): Plan | Promise<Plan> {

@@ -8,9 +8,9 @@ import { ASK_MODEL, type ModelChoice, type Refused, type Requests, type WriteRes
 import { causeOf, UserError } from '../../support/errors';
 import type { Artifact } from '../../workspace/artifact';
 import { sourceOf } from '../../workspace/identity';
-import { Project } from '../project';
-import { Projects } from '../projects';
-import { Publisher } from '../publisher';
+import type { Project } from '../project';
+import type { Projects } from '../projects';
+import type { Publisher } from '../publisher';
 
 export type Handlers<Methods extends keyof Requests> = {
   [Method in Methods]: (

@@ -7,8 +7,9 @@ import { itemsCoveredBy, propose, type Proposal } from '../../feedback/proposals
 import { planApproval, planDecision } from '../../feedback/settle';
 import type { ProposalView, Selection } from '../../protocol';
 import { feedbackView } from '../overview';
-import { Project } from '../project';
-import { Context, orRefused, type Handlers } from './context';
+import type { Project } from '../project';
+import type { Context } from './context';
+import { orRefused, type Handlers } from './context';
 
 const STALE = 'The file or its feedback has changed since this proposal, so nothing was written.';
 

@@ -3,7 +3,8 @@ import { audit, auditDigest } from '../../feedback/insight/audit';
 import { retroDigest, retrospective } from '../../feedback/insight/retro';
 import { readFeedback } from '../../feedback/items';
 import { versionsOf } from '../../library/versions';
-import { Context, orRefused, type Handlers } from './context';
+import type { Context } from './context';
+import { orRefused, type Handlers } from './context';
 
 export const insightRequests = (
   context: Context,

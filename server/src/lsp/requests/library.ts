@@ -9,7 +9,8 @@ import { UserError } from '../../support/errors';
 import { DEFAULT_SOURCE, hostsInUse } from '../../sync/set-up';
 import { SYNC_HOSTS } from '../../sync/sources';
 import { allStatuses, currentBytes } from '../../sync/status';
-import { Context, orRefused, type Handlers } from './context';
+import type { Context } from './context';
+import { orRefused, type Handlers } from './context';
 
 export const libraryRequests = (
   context: Context,

@@ -5,7 +5,8 @@ import { writeOutside } from '../../library/export';
 import { isOutside } from '../../support/paths';
 import { count } from '../../support/wording';
 import { planOf } from './actions';
-import { Context, orRefused, type Handlers } from './context';
+import type { Context } from './context';
+import { orRefused, type Handlers } from './context';
 
 const MOST_PREVIEW_BYTES = 512 * 1024;
 

@@ -5,7 +5,8 @@ import { rivalsAt } from '../../triggers/overlaps';
 import { route } from '../../triggers/route';
 import { testsPathOf } from '../../triggers/test-files';
 import { runTests } from '../../triggers/test-runs';
-import { Context, orRefused, type Handlers } from './context';
+import type { Context } from './context';
+import { orRefused, type Handlers } from './context';
 
 const MOST_MATCHES = 10;
 

@@ -1,4 +1,4 @@
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { quoted, scalar } from '../../documents/frontmatter-edits';
 import { itemsOf } from '../../documents/list-items';
 import { withLineEnds } from '../../documents/text';

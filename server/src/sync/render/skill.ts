@@ -1,5 +1,5 @@
 import { isMap, parseDocument } from 'yaml';
-import { Document } from '../../documents/document';
+import type { Document } from '../../documents/document';
 import { withFields } from '../../documents/fields';
 import { withLineEnds } from '../../documents/text';
 import { fieldOf, FORMATS, type HostFormat } from '../../hosts';
