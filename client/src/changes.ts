@@ -19,7 +19,7 @@ function planHtml({ title, notes, files, alternative }: PlanView): string {
         `<p>${link('reveal', path, index)} <span class="facts">${after === undefined ? 'removed' : before === undefined ? 'new' : 'changed'}</span></p>`,
     );
   return `<header><h2>${escaped(title, 100)}</h2><span class="position">${count(files.length, 'file')}</span></header>
-    <nav>${button('apply', 'Apply', 'primary')}${alternative ? button('alternative', 'Update that instead') : ''}${button('cancel', 'Cancel')}</nav>
+    <nav>${button('apply', 'Apply', 'primary')}${alternative ? button('alternative', 'Open that skill') : ''}${button('cancel', 'Cancel')}</nav>
     ${notes.map((note) => paragraph(note, /^(?:Risk: )?high|^Used by|^Not over|already\. /.test(note) ? 'concern' : '')).join('')}<section>${rows.join('')}</section>`;
 }
 

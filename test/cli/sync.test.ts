@@ -148,3 +148,10 @@ test('in a Codi project, its state is read and nothing is generated', (context) 
   assert.equal(status(), 'drifted');
   assert.match(project.cli(['sync', '--from', '.codi', '--to', 'cursor']).stderr, /Codi generates/);
 });
+
+test('copies outlive a source that is broken for the moment', (context) => {
+  const { project, change } = synced(context);
+  change(SKILL, 'description:', 'descriptio:');
+  project.cli(['sync']);
+  assert.equal(project.read('.cursor/skills/pay/rates.md'), 'Ten.\n');
+});

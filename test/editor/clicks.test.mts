@@ -28,7 +28,7 @@ after(async () => {
 });
 
 test('the sidebar shows the feedback, and the editor the squiggles', async () => {
-  await page.locator('.activitybar [aria-label^="Skillwright"]').first().click();
+  await page.locator('.activitybar [aria-label^="Skillwright"]').first().click({ force: true });
   await row('Do not mock the database').waitFor();
   await page.locator('.squiggly-warning').first().waitFor();
   assert.equal(await page.locator('.activitybar .action-item.checked .badge-content').innerText(), '5');

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import type { ArtifactView, ProjectOverview } from '../../../server/src/protocol';
-import type { SyncView } from '../../../server/src/protocol';
+import type { ArtifactView, ProjectOverview, SyncView } from '../../../server/src/protocol';
 import { count, oneLine } from '../messages';
 import type { Overview } from '../overview';
 import { Tree, icon, opens, tooltip, type Row } from './tree';
@@ -69,8 +68,8 @@ function syncRow(root: string, { byCodi, total, synced, files }: SyncView): Row 
       ? { command: 'skillwright.sync.resolve', title: 'Resolve', arguments: [uri] }
       : opens(status === 'missing' ? undefined : uri);
     return {
-      label: oneLine(path),
-      description: status,
+      label: status,
+      description: oneLine(path),
       tooltip: `${path} is ${status}`,
       iconPath: icon(status === 'drifted' ? 'diff' : 'sync', 'warning'),
       command,

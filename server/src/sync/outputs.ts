@@ -145,6 +145,8 @@ function render(
   const document = rebased(workspace, source, source.path, path, host, from);
   if (!document || !isText(document))
     return { outputs: [], losses: ['gets no copy of a file that cannot be read as text'] };
+  if (!document.frontmatter.isComplete)
+    return { outputs: [], losses: ['needs valid frontmatter, so it is left out'] };
   if (!reader) {
     const { text: inline, losses } =
       source.kind === 'rule'

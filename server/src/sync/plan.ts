@@ -6,8 +6,9 @@ import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { baseName, contains, isOutside, join, parent } from '../support/paths';
+import { baseName, child, contains, isOutside, join, parent, selfAndAncestors } from '../support/paths';
 import { list } from '../support/wording';
+import { isText } from '../workspace/all-files';
 import { SKILL_FILE } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import { serializeStored } from '../workspace/stored';
@@ -89,6 +90,24 @@ function twiceLoaded({ to }: SyncSettings, outputs: ReadonlyMap<string, Output>)
     : [];
 }
 
+/** Whether a source, or the skill that bundles it, is there but cannot be synced as it is. */
+function isBroken(workspace: Workspace, source: string): boolean {
+  const { byPath } = workspace.inventory;
+  const artifact =
+    byPath.get(source) ??
+    selfAndAncestors(parent(source))
+      .map((folder) => byPath.get(child(folder, SKILL_FILE)))
+      .find(Boolean);
+  if (!artifact || !workspace.tree.isFile(source)) return false;
+  const document = workspace.document(artifact.path);
+  return (
+    !document ||
+    !isText(document) ||
+    !document.frontmatter.isComplete ||
+    (artifact.kind !== 'rule' && !document.frontmatter.text('description'))
+  );
+}
+
 /** Stages every output that can be written without losing an edit. Returns notes, and the outputs that were left. */
 export function stageSync(
   workspace: Workspace,
@@ -116,11 +135,7 @@ export function stageSync(
   for (const { path, status, expected, record, hash } of statuses) {
     if (status === 'missing' && foreign.some((folder) => contains(folder, path))) continue;
     const choice = resolutions.get(path);
-    const isUnread =
-      !expected &&
-      record &&
-      workspace.tree.isFile(record.source) &&
-      !workspace.document(record.source)?.frontmatter.isComplete;
+    const isUnread = !expected && record && isBroken(workspace, record.source);
     if (choice === 'keep') {
       if (expected)
         records.set(path, { ...recordOf(expected), kept: hash === expected.hash ? undefined : hash });
