@@ -1,6 +1,6 @@
 import { configEdit } from '../changes/config-edit';
 import { plan, stagedOver, workspaceAfter, type Plan } from '../changes/plan';
-import { StagedFiles } from '../changes/staged-files';
+import type { StagedFiles } from '../changes/staged-files';
 import { decode } from '../documents/encoding';
 import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';

@@ -2,17 +2,7 @@ import { edit } from '../../changes/operations';
 import { referencesIn, type Reference } from '../../documents/references';
 import { groupBy } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
-import {
-  baseName,
-  child,
-  extension,
-  isMarkdown,
-  isOutside,
-  join,
-  parent,
-  relative,
-  stem,
-} from '../../support/paths';
+import { baseName, child, isMarkdown, parent, relative, stem } from '../../support/paths';
 import { capitalize, quote } from '../../support/wording';
 import { folderOf } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
@@ -43,9 +33,7 @@ function reportOn(page: Page, reference: Reference, target: string): Report {
   return {
     path: page.path,
     span: reference.span,
-    // A neighbouring repository may be checked out only on some machines.
-    severity:
-      isOutside(join(parent(page.path), reference.path)) && !extension(reference.path) ? 'info' : 'warning',
+    severity: 'warning',
     message: `${quote(reference.path)} does not exist, so the agent cannot follow it. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct the path, or add the file.'}`,
     fixes: [
       ...(written
