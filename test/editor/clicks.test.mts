@@ -1,6 +1,6 @@
 // What only a browser can show: squiggles, the sidebar and its buttons. Screenshots go to test-output/.
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../support/language-server';
 import { after, before, test } from 'node:test';
@@ -31,7 +31,9 @@ test('the sidebar shows the feedback, and the editor the squiggles', async () =>
   await page.locator('.activitybar [aria-label^="Skillwright"]').first().click({ force: true });
   await row('Do not mock the database').waitFor();
   await page.locator('.squiggly-warning').first().waitFor();
-  assert.equal(await page.locator('.activitybar .action-item.checked .badge-content').innerText(), '5');
+  await page.locator('.activitybar .action-item.checked .badge-content', { hasText: '5' }).waitFor();
+
+  await runCommand(page, 'Notifications: Clear All');
   await runCommand(page, 'Problems: Focus on Problems View');
   await page.locator('.markers-panel .monaco-list-row', { hasText: 'Overlaps with "diff-audit"' }).waitFor();
   await shoot('diagnostics');
@@ -70,6 +72,10 @@ test('an item is dismissed from its row', async () => {
 });
 
 test('renaming a bundled file in the Explorer updates its link', async () => {
+  appendFileSync(
+    join(folder, '.claude/skills/release-notes/SKILL.md'),
+    '\nMind [the tone](references/tone.md).\n',
+  );
   await page.keyboard.press('Control+P');
   await page.locator('.quick-input-box input').fill('tone.md');
   await page.locator('.quick-input-list .monaco-list-row', { hasText: 'tone.md' }).first().click();
@@ -79,7 +85,7 @@ test('renaming a bundled file in the Explorer updates its link', async () => {
   await page.locator('.explorer-item input').fill('voice.md');
   await page.keyboard.press('Enter');
   await page.locator('.monaco-dialog-box').getByRole('button', { name: 'OK' }).click();
-  await page.waitForTimeout(500);
+  await page.locator('.tab.dirty').first().waitFor();
   await runCommand(page, 'File: Save All Files');
   await eventually(() =>
     assert.match(read('.claude/skills/release-notes/SKILL.md'), /references\/voice\.md/),
