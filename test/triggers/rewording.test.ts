@@ -45,3 +45,14 @@ test('any request can be put into a description of any style, and the other keys
     { seed: 4, numRuns: 300 },
   );
 });
+
+test('a description that is wrapped over lines keeps its lines', () => {
+  const text = (more) =>
+    `---\r\ndescription: |\r\n  Use when he says "a\r\n  b", ${more}"c d". Not for\r\n  tax.\r\n---\r\n`;
+  const before = new Document(plainText(text('')));
+  const wanted = claiming('Use when he says "a b", "c d". Not for tax.', 'x y');
+  assert.equal(
+    applyEdits(before.text, [rewordValue(before, before.frontmatter.get('description'), wanted)]),
+    text('"x y", '),
+  );
+});

@@ -43,8 +43,8 @@ export function removeKey(document: Document, entry: YamlEntry): TextEdit {
 }
 
 /** Gives a text field a new value in the style that it has, changing as few of its bytes as will do. */
-export function rewordValue(document: Document, entry: YamlEntry, value: string): TextEdit {
-  const [old, written] = [String(entry.value).trimEnd(), document.slice(entry.span)];
+export function rewordValue(document: Document, entry: YamlEntry, wording: string): TextEdit {
+  const [old, value, written] = [oneLine(String(entry.value)), oneLine(wording), document.slice(entry.span)];
   const mark = entry.style === 'quoted' ? written.charAt(0) : '';
   const escaped = (text: string): string =>
     mark === '"' ? JSON.stringify(text).slice(1, -1) : mark ? text.replaceAll("'", "''") : text;
@@ -53,15 +53,23 @@ export function rewordValue(document: Document, entry: YamlEntry, value: string)
   let tail = 0;
   while (tail < Math.min(old.length, value.length) - same && old.at(-1 - tail) === value.at(-1 - tail))
     tail++;
-  const end = entry.span.end - mark.length - escaped(old.slice(old.length - tail)).length;
+  // The value may be wrapped over lines, so its end is found in the file by counting what is not space.
+  const startOfLast = (length: number): number => {
+    const part = escaped(old.slice(old.length - length));
+    let at = entry.span.end - mark.length;
+    for (let left = part.replaceAll(' ', '').length; left > 0 && at > entry.span.start;)
+      left -= Number(/\S/.test(document.text.charAt(--at)));
+    while (part.startsWith(' ') && /\s/.test(document.text.charAt(at - 1))) at--;
+    return at;
+  };
   const inPlace = {
-    start: end - escaped(old.slice(same, old.length - tail)).length,
-    end,
+    start: startOfLast(old.length - same),
+    end: startOfLast(tail),
     text: escaped(value.slice(same, value.length - tail)),
   };
   const result = parseFrontmatter(applyEdits(document.text, [inPlace]));
   const isRight =
     result.faults.length <= document.frontmatter.faults.length &&
-    oneLine(result.text(entry.key) ?? '') === oneLine(value);
-  return isRight ? inPlace : replaceValue(entry, scalar(oneLine(value)));
+    oneLine(result.text(entry.key) ?? '') === value;
+  return isRight ? inPlace : replaceValue(entry, scalar(value));
 }

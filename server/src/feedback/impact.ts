@@ -85,7 +85,7 @@ export function impactOf(workspace: Workspace, proposal: Proposal, text = propos
   ]);
   const findings = newFindings(workspace, after).filter(
     ({ code, severity, path: where }) =>
-      code !== 'trigger/failing-test' && (severity !== 'info' || where === path),
+      !/^(?:trigger\/failing-test|sync\/)/.test(code) && (severity !== 'info' || where === path),
   );
   const concerns = unique([
     ...findings.map(describeFinding),

@@ -108,7 +108,7 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
   ];
   const listed = catalog.entries.map((entry) => ({
     entry,
-    skill: (byFolder.get(folderOfEntry(catalog, entry) ?? '/') ?? byName.get(String(entry.name)))?.[0],
+    skill: (byFolder.get(folderOfEntry(catalog, entry) ?? '/') ?? byName.get(String(entry.name).trim()))?.[0],
   }));
   const pathOf = (skill: Artifact): string => `${relative(catalog.scope, folderOf(skill))}/`;
   const faults = listed.flatMap(({ entry, skill }, index): CatalogFault[] => {

@@ -32,6 +32,7 @@ export const testFileOf = tracked((workspace, skill: Artifact): TestFile | undef
   try {
     const loaded = workspace.load(path);
     if (loaded instanceof Error) throw loaded;
+    if (loaded.encoding === 'unknown') throw new UserError('it is not saved as UTF-8 or UTF-16');
     const list = parseJson(loaded.text);
     if (!Array.isArray(list)) throw new UserError('it is not a list of {"query", "should_trigger"}');
     const spans = spansOfJsonItems(loaded.text);

@@ -4,7 +4,7 @@ import { rewordValue, setKey } from '../../documents/frontmatter-edits';
 import { fieldOf } from '../../hosts';
 import { MANUAL_ONLY_POLICY } from '../../hosts/tables/codex';
 import { child } from '../../support/paths';
-import { list, quote } from '../../support/wording';
+import { list, oneLine, quote } from '../../support/wording';
 import type { Contender } from '../../triggers/contender';
 import type { Rival } from '../../triggers/overlaps';
 import { handingOff, quotable } from '../../triggers/rewording';
@@ -24,7 +24,7 @@ function handOff(
   const text = rivals.reduce(
     (current, { requests, isQuoted, contender }) =>
       handingOff(current, requests[isQuoted ? 0 : 1], isQuoted, quotable(contender.name)),
-    String(entry.value),
+    oneLine(String(entry.value)),
   );
   return [unsafeFix(`Hand these requests off to ${names}`, edit(path, rewordValue(document, entry, text)))];
 }

@@ -1,6 +1,6 @@
 import type { Document } from '../../documents/document';
 import { rewordValue } from '../../documents/frontmatter-edits';
-import { quote } from '../../support/wording';
+import { oneLine, quote } from '../../support/wording';
 import { bareWords, claimsOf, QUOTED } from '../../triggers/claims';
 import { claiming, excluding, quotable } from '../../triggers/rewording';
 import type { FeedbackItem } from '../items';
@@ -28,7 +28,7 @@ export function requestOf({
 export function deriveTrigger(document: Document, item: FeedbackItem): Derivation | undefined {
   const [entry, text, query] = [
     document.frontmatter.get('description'),
-    document.frontmatter.text('description'),
+    oneLine(document.frontmatter.text('description') ?? ''),
     requestOf(item),
   ];
   if (!entry || !text || !query || !/^trigger-(?:miss|false)$/.test(item.category)) return undefined;

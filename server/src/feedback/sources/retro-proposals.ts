@@ -18,6 +18,7 @@ function fieldIn(head: string, name: string): string | undefined {
 
 export function parseRetroProposals(text: string): FeedbackRecord[] {
   return withLineEnds(text, '\n')
+    .replaceAll('\u00a0', ' ')
     .split(HEADING)
     .slice(1)
     .flatMap((section) => {
