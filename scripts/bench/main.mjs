@@ -22,10 +22,17 @@ const built = new Map();
 const library = (size) =>
   built.get(size) ?? built.set(size, buildLibrary(join(scratch, `skills-${size}`), size, sources)).get(size);
 const shown = ({ ms, mb }) => `${ms} ms, ${mb} MB`;
-const compared = (size) =>
-  Object.entries(CONTENDERS)
-    .map(([name, args]) => `${name} ${shown(measure(scratch, library(size), args))}`)
+
+/** In turns, so that a slow spell of the machine hits each alike. */
+function compared(size) {
+  const rounds = Array.from({ length: 5 }, () =>
+    Object.values(CONTENDERS).map((args) => measure(scratch, library(size), args, { runs: 1 })),
+  );
+  const median = (at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[2];
+  return Object.keys(CONTENDERS)
+    .map((name, at) => `${name} ${shown(median(at))}`)
     .join('; ');
+}
 
 function transcript(megabytes) {
   const path = join(scratch, `${megabytes}.jsonl`);

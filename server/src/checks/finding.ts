@@ -74,9 +74,20 @@ export function compareFindings(a: Finding, b: Finding): number {
 
 export type Converter = typeof toFinding;
 
+/** A class, since a closure would also hold on to the entry before it, and so to every text there has been. */
+class Reusable {
+  constructor(
+    public report: Report,
+    readonly texts: unknown[],
+    readonly finding: Finding,
+  ) {
+    Object.defineProperty(finding, 'fixes', { get: () => fixesOf(this.report) });
+  }
+}
+
 /** Gives back the last finding for a file while its report and texts are the same, so that what is unchanged costs little. */
 export function reusingFindings(): Converter {
-  const last = new Map<string, { report: Report; texts: unknown[]; finding: Finding }>();
+  const last = new Map<string, Reusable>();
   const isSame = (a: Partial<Related>, b: Partial<Related> | undefined): boolean =>
     a.message === b?.message &&
     a.path === b?.path &&
@@ -99,8 +110,7 @@ export function reusingFindings(): Converter {
       old.report = report;
       return old.finding;
     }
-    const entry = { report, texts, finding: toFinding(workspace, code, path, report) };
-    Object.defineProperty(entry.finding, 'fixes', { get: () => fixesOf(entry.report) });
+    const entry = new Reusable(report, texts, toFinding(workspace, code, path, report));
     last.set(path, entry);
     return entry.finding;
   };

@@ -34,7 +34,9 @@ export interface CatalogFault {
 }
 
 const catalogPaths = memoize(({ files }: Inventory) =>
-  files.filter((path) => baseName(path) === 'catalog.json' && !isInHome(path)),
+  files.filter(
+    (path) => path.endsWith('catalog.json') && baseName(path) === 'catalog.json' && !isInHome(path),
+  ),
 );
 
 /** The `catalog.json` files that list skills. */

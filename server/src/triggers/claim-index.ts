@@ -67,12 +67,13 @@ export class ClaimIndex {
   sharersOf(terms: readonly string[]): number {
     const known = this.#counts.get(terms);
     if (known && terms.every((id) => (this.#changedAt.get(id) ?? 0) <= known.at)) return known.count;
+    if (terms.length === 1) return this.holdersOf(terms[0] ?? '').size;
     const [rarest = NO_HOLDERS, ...others] = terms
       .map((id) => this.holdersOf(id))
       .sort((a, b) => a.size - b.size);
-    let count = others.length ? 0 : rarest.size;
-    if (others.length)
-      for (const entry of rarest.keys()) count += Number(others.every((holders) => holders.has(entry)));
+    let count = 0;
+
+    for (const entry of rarest.keys()) count += Number(others.every((holders) => holders.has(entry)));
     this.#counts.set(terms, { count, at: this.#clock });
     return count;
   }

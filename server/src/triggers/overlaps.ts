@@ -1,4 +1,4 @@
-import { compareText, sum } from '../support/collections';
+import { compareText } from '../support/collections';
 import type { Workspace } from '../workspace/workspace';
 import type { ClaimIndex } from './claim-index';
 import { claimIndexOf, type Indexed } from './claim-index';
@@ -30,17 +30,20 @@ export function rivalsOf(workspace: Workspace, index: ClaimIndex, entry: Indexed
       (pair) => pair.includes(name) && pair.includes(entry.contender.name),
     );
   const strong = STRONG + Math.min(MOST_CAUTION, Math.max(0, 0.5 * Math.log(index.byPath.size / 10)));
-  return [...entry.likes]
-    .map(([{ contender }, { score, grounds, requests }]) => ({
-      contender,
-      requests,
-      isQuoted: grounds.length === 0,
-      score:
-        score - (COMMONPLACE * sum(grounds.map((terms) => commonness(index, terms)))) / (grounds.length || 1),
-    }))
-    .filter(({ score, contender }) => score >= WEAK && !isAccepted(contender))
-    .sort((a, b) => b.score - a.score || compareText(a.contender.name, b.contender.name))
-    .map(({ score, ...rival }) => ({ ...rival, strength: score >= strong ? 'strong' : 'weak' }));
+  const scored: [number, Rival][] = [];
+  entry.likes.forEach(({ score: alone, grounds, requests }, { contender }) => {
+    let score = alone;
+    for (const terms of grounds)
+      if (score >= WEAK) score -= (COMMONPLACE * commonness(index, terms)) / grounds.length;
+    if (score < WEAK || isAccepted(contender)) return;
+    scored.push([
+      score,
+      { contender, requests, isQuoted: grounds.length === 0, strength: score >= strong ? 'strong' : 'weak' },
+    ]);
+  });
+  return scored
+    .sort(([x, a], [y, b]) => y - x || compareText(a.contender.name, b.contender.name))
+    .map(([, rival]) => rival);
 }
 
 export function rivalsAt(workspace: Workspace, path: string): Rival[] {

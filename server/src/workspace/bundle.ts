@@ -1,8 +1,8 @@
 import type { Document } from '../documents/document';
 import { mentionsIn } from '../documents/mentions';
-import { groupBy, memoize } from '../support/collections';
+import { groupBy, memoize, unique } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
-import { SKILL_FILE, folderOf, type Artifact } from './artifact';
+import { folderOf, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
 import {} from './workspace';
@@ -15,15 +15,26 @@ const TEXT = /\.(?:txt|json|ya?ml|toml|html?|css|xml|xsd|tex|j2|jinja2?|tmpl|tpl
 
 export const isScript = (path: string): boolean => SCRIPT.test(path);
 
-const filesBySkillFolder = memoize((inventory: Inventory) => {
-  const skillFolders = new Set(inventory.files.filter((path) => baseName(path) === SKILL_FILE).map(parent));
-  const owners = new Map<string, string | undefined>();
-  const isOwner = (folder: string): boolean =>
-    skillFolders.has(folder) && inventory.byPath.has(child(folder, SKILL_FILE));
-  for (const folder of inventory.folders)
-    owners.set(folder, isOwner(folder) ? folder : owners.get(parent(folder)));
-  return groupBy(inventory.files, (path) => owners.get(parent(path)));
+const filesBySkillFolder = memoize(({ artifacts, files, folders }: Inventory) => {
+  const skillFolders = new Set(artifacts.filter(({ kind }) => kind === 'skill').map(folderOf));
+  const owners = new Map<string, string>();
+  for (const folder of folders) {
+    const owner = skillFolders.has(folder) ? folder : owners.get(parent(folder));
+    if (owner !== undefined) owners.set(folder, owner);
+  }
+  // Most of a large repository's files are not below any skill, which their first folder shows.
+  const tops = unique([...skillFolders].map((folder) => folder.split('/')[0] ?? ''));
+  const near = tops.length > 20 ? files : files.filter((path) => tops.some((top) => path.startsWith(top)));
+  return groupBy(
+    near.filter((path) => owners.has(parent(path))),
+    (path) => owners.get(parent(path)),
+  );
 });
+
+/** The files in the folders of skills, by their names. */
+export const skillFilesByName = memoize((inventory: Inventory) =>
+  groupBy([...filesBySkillFolder(inventory).values()].flat(), baseName),
+);
 
 /** The files that ship with a skill, besides its SKILL.md. */
 export const bundledFiles = tracked((workspace, skill: Artifact): readonly string[] => {

@@ -34,8 +34,11 @@ export type CommandKind = keyof typeof MANIFESTS;
 /** The scripts and make targets of every package together, since a text seldom says which it means. Undefined if they cannot be known. */
 export const commandsIn = tracked(
   (workspace, inventory: Inventory): Record<CommandKind, Set<string> | undefined> => {
+    const manifests = inventory.files.filter(
+      (path) => path.endsWith('package.json') || path.endsWith('akefile'),
+    );
     const gather = (kind: CommandKind, read: typeof scriptsIn): Set<string> | undefined => {
-      const lists = inventory.files
+      const lists = manifests
         .filter((path) => MANIFESTS[kind].test(path))
         .map((path) => read(workspace.document(path)));
       return lists.length && lists.every((names) => names !== undefined) ? new Set(lists.flat()) : undefined;

@@ -1,8 +1,8 @@
 import type { Reference } from '../documents/references';
-import { groupBy, memoize, unique } from '../support/collections';
+import { unique } from '../support/collections';
 import { baseName, child, contains, isInHome, join, parent, selfAndAncestors } from '../support/paths';
 import { SKILL_FILE, folderOf, isInPlugin, type Artifact } from './artifact';
-import type { Inventory } from './inventory';
+import { skillFilesByName } from './bundle';
 import type { Workspace } from './workspace';
 
 /** A document, and the artifact that it is or is bundled with. */
@@ -36,13 +36,11 @@ function basesFor({ workspace, artifact, path }: Origin, reference: Reference): 
   return unique([...nearby, parent(workspace.tree.realPath(path)), ...above]);
 }
 
-const filesByName = memoize((inventory: Inventory) => groupBy(inventory.files, baseName));
-
 /** A path from the folder of another skill that the text names, or of a skill in the same plugin as a command or sub-agent. */
 function borrowedFile({ workspace, artifact, path }: Origin, written: string): string | undefined {
   if (!written.includes('/')) return undefined;
   const { inventory } = workspace;
-  return filesByName(inventory)
+  return skillFilesByName(inventory)
     .get(baseName(written))
     ?.find((file) => {
       const owner = file.slice(0, -written.length - 1);

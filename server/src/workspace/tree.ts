@@ -35,7 +35,9 @@ export class Tree {
       if (!this.isFolder(folder)) return NO_ENTRIES;
       try {
         const entries = this.files.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
-        return new Map(entries.map((entry) => [entry.name, entry]));
+        const listing = new Map<string, Entry>();
+        for (const entry of entries) listing.set(entry.name, entry);
+        return listing;
       } catch (error) {
         this.unreadable.set(folder, causeOf(error));
         return NO_ENTRIES;

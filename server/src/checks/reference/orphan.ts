@@ -2,11 +2,11 @@ import { edit } from '../../changes/operations';
 import { LIST_ITEM, sectionEnd } from '../../documents/markdown';
 import { referencesIn } from '../../documents/references';
 import { insertion } from '../../documents/text';
-import { groupBy, memoize } from '../../support/collections';
+import { groupBy } from '../../support/collections';
 import { baseName, isMarkdown, parent, relative, selfAndAncestors } from '../../support/paths';
 import { count, list, quote } from '../../support/wording';
 import { folderOf, type Artifact } from '../../workspace/artifact';
-import { bundledFiles, reachedFiles } from '../../workspace/bundle';
+import { bundledFiles, reachedFiles, skillFilesByName } from '../../workspace/bundle';
 import { copyOf } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { resolveReference } from '../../workspace/resolve';
@@ -66,8 +66,6 @@ const unreachedFiles = trackedData((workspace, skill: Artifact): string[] => {
   );
 });
 
-const bundledNames = memoize(({ files }: Inventory) => new Set(files.map(baseName)));
-
 /** A command, a sub-agent or another skill may use a file that its own skill never names. */
 const filesNamedBy = trackedData((workspace, artifact: Artifact): string[] => {
   const { path } = artifact;
@@ -76,7 +74,7 @@ const filesNamedBy = trackedData((workspace, artifact: Artifact): string[] => {
   return references
     .filter(
       (reference) =>
-        reference.path.includes('/') && bundledNames(workspace.inventory).has(baseName(reference.path)),
+        reference.path.includes('/') && skillFilesByName(workspace.inventory).has(baseName(reference.path)),
     )
     .map((reference) => resolveReference({ workspace, artifact, path }, reference))
     .flatMap((resolution) => (resolution.status === 'found' ? workspace.tree.realPath(resolution.path) : []));

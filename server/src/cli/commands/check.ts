@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { BASELINE_PATH, planBaseline } from '../../checks/baseline';
 import type { Finding } from '../../checks/finding';
 import { planSafeFixes } from '../../checks/fix-all';
@@ -14,6 +15,8 @@ import { print, printJson, tell } from '../output';
 import type { Project } from '../project';
 import { projectsFor } from '../project';
 import { asText, reported, type ReportedFinding } from '../report';
+
+const LARGE_LIBRARY = 3000;
 
 function checkProject(project: Project, args: Arguments): { files: number; findings: ReportedFinding[] } {
   const focus = project.options.focus ?? [];
@@ -38,6 +41,8 @@ function checkProject(project: Project, args: Arguments): { files: number; findi
       tell(`${project.show(BASELINE_PATH)} now hides ${count(known.length, 'finding')}.`);
   }
   const workspace = project.open({ reportsOnly: true });
+  // Left alone, V8 lets the heap grow to four times what is live.
+  if (workspace.inventory.artifacts.length > LARGE_LIBRARY) setFlagsFromString('--heap-growing-percent=30');
   return {
     findings: checkWorkspace(workspace, { baseline: !args.has('no-baseline') })
       .filter(isWanted)
