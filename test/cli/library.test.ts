@@ -109,7 +109,7 @@ test('rename changes only resolved references, and undo restores every byte', (c
       description: `Totals wages. For endpoints, use ${name} instead.`,
       body: mentions(name),
     }).replaceAll('\n', '\r\n'),
-    'README.md': `See [it](.claude/skills/${name}). ${PROSE}\n`,
+    'README.md': `See [${name}](.claude/skills/${name}). ${PROSE}\n`,
     'catalog.json': `{"skills": [{"name": "${name}", "path": ".claude/skills/${name}/", "ours": 1}]}`,
   });
   const project = projectOnDisk(context, {

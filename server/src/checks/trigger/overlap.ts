@@ -2,7 +2,7 @@ import { list, quote } from '../../support/wording';
 import { claimIndexOf, type Indexed } from '../../triggers/claim-index';
 import type { Contender } from '../../triggers/contender';
 import { rivalsOf, type Rival } from '../../triggers/overlaps';
-import { Workspace } from '../../workspace/workspace';
+import type { Workspace } from '../../workspace/workspace';
 import type { Check } from '../check';
 import type { Report } from '../check';
 import { overlapFixes } from './overlap-fixes';
