@@ -9,6 +9,6 @@ test('a server that is killed comes back, with the unsaved text', async () => {
   await eventually(() => assert.match(document.getText(), /Commits the open/));
   // The language client has no public way to the process.
   process.kill((await internals()).server._serverProcess.pid, 'SIGKILL');
-  await replaceIn(document, 'Do it.', 'See [this](gone.md).');
-  await expectCodes(path, ['reference/dead-path']);
+  await replaceIn(document, 'Do it.', '[TODO: the steps]');
+  await expectCodes(path, ['body/placeholder']);
 });

@@ -9,11 +9,13 @@ const expectBadge = (value) =>
 
 test('the Feedback panel groups, merges and ranks', async () => {
   await expectBadge(5);
-  const [first, ...others] = await groups();
-  assert.deepEqual(
-    [first, ...others].map(({ label }) => label),
-    ['testing', 'release-notes', 'No rule yet'],
+  await eventually(async () =>
+    assert.deepEqual(
+      (await groups()).map(({ label }) => label),
+      ['testing', 'release-notes', 'No rule yet'],
+    ),
   );
+  const [first] = await groups();
   assert.equal(first.children[0].label, '2× Do not mock the database in checkout tests');
 });
 
