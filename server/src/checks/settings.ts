@@ -16,14 +16,12 @@ function chosenIn(severities: Severities, code: string): Severities[string] | un
 /** The findings as the config and the comments in the files want them. */
 export function withSettings(workspace: Workspace, findings: readonly Finding[]): Finding[] {
   const { config } = workspace;
-  const isPlain = config.overrides.length === 0 && Object.keys(config.severity).length === 0;
-  if (isPlain)
-    return findings.filter(
-      (finding) => !matchesPatterns(config.ignore, finding.path) && !isSuppressed(workspace, finding),
-    );
-  return findings.flatMap((finding) => {
+  const shown = findings.filter(
+    (finding) => !matchesPatterns(config.ignore, finding.path) && !isSuppressed(workspace, finding),
+  );
+  if (config.overrides.length === 0 && Object.keys(config.severity).length === 0) return shown;
+  return shown.flatMap((finding) => {
     const { path, code } = finding;
-    if (matchesPatterns(config.ignore, path) || isSuppressed(workspace, finding)) return [];
     const layers = [
       config.severity,
       ...config.overrides

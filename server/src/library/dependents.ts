@@ -5,7 +5,7 @@ import { UserError } from '../support/errors';
 import { child, contains, isOutside, parent } from '../support/paths';
 import { count, quote } from '../support/wording';
 import { stageCatalogEntries } from '../sync/catalog';
-import { everythingIn } from '../workspace/all-files';
+import { everythingAt } from '../workspace/all-files';
 import { folderOf, type Artifact } from '../workspace/artifact';
 import { defaultNameOf, nameOf } from '../workspace/identity';
 import { syncedSpanIn } from '../workspace/sync-state';
@@ -62,10 +62,7 @@ export function planDelete(workspace: Workspace, artifact: Artifact): Plan {
       .filter(({ page }) => !contains(home, page.path))
       .map(({ page, span }) => `${page.path}:${page.document.lineAt(span.start) + 1}`),
   );
-  const own =
-    tree.isFolder(home) && !tree.entry(home)?.isLink
-      ? everythingIn(tree, home)
-      : [{ path: home, isLink: tree.entry(home)?.isLink }];
+  const own = everythingAt(tree, home);
   const nested = own
     .filter(({ path }) => path !== artifact.path && workspace.inventory.byPath.get(path)?.kind === 'skill')
     .map(({ path }) => path);

@@ -25,7 +25,7 @@ import {
 import { escapeRegExp, list, quote } from '../support/wording';
 import { catalogsIn } from '../sync/catalog';
 import { testsPathOf } from '../triggers/test-files';
-import { everythingIn } from '../workspace/all-files';
+import { everythingAt } from '../workspace/all-files';
 import { hostOf, type Artifact } from '../workspace/artifact';
 import { copyOf, defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
 import { artifactsByName } from '../workspace/names';
@@ -227,10 +227,7 @@ export function planRename(workspace: Workspace, artifact: Artifact, name: strin
     for (const [path, edits] of editsFor(workspace, artifact, name, [move, ...links]))
       staged.carryOut(edit(path, ...edits));
     stageRecords(workspace, staged, old, name, move);
-    const own =
-      tree.isFolder(move.from) && !tree.entry(move.from)?.isLink
-        ? everythingIn(tree, move.from)
-        : [{ path: move.from, isLink: tree.entry(move.from)?.isLink }];
+    const own = everythingAt(tree, move.from);
     const moveLink = (path: string, to: string, target = files.readLink(path)): void => {
       staged.putLink(path, undefined);
       staged.putLink(to, target);

@@ -3,9 +3,9 @@ import { mentionsOfNames } from '../documents/name-mentions';
 import { referencesIn, type Reference } from '../documents/references';
 import { touches, type Span } from '../documents/text';
 import { groupBy } from '../support/collections';
-import { child, isMarkdown, parent, selfAndAncestors } from '../support/paths';
-import { SKILL_FILE, type Artifact } from '../workspace/artifact';
-import { bundledFiles } from '../workspace/bundle';
+import { isMarkdown, parent } from '../support/paths';
+import type { Artifact } from '../workspace/artifact';
+import { bundledFiles, skillsAround } from '../workspace/bundle';
 import { copyOf } from '../workspace/identity';
 import { hopsFrom, importedFiles } from '../workspace/imported';
 import { artifactsByName, namesInFields, resolveName } from '../workspace/names';
@@ -41,9 +41,9 @@ export function pageAt(workspace: Workspace, path: string): Page | undefined {
   const { byPath, artifacts } = workspace.inventory;
   const artifact =
     byPath.get(path) ??
-    selfAndAncestors(parent(path))
-      .flatMap((folder) => byPath.get(child(folder, SKILL_FILE)) ?? [])
-      .find((skill) => bundledFiles(workspace, skill).includes(path)) ??
+    skillsAround(workspace.inventory, parent(path)).find((skill) =>
+      bundledFiles(workspace, skill).includes(path),
+    ) ??
     artifacts.find((one) => one.kind === 'memory' && importedFiles(workspace, one).includes(path));
   const document = workspace.document(path);
   return artifact && document && { workspace, artifact, path, document };

@@ -10,7 +10,8 @@ import { child, contains, isMarkdown, join, parent, relative, selfAndAncestors }
 import { list } from '../support/wording';
 import { isManualOnly } from '../triggers/contender';
 import { bytesOf, isText, shippedFiles } from '../workspace/all-files';
-import { folderOf, hostOf, SKILL_FILE, type Artifact } from '../workspace/artifact';
+import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
+import { skillsAround } from '../workspace/bundle';
 import { hostPath } from '../workspace/places';
 import { resolveReference } from '../workspace/resolve';
 import { tracked } from '../workspace/tracked';
@@ -76,9 +77,7 @@ function rebased(
   const edits = referencesIn(document).flatMap((reference) => {
     const { status, path: target } = resolveReference({ workspace, artifact, path }, reference);
     if (!reference.path.startsWith('..') || status !== 'found') return [];
-    const skill = selfAndAncestors(target)
-      .flatMap((folder) => workspace.inventory.byPath.get(child(folder, SKILL_FILE)) ?? [])
-      .find((one) => contains(from, one.path));
+    const skill = skillsAround(workspace.inventory, target).find((one) => contains(from, one.path));
     const copy =
       skill && join(parent(pathFor(workspace, skill, host) ?? ''), relative(folderOf(skill), target));
     return {

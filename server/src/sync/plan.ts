@@ -6,10 +6,11 @@ import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { baseName, child, contains, isOutside, join, parent, selfAndAncestors } from '../support/paths';
+import { baseName, contains, isOutside, join, parent } from '../support/paths';
 import { list } from '../support/wording';
 import { isText } from '../workspace/all-files';
 import { SKILL_FILE } from '../workspace/artifact';
+import { skillsAround } from '../workspace/bundle';
 import { CONFIG_PATH } from '../workspace/config';
 import { serializeStored } from '../workspace/stored';
 import { BLOCK_FILES, SYNC_BLOCK, SYNC_STATE, syncStateOf, type OutputRecord } from '../workspace/sync-state';
@@ -93,11 +94,7 @@ function twiceLoaded({ to }: SyncSettings, outputs: ReadonlyMap<string, Output>)
 /** Whether a source, or the skill that bundles it, is there but cannot be synced as it is. */
 function isBroken(workspace: Workspace, source: string): boolean {
   const { byPath } = workspace.inventory;
-  const artifact =
-    byPath.get(source) ??
-    selfAndAncestors(parent(source))
-      .map((folder) => byPath.get(child(folder, SKILL_FILE)))
-      .find(Boolean);
+  const artifact = byPath.get(source) ?? skillsAround(workspace.inventory, parent(source))[0];
   if (!artifact || !workspace.tree.isFile(source)) return false;
   const document = workspace.document(artifact.path);
   return (

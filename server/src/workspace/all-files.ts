@@ -5,12 +5,11 @@ import { bundledFiles } from './bundle';
 import type { Tree } from './tree';
 import type { Workspace } from './workspace';
 
-/** Every file and link below a folder, whether git ignores it or not. Links are not followed. */
-export function everythingIn(tree: Tree, folder: string): { path: string; isLink: boolean }[] {
-  return [...tree.entries(folder).values()].flatMap(({ name, kind, isLink }) => {
-    const path = child(folder, name);
-    return kind === 'folder' && !isLink ? everythingIn(tree, path) : { path, isLink };
-  });
+/** Every file and link at or below a path, whether git ignores it or not. Links are not followed. */
+export function everythingAt(tree: Tree, path: string): { path: string; isLink: boolean }[] {
+  const { kind, isLink = false } = tree.entry(path) ?? {};
+  if (kind !== 'folder' || isLink) return [{ path, isLink }];
+  return [...tree.entries(path).keys()].flatMap((name) => everythingAt(tree, child(path, name)));
 }
 
 /** The files of a skill that an agent needs, SKILL.md first, without its tests and history. */

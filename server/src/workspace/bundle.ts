@@ -2,7 +2,7 @@ import type { Document } from '../documents/document';
 import { mentionsIn } from '../documents/mentions';
 import { groupBy, memoize, unique } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
-import { folderOf, type Artifact } from './artifact';
+import { folderOf, SKILL_FILE, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
 import {} from './workspace';
@@ -129,3 +129,7 @@ export const reachedFiles = tracked((workspace, skill: Artifact): ReadonlyMap<st
   }
   return reached;
 });
+
+/** The skills whose folders are `folder` or lie above it, nearest first. */
+export const skillsAround = ({ byPath }: Inventory, folder: string): Artifact[] =>
+  selfAndAncestors(folder).flatMap((above) => byPath.get(child(above, SKILL_FILE)) ?? []);
