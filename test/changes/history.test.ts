@@ -44,9 +44,9 @@ test('nothing is written outside the workspace, by path or by link', (context) =
 test('a failed write rolls back the files before it', (context) => {
   const project = projectOnDisk(context, { a: 'one', b: 'one' });
   class FullDisk extends DiskFiles {
-    write(path, bytes) {
+    write(path, ...rest) {
       if (path === 'b') throw Object.assign(new Error('full'), { code: 'ENOSPC' });
-      super.write(path, bytes);
+      super.write(path, ...rest);
     }
   }
   assert.throws(

@@ -28,7 +28,12 @@ export function projectOnDisk(context, files = {}) {
     USERPROFILE: home,
     CODEX_HOME: join(home, '.codex'),
     CLAUDE_CONFIG_DIR: '',
+    XDG_STATE_HOME: join(scratch, 'state'),
+    XDG_CACHE_HOME: join(scratch, 'cache'),
+    XDG_CONFIG_HOME: join(home, '.config'),
   };
+  // For a test that calls the writer in this process.
+  process.env.XDG_STATE_HOME = env.XDG_STATE_HOME;
 
   const project = {
     root,

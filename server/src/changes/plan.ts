@@ -25,13 +25,13 @@ export function plan(
 /** The workspace as it would be after the changes. */
 export function workspaceAfter(
   workspace: Workspace,
-  changes: readonly Pick<FileChange, 'path' | 'after' | 'isLink'>[],
+  changes: readonly Omit<FileChange, 'before'>[],
 ): Workspace {
   const staged = new StagedFiles(workspace.files);
-  for (const { path, after, isLink } of changes) if (!isLink) staged.put(path, after);
+  staged.replay(changes);
   return workspace.fork(
     staged,
-    changes.map(({ path }) => path),
+    changes.flatMap(({ path, to }) => [path, to ?? path]),
   );
 }
 

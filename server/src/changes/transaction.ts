@@ -1,88 +1,56 @@
-import { decode } from '../documents/encoding';
-import { unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
-import { contains, isInHome, isOutside, join, parent, selfAndAncestors } from '../support/paths';
-import { draftOf, type WritableFiles } from '../workspace/files';
-import {
-  contentAt,
-  GLOBAL_FILES,
-  sameContent,
-  StaleError,
-  UnconfirmedError,
-  type ChangeSet,
-  type Content,
-  type FileChange,
-} from './change-set';
-import { HISTORY, parseRecord, serializeRecord, type ChangeRecord } from './records';
+import { child } from '../support/paths';
+import { list, quote } from '../support/wording';
+import { entryAt, type Files, type WritableFiles } from '../workspace/files';
+import { assertApplicable, assertInsideWorkspace, assertStoreIsNotLinked } from './guards';
+import { HISTORY, namesInHistory, readRecord, writeRecord, type ChangeRecord } from './records';
+import { carryOut, inOrder, rollBack } from './steps';
 
-// The journal is written before the first file and removed after the last. If it is still there
-// at the next start, its writer died, and what it had written is rolled back.
-const JOURNAL = `${HISTORY}/pending.json`;
+// A journal is written before the first file, and is gone after the last. One that stays shows that its writer died.
 
-export function assertInsideWorkspace(files: WritableFiles, path: string, isLink = false): void {
-  const escapes = (candidate: string): boolean =>
-    isOutside(candidate) || /(?:^|\/)\.git(?:\/|$)/i.test(candidate);
-  if (escapes(join(path)) || escapes(files.realPath(isLink ? parent(path) : path))) {
-    throw new UserError(`${path} leads outside the workspace's own files, so nothing was changed.`);
+export const LOCK = `${HISTORY}/lock`;
+const JOURNAL_NAME = /^pending(?:-\d+)?\.json$/;
+
+export interface Journal {
+  path: string;
+  /** Why it cannot be read, if it cannot. */
+  record: ChangeRecord | UserError;
+}
+
+/** An earlier change was cut off, and must be settled before another is made. */
+export class InterruptedError extends UserError {}
+
+export function journalsIn(files: Files): { own?: Journal; foreign: string[] } {
+  const { local, foreign } = namesInHistory(files, JOURNAL_NAME);
+  let own: Journal | undefined;
+  for (const name of local) {
+    let record: Journal['record'] | undefined;
+    try {
+      record = readRecord(files, name);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      record = error;
+    }
+    if (record) own ??= { path: child(HISTORY, name), record };
+    else if (entryAt(files, child(HISTORY, name))) foreign.push(name);
   }
+  return { own, foreign: foreign.map((name) => child(HISTORY, name)) };
 }
 
-export function assertApplicable(files: WritableFiles, { changes, confirmed = [] }: ChangeSet): void {
-  const global = changes.map(({ path }) => path).filter((path) => GLOBAL_FILES.includes(path));
-  if (global.some((path) => !confirmed.includes(path))) throw new UnconfirmedError(global);
-  for (const { path, isLink } of changes)
-    if (!global.includes(path)) assertInsideWorkspace(files, path, isLink);
-  // Where letter case is ignored, a rename by case finds the old file at its new path.
-  const removed = new Set(changes.filter(({ after }) => !after).map(({ path }) => files.realPath(path)));
-  for (const change of changes) {
-    if (!change.before && removed.has(files.realPath(change.path))) continue;
-    if (!sameContent(contentAt(files, change), change.before))
-      throw new StaleError(`${change.path} has changed in the meantime, so nothing was written.`);
-  }
+export function assertNotInterrupted(files: Files): void {
+  const record = journalsIn(files).own?.record;
+  if (!record) return;
+  const what = record instanceof Error ? 'An earlier change' : quote(record.title);
+  throw new InterruptedError(`${what} was cut off midway, so nothing more is written until that is settled.`);
 }
 
-function put(files: WritableFiles, { path, isLink, isExecutable }: FileChange, content: Content): void {
-  // Asked again, since an earlier change may have put a link in the way.
-  if (!GLOBAL_FILES.includes(path)) assertInsideWorkspace(files, path, isLink);
-  if (!content) files.remove(path);
-  else if (isLink) files.writeLink(path, decode(content).text);
-  else files.write(path, content, isExecutable);
-}
-
-/** An agent would take an emptied folder for a broken skill. */
-function removeEmptied(files: WritableFiles, paths: readonly string[]): void {
-  const own = paths.filter((path) => !isInHome(path) && !contains(HISTORY, path));
-  for (const folder of unique(own.flatMap((path) => selfAndAncestors(parent(path)).slice(0, -1)))
-    .sort()
-    .reverse())
-    files.removeFolderIfEmpty(folder);
-}
-
-function rollBack(files: WritableFiles, { changes, confirmed = [] }: ChangeRecord): void {
-  // A journal that was found on disk confirms nothing.
-  const own = changes.filter(({ path }) => !GLOBAL_FILES.includes(path) || confirmed.includes(path));
-  for (const change of own.toReversed()) {
-    if (!isInHome(change.path))
-      put(files, { ...change, path: draftOf(change.path), isLink: true }, undefined);
-    // Anything else is the old content, or a later edit by the user.
-    if (sameContent(contentAt(files, change), change.after)) put(files, change, change.before);
-  }
-  removeEmptied(
-    files,
-    own.filter(({ before }) => !before).map(({ path }) => path),
-  );
-  files.remove(JOURNAL);
-}
-
-/** Runs `action` as the only writer, after rolling back what a killed writer left. */
 export function asOnlyWriter<T>(files: WritableFiles, action: () => T): T {
-  assertInsideWorkspace(files, JOURNAL);
+  assertInsideWorkspace(files, { path: LOCK });
+  assertStoreIsNotLinked(files, LOCK);
   try {
-    return files.whileLocked(`${HISTORY}/lock`, () => {
+    return files.whileLocked(LOCK, () => {
       const gitIgnore = `${HISTORY}/.gitignore`;
-      if (!files.readBytes(gitIgnore)) files.write(gitIgnore, Buffer.from('*\n'));
-      const journal = files.readBytes(JOURNAL);
-      if (journal) rollBack(files, parseRecord(JOURNAL, journal));
+      if (!entryAt(files, gitIgnore)) files.write(gitIgnore, Buffer.from('*\n'));
       return action();
     });
   } catch (error) {
@@ -92,36 +60,34 @@ export function asOnlyWriter<T>(files: WritableFiles, action: () => T): T {
   }
 }
 
-/** Rolls back a change whose writer was killed. Returns what to tell the user, if anything. */
-export function recover(files: WritableFiles): string | undefined {
-  try {
-    const journal = files.readBytes(JOURNAL);
-    if (!journal) return undefined;
-    const last = asOnlyWriter(files, () => parseRecord(JOURNAL, journal).changes.at(-1));
-    // Its writer may only have been slow.
-    return last && sameContent(contentAt(files, last), last.after)
-      ? undefined
-      : 'A change was cut off midway, and has been rolled back.';
-  } catch (error) {
-    return causeOf(error);
-  }
+/** A journal that came with a clone may have the usual name. */
+function freeJournalPath(files: Files, attempt = 1): string {
+  const path = child(HISTORY, attempt === 1 ? 'pending.json' : `pending-${attempt}.json`);
+  return entryAt(files, path) ? freeJournalPath(files, attempt + 1) : path;
 }
 
-/** Writes all of the changes or none. Call it within `asOnlyWriter`. */
-export function transact(files: WritableFiles, record: ChangeRecord): void {
+/** Writes all of the changes or none. `finish` makes them final, and does away with the journal. Call it within `asOnlyWriter`. */
+export function transact(
+  files: WritableFiles,
+  record: ChangeRecord,
+  finish: (journal: string) => void,
+): void {
   assertApplicable(files, record);
-  files.write(JOURNAL, serializeRecord(record));
-  for (const change of record.changes) {
-    try {
-      put(files, change, change.after);
-    } catch (error) {
-      rollBack(files, record);
-      throw new UserError(`Cannot write ${change.path}: ${causeOf(error)}. Nothing was changed.`);
+  const journal = freeJournalPath(files);
+  writeRecord(files, journal, { ...record, head: files.git?.head() });
+  const steps = inOrder(record.changes);
+  let made = 0;
+  try {
+    for (const change of steps) {
+      carryOut(files, change);
+      made++;
     }
+    finish(journal);
+  } catch (error) {
+    const failure = `Cannot write ${steps[made]?.path ?? HISTORY}: ${causeOf(error).replace(/\.$/, '')}.`;
+    const left = rollBack(files, steps.slice(0, made)).map(({ change }) => change.path);
+    if (left.length) throw new InterruptedError(`${failure} ${list(left)} could not be put back.`);
+    files.remove(journal);
+    throw new UserError(`${failure} Nothing was changed.`);
   }
-  files.remove(JOURNAL);
-  removeEmptied(
-    files,
-    record.changes.filter(({ after }) => !after).map(({ path }) => path),
-  );
 }

@@ -1,4 +1,6 @@
+import { verbOf } from '../changes/change-set';
 import type { Plan } from '../changes/plan';
+import { touchedFiles } from '../changes/touched-files';
 import type { HostId } from '../hosts/types';
 import { artifactNamed } from '../library/lookup';
 import { contains } from '../support/paths';
@@ -19,15 +21,15 @@ const MOST_LISTED = 30;
 export function applyPlan(project: Project, plan: Plan, args: Arguments, more: object = {}): 0 {
   const { wantsJson } = args;
   const { title, changes, notes } = plan;
-  const files = changes.map(({ path }) => project.show(path));
+  const files = wantsJson ? touchedFiles(project.files, changes).map((path) => project.show(path)) : [];
   if (changes.length === 0) tell(`${title}: nothing to write.`);
   else if (project.write(plan, args)) {
     const shown = changes
       .filter(({ path }) => !contains(STORE, path))
-      .map(
-        ({ path, before, after }) =>
-          `  ${after ? (before ? 'changed' : 'created') : 'removed'} ${project.show(path)}`,
-      );
+      .map((change) => {
+        const destination = change.to === undefined ? '' : ` to ${project.show(change.to)}`;
+        return `  ${verbOf(change)} ${project.show(change.path)}${destination}`;
+      });
     tell(
       [
         `${title}: done. "skillwright undo" takes that back.`,

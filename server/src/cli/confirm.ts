@@ -1,10 +1,10 @@
 import type { Plan } from '../changes/plan';
 import { UserError } from '../support/errors';
 import { applyPlan } from './apply-plan';
+import { agrees } from './ask';
 import type { Arguments, Flag } from './command';
 import { tell } from './output';
 import type { Project } from './project';
-import { ask } from './review';
 
 export const YES: Record<string, Flag> = { yes: { help: 'Go ahead without asking' } };
 
@@ -13,8 +13,7 @@ export async function confirm(args: Arguments, flag: string, statement: string):
   if (args.has(flag) || args.has('dry-run')) return;
   if (!process.stdin.isTTY || args.wantsJson)
     throw new UserError(`${statement} Nothing was written. To go ahead, add --${flag}.`);
-  if (!/^y(?:es)?$/.test((await ask(`${statement} Go ahead? [y/N] `)) ?? ''))
-    throw new UserError('Nothing was written.');
+  if (!(await agrees(`${statement} Go ahead?`))) throw new UserError('Nothing was written.');
 }
 
 /** Shows a plan's notes before anything is written, and asks for what it needs. */

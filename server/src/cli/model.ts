@@ -1,10 +1,9 @@
-import { replyCacheIn } from '../model/cache';
+import { replyCache } from '../model/cache';
 import { COMMAND_VARIABLE, commandTransport, splitCommand } from '../model/command';
 import { DEFAULT_TIMEOUT_SECONDS, withTimeLimit, type Model } from '../model/model';
 import { UserError } from '../support/errors';
 import type { Arguments, Flag } from './command';
 import { tell } from './output';
-import type { Project } from './project';
 
 export const MODEL: Record<string, Flag> = {
   model: { help: `Ask the command in ${COMMAND_VARIABLE}` },
@@ -12,7 +11,7 @@ export const MODEL: Record<string, Flag> = {
 };
 
 /** Undefined without --model. The command comes from the environment, never from the repository. */
-export function modelFor(project: Project, args: Arguments, isNeeded = false): Model | undefined {
+export function modelFor(args: Arguments, isNeeded = false): Model | undefined {
   if (!isNeeded && !args.has('model')) return undefined;
   const command = splitCommand(process.env[COMMAND_VARIABLE] ?? '');
   if (command.length === 0)
@@ -25,7 +24,7 @@ export function modelFor(project: Project, args: Arguments, isNeeded = false): M
   );
   return {
     id: command.join(' '),
-    cache: args.has('dry-run') ? undefined : replyCacheIn(project.files),
+    cache: args.has('dry-run') ? undefined : replyCache(),
     ask(prompt) {
       tell(`Asking ${command[0]}…`);
       return ask(prompt);

@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline/promises';
 import { GLOBAL_FILES, StaleError, UnconfirmedError } from '../changes/change-set';
 import { decode } from '../documents/encoding';
 import { challenge, improve } from '../feedback/consult';
@@ -13,20 +12,12 @@ import { itemsCoveredBy, needsInput, propose, type Proposal } from '../feedback/
 import { planApproval, planDecision } from '../feedback/settle';
 import { UserError } from '../support/errors';
 import { baseName } from '../support/paths';
+import { ask } from './ask';
 import type { Arguments } from './command';
 import { describeProposal } from './describe-proposal';
 import { modelFor } from './model';
 import { inert, print, tell } from './output';
 import type { Project } from './project';
-
-/** Undefined when the input ends. */
-export async function ask(question: string): Promise<string | undefined> {
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<undefined>((resolve) => terminal.once('close', () => resolve(undefined)));
-  const answer = await Promise.race([terminal.question(inert(question)).catch(() => undefined), closed]);
-  terminal.close();
-  return answer?.trim().toLowerCase();
-}
 
 function editInOwnEditor(path: string, text: string): string {
   const fallback = process.platform === 'win32' ? 'notepad' : 'vi';
@@ -63,7 +54,7 @@ export async function reviewInTerminal(
   retargets: Map<string, string | null>,
 ): Promise<void> {
   const counts = { approved: 0, rejected: 0, skipped: 0 };
-  const model = modelFor(project, args);
+  const model = modelFor(args);
   const seen = new Set<string>();
   let draft: { id: string; text: string } | undefined;
 

@@ -68,7 +68,8 @@ export function planDelete(workspace: Workspace, artifact: Artifact): Plan {
     .map(({ path }) => path);
   const result = plan(workspace, `Delete ${name}`, (staged) => {
     for (const path of linksTo(workspace, home)) staged.putLink(path, undefined);
-    for (const { path, isLink } of own) staged[isLink ? 'putLink' : 'put'](path, undefined);
+    if (artifact.kind === 'skill') staged.move(home);
+    else staged.put(home, undefined);
     const adoption = adoptionAt(workspace, home);
     if (adoption) staged.put(adoption.file, undefined);
     stageCatalogEntries(workspace, staged);

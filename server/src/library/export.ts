@@ -9,6 +9,7 @@ import { decode } from '../documents/encoding';
 import type { HostId } from '../hosts/types';
 import { sum, unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
+import { isExecutable, withExecutable } from '../support/modes';
 import { child, join, parent, relative } from '../support/paths';
 import { secretsIn } from '../support/secrets';
 import { list, quote } from '../support/wording';
@@ -73,7 +74,7 @@ export function exportBundle(
       );
       files.set(relative(folderOf(artifact), path), {
         bytes,
-        isExecutable: workspace.files.isExecutable(path),
+        isExecutable: isExecutable(workspace.files.modeOf(path)),
       });
     }
     const findings = artifact.kind === 'skill' ? findingsAlone(files, name, target ?? hostOf(artifact)) : [];
@@ -113,7 +114,7 @@ export function planExport(
     path: join(output, name),
     before: undefined,
     after: bytes,
-    isExecutable,
+    modeAfter: withExecutable(undefined, isExecutable),
   }));
   const taken = changes.find(({ path }) => workspace.files.readBytes(path));
   if (taken) throw new UserError(`${taken.path} exists already.`);
@@ -131,7 +132,7 @@ export function planExport(
 /** For an export to a place outside the workspace, which no change set reaches. It only creates files. */
 export function writeOutside(files: WritableFiles, { changes }: Plan): void {
   try {
-    for (const { path, after, isExecutable } of changes) if (after) files.write(path, after, isExecutable);
+    for (const { path, after, modeAfter } of changes) if (after) files.write(path, after, modeAfter);
   } catch (error) {
     for (const { path, after } of changes) if (sameContent(files.readBytes(path), after)) files.remove(path);
     throw new UserError(`The export cannot be written: ${causeOf(error)}.`);

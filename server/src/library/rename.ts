@@ -25,7 +25,6 @@ import {
 import { escapeRegExp, list, quote } from '../support/wording';
 import { catalogsIn } from '../sync/catalog';
 import { testsPathOf } from '../triggers/test-files';
-import { everythingAt } from '../workspace/all-files';
 import { hostOf, type Artifact } from '../workspace/artifact';
 import { copyOf, defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
 import { artifactsByName } from '../workspace/names';
@@ -220,25 +219,17 @@ function leftOver(workspace: Workspace, old: string): string[] {
 }
 
 export function planRename(workspace: Workspace, artifact: Artifact, name: string): Plan {
-  const { tree, files } = workspace;
   const [old, move] = [nameOf(workspace, artifact), moveFor(workspace, artifact, name)];
   const links = move.from === move.to ? [] : linkMoves(workspace, move);
   const result = plan(workspace, `Rename ${old} to ${name}`, (staged) => {
     for (const [path, edits] of editsFor(workspace, artifact, name, [move, ...links]))
       staged.carryOut(edit(path, ...edits));
     stageRecords(workspace, staged, old, name, move);
-    const own = everythingAt(tree, move.from);
-    const moveLink = (path: string, to: string, target = files.readLink(path)): void => {
-      staged.putLink(path, undefined);
-      staged.putLink(to, target);
-    };
-    for (const { path, isLink } of move.from === move.to ? [] : own) {
-      const to = move.to + path.slice(move.from.length);
-      if (isLink) moveLink(path, to);
-      else staged.carryOut({ type: 'rename', path, to });
+    for (const { link, from, to, target } of links) {
+      staged.putLink(link, relative(parent(link), target));
+      if (from !== to) staged.move(from, to);
     }
-    for (const { link, from, to, target } of links)
-      moveLink(link, to + link.slice(from.length), relative(parent(link), target));
+    if (move.from !== move.to) staged.move(move.from, move.to);
   });
   const after = workspaceAfter(workspace, result.changes);
   const broken = newFindings(workspace, after).filter(

@@ -1,6 +1,7 @@
 import { URI } from 'vscode-uri';
-import type { ChangeSet } from '../changes/change-set';
+import type { ChangeSet, FileChange } from '../changes/change-set';
 import { applyChangeSet, planUndo, undoLastChange } from '../changes/history';
+import { assertNotInterrupted } from '../changes/transaction';
 import type { Finding } from '../checks/finding';
 import { readFeedback, type Feedback } from '../feedback/items';
 import { REFLECTIONS } from '../feedback/sources/reflections';
@@ -120,23 +121,27 @@ export class Project {
   }
 
   undo(confirmed?: readonly string[]): ChangeSet {
-    const plan = planUndo(this.disk);
-    if (plan) this.#refuseUnsaved(plan);
+    assertNotInterrupted(this.disk);
+    this.#refuseUnsaved(planUndo(this.disk));
     const undone = undoLastChange(this.disk, confirmed);
     this.#wrote(undone);
     return undone;
   }
 
   #refuseUnsaved({ changes }: ChangeSet): void {
-    const unsaved = changes.find(
-      ({ path, isBookkeeping }) => !isBookkeeping && this.buffers.hasUnsavedEdits(path),
-    );
-    if (unsaved) throw new UserError(`${unsaved.path} has unsaved edits. Save or revert them first.`);
+    const unsaved = changes
+      .flatMap((change) => (change.isBookkeeping ? [] : this.#openFilesIn(change)))
+      .find((path) => this.buffers.hasUnsavedEdits(path));
+    if (unsaved) throw new UserError(`${unsaved} has unsaved edits. Save or revert them first.`);
+  }
+
+  #openFilesIn({ path, kind }: FileChange): string[] {
+    return kind === 'folder' || kind === 'link' ? [] : this.buffers.openAt(path);
   }
 
   #wrote({ changes }: ChangeSet): void {
     // The editor reloads its buffers a moment later; until then the disk is right.
-    for (const { path } of changes) this.buffers.close(path);
-    this.changedOnDisk(changes.map(({ path }) => path));
+    for (const path of changes.flatMap((change) => this.#openFilesIn(change))) this.buffers.close(path);
+    this.changedOnDisk(changes.flatMap(({ path, to }) => (to === undefined ? path : [path, to])));
   }
 }

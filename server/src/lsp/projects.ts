@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
 import { URI } from 'vscode-uri';
-import { recover } from '../changes/transaction';
 import { groupBy, maxBy } from '../support/collections';
 import { UserError } from '../support/errors';
 import { parent } from '../support/paths';
@@ -16,8 +15,6 @@ export function surroundingsOf(path: string): string[] {
 
 /** The projects behind the editor's folders, and one for each agent file that is open outside them. */
 export class Projects {
-  /** What the user is yet to be told of changes that were cut off. */
-  notices: string[] = [];
   #ofFolders: Project[] = [];
   readonly #ofLoneFiles = new Map<string, Project>();
 
@@ -38,7 +35,6 @@ export class Projects {
         new Project(root, { user: true, focus: own.map((folder) => portableRelative(root, folder)) }),
     );
     this.#ofLoneFiles.clear();
-    this.notices = this.#ofFolders.flatMap(({ disk }) => recover(disk) ?? []);
   }
 
   byRoot(uri: string): Project {

@@ -9,6 +9,7 @@ import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { Workspace } from '../workspace/workspace';
 import { toDiagnostic } from './diagnostics';
+import { offerRecovery } from './interruptions';
 import type { Project } from './project';
 import { surroundingsOf, type Projects } from './projects';
 
@@ -60,14 +61,17 @@ export class Publisher {
   }
 
   async #refresh(): Promise<void> {
-    const { all, notices } = this.projects;
-    for (const notice of notices.splice(0)) this.connection.window.showWarningMessage(notice);
+    const { all } = this.projects;
     for (const [uri, { project }] of this.#published) {
       if (!all.includes(project)) this.#send(uri, project, []);
     }
     const due = all.filter(({ needsCheck }) => needsCheck);
     for (const project of due) {
       try {
+        if (!project.isIndexed)
+          void offerRecovery(this.connection.window, project).then(
+            (isSettled) => isSettled && this.schedule(),
+          );
         await this.#warmUp(project);
         if (this.projects.all.includes(project)) this.#publish(project);
       } catch (error) {

@@ -1,26 +1,22 @@
-import { assertInsideWorkspace } from '../changes/transaction';
-import type { WritableFiles } from '../workspace/files';
+import { DiskFiles } from '../workspace/disk-files';
 import { parseStored } from '../workspace/parse-stored';
-import { serializeStored, STORE } from '../workspace/stored';
+import { serializeStored } from '../workspace/stored';
+import { userFolder } from '../workspace/user-folders';
 import { MOST_DOCUMENT_BYTES } from '../workspace/workspace';
 import type { ReplyCache } from './model';
 
-const CACHE = `${STORE}/cache`;
-
-/** Replies by the hash of their model and prompt. A cache that cannot be used only costs time. */
-export function replyCacheIn(files: WritableFiles): ReplyCache {
-  const pathOf = (key: string): string => `${CACHE}/${key}.json`;
+/**
+ * Replies by the hash of their model and prompt. They are kept with the user, since a reply that came with a clone
+ * would pass for the model's. A cache that cannot be used only costs time.
+ */
+export function replyCache(): ReplyCache {
+  const files = new DiskFiles(userFolder('cache'));
+  const pathOf = (key: string): string => `replies/${key}.json`;
   return {
     get: (key) => String(parseStored(files.readText(pathOf(key), MOST_DOCUMENT_BYTES).text).reply),
     set(key, reply) {
       try {
-        for (const [path, bytes] of [
-          [`${CACHE}/.gitignore`, Buffer.from('*\n')],
-          [pathOf(key), serializeStored({ reply })],
-        ] as const) {
-          assertInsideWorkspace(files, path);
-          files.write(path, bytes);
-        }
+        files.write(pathOf(key), serializeStored({ reply }), 0o600);
       } catch {
         // The verdict stands without it.
       }

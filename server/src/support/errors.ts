@@ -8,6 +8,8 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ELOOP: 'its link points in a circle',
   ENOSPC: 'the disk is full',
+  EXDEV: 'it lies on another disk',
+  EBUSY: 'another program is using it',
   EROFS: 'the file system is read-only',
 };
 

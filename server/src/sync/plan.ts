@@ -6,6 +6,7 @@ import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
+import { isExecutable } from '../support/modes';
 import { baseName, contains, isOutside, join, parent } from '../support/paths';
 import { list } from '../support/wording';
 import { isText } from '../workspace/all-files';
@@ -26,7 +27,7 @@ export type DriftChoice = 'keep' | 'source' | 'back';
 /** Writes an output, or with undefined takes it away. Around a block, the file stays as it is. */
 function putOutput(staged: StagedFiles, path: string, output: Output | undefined): void {
   if (!BLOCK_FILES.includes(path))
-    return staged.put(path, output?.bytes, staged.isExecutable(output?.source ?? path));
+    return staged.put(path, output?.bytes, isExecutable(staged.modeOf(output?.source ?? path)));
   staged.putText(
     path,
     withBlock(staged.textAt(path) ?? '', SYNC_BLOCK, output && decode(output.bytes).text) || undefined,

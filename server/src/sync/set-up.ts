@@ -78,7 +78,7 @@ export function planSetUp(
       imported.set(artifact.path, path);
       for (const file of artifact.kind === 'skill' ? bundledFiles(base, artifact) : []) {
         const copy = join(parent(path), relative(folderOf(artifact), file));
-        staged.put(copy, base.files.readBytes(file), base.files.isExecutable(file));
+        staged.putWithMode(copy, base.files.readBytes(file), base.files.modeOf(file));
       }
     }
     if (imported.size === 0 && !base.tree.isFolder(join(from)))

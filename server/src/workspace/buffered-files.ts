@@ -1,24 +1,26 @@
 import { decode, plainText, type DecodedText } from '../documents/encoding';
 import { withLineEnds } from '../documents/text';
-import { baseName, parent } from '../support/paths';
-import { TooLargeError, type Entry, type Files } from './files';
+import { contains } from '../support/paths';
+import { entryAt, TooLargeError, type Entry, type Files } from './files';
+import type { Git } from './git';
 import { entriesAmong } from './memory-files';
 
 /** An editor's open buffers, laid over the saved files. */
 export class BufferedFiles implements Files {
   readonly rootName: string;
+  readonly git?: Git;
   /** By real path, so that a link and its target show one buffer. */
   readonly #buffers = new Map<string, string>();
   readonly #neverSaved = new Set<string>();
 
   constructor(private readonly saved: Files) {
     this.rootName = saved.rootName;
+    this.git = saved.git;
   }
 
   open(path: string, text: string): void {
     this.edit(path, text);
-    if (!this.saved.list(parent(path)).some(({ name }) => name === baseName(path)))
-      this.#neverSaved.add(path);
+    if (!entryAt(this.saved, path)) this.#neverSaved.add(path);
   }
 
   edit(path: string, text: string): void {
@@ -37,8 +39,14 @@ export class BufferedFiles implements Files {
 
   /** Whether there is a file, and not a link, at `path` right now. */
   isPlainFile(path: string): boolean {
-    const entry = this.list(parent(path)).find(({ name }) => name === baseName(path));
+    const entry = entryAt(this, path);
     return entry?.kind === 'file' && !entry.isLink;
+  }
+
+  /** The open files at or below `path`. */
+  openAt(path: string): string[] {
+    const real = this.realPath(path);
+    return [...this.#buffers.keys()].filter((one) => contains(real, one));
   }
 
   hasUnsavedEdits(path: string): boolean {
@@ -77,8 +85,12 @@ export class BufferedFiles implements Files {
     return this.saved.readLink(path);
   }
 
-  isExecutable(path: string): boolean {
-    return this.saved.isExecutable(path);
+  modeOf(path: string): number | undefined {
+    return this.saved.modeOf(path);
+  }
+
+  identityOf(folder: string): string | undefined {
+    return this.saved.identityOf?.(folder);
   }
 
   relative(absolute: string): string {

@@ -40,6 +40,8 @@ export interface ConfigProblem {
   /** The keys that lead to the value at fault; empty for the whole file. */
   at: string[];
   message: string;
+  /** Whether something that the user set is not in force. A key that is like none of ours is not such a fault. */
+  losesSetting?: boolean;
 }
 
 export interface LoadedConfig {
@@ -49,11 +51,19 @@ export interface LoadedConfig {
 
 function problemOf({ path, expects, choices, unknownKey }: Violation): ConfigProblem {
   if (unknownKey === undefined) {
-    return { at: path, message: `${quote(path.join('.'))} must be ${expects}, so it is ignored.` };
+    return {
+      at: path,
+      message: `${quote(path.join('.'))} must be ${expects}, so it is ignored.`,
+      losesSetting: true,
+    };
   }
   const nearest = likelyMisspelling(unknownKey, choices ?? []);
   const advice = nearest ? `Did you mean "${nearest}"?` : `The settings here are ${choices?.join(', ')}.`;
-  return { at: [...path, unknownKey], message: `${quote(unknownKey)} is not a setting. ${advice}` };
+  return {
+    at: [...path, unknownKey],
+    message: `${quote(unknownKey)} is not a setting. ${advice}`,
+    losesSetting: nearest !== undefined,
+  };
 }
 
 const DROPPED = Symbol('dropped');
@@ -94,7 +104,7 @@ export function loadConfig(read: () => string | undefined): LoadedConfig {
     return { config: withDefaults(without(data, faultyPaths) as Partial<Config>), problems };
   } catch (error) {
     const message = `The default settings are used, because this file cannot be: ${causeOf(error)}.`;
-    return { config: withDefaults({}), problems: [{ at: [], message }] };
+    return { config: withDefaults({}), problems: [{ at: [], message, losesSetting: true }] };
   }
 }
 

@@ -3,9 +3,12 @@ import { homedir } from 'node:os';
 import * as nodePath from 'node:path';
 import { decode, type DecodedText } from '../documents/encoding';
 import { errorCode } from '../support/errors';
+import { OWNER_WRITES } from '../support/modes';
 import { HOME, isInHome, isOutside, join } from '../support/paths';
-import { whileLocked } from './disk-lock';
+import { isHeld, whileLocked } from './disk-lock';
 import { draftOf, TooLargeError, type Entry, type WritableFiles } from './files';
+import { Git } from './git';
+import { linkTypeFor } from './links';
 
 const SCRATCH = Buffer.allocUnsafe(256 * 1024);
 
@@ -25,24 +28,31 @@ export function resolveLinks(absolute: string): string {
   }
 }
 
-function kindOf(entry: fs.Dirent | fs.Stats): Entry['kind'] {
+function statsOf(absolute: string): fs.BigIntStats | undefined {
+  try {
+    return fs.statSync(absolute, { bigint: true, throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function kindOf(entry: fs.Dirent | fs.BigIntStats): Entry['kind'] {
   return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'broken';
 }
 
 function kindBehindLink(absolute: string): Entry['kind'] {
-  try {
-    return kindOf(fs.statSync(absolute));
-  } catch {
-    return 'broken';
-  }
+  const stats = statsOf(absolute);
+  return stats ? kindOf(stats) : 'broken';
 }
 
 export class DiskFiles implements WritableFiles {
   readonly rootName: string;
+  readonly git: Git;
   readonly #realRoot: string;
 
   constructor(readonly root: string) {
     this.#realRoot = resolveLinks(root);
+    this.git = new Git(this.#realRoot);
     this.rootName = nodePath.basename(root);
   }
 
@@ -118,38 +128,57 @@ export class DiskFiles implements WritableFiles {
     }
   }
 
-  writeLink(path: string, target: string): void {
-    const [link, draft] = [this.absolute(path), this.absolute(draftOf(path))];
+  modeOf(path: string): number | undefined {
+    const mode = statsOf(this.absolute(path))?.mode;
+    return mode === undefined ? undefined : Number(mode) & 0o7777;
+  }
+
+  identityOf(folder: string): string | undefined {
+    const stats = statsOf(this.absolute(folder));
+    return stats && `${stats.ino} ${stats.birthtimeNs}`;
+  }
+
+  writeLink(path: string, target: string, leadsToFolder: boolean): void {
+    const link = this.absolute(path);
+    const draft = this.absolute(draftOf(path));
     fs.mkdirSync(nodePath.dirname(link), { recursive: true });
     fs.rmSync(draft, { force: true });
-    fs.symlinkSync(target, draft);
+    fs.symlinkSync(target, draft, linkTypeFor(target, leadsToFolder));
+    // Windows cannot rename onto a link to a folder.
+    if (process.platform === 'win32') this.remove(path);
     fs.renameSync(draft, link);
   }
 
-  isExecutable(path: string): boolean {
-    try {
-      return (fs.statSync(this.absolute(path)).mode & 0o100) !== 0;
-    } catch {
-      return false;
-    }
-  }
-
-  write(path: string, bytes: Uint8Array, isExecutable = false): void {
+  write(path: string, bytes: Uint8Array, mode?: number): void {
     const target = resolveLinks(this.absolute(path));
     const existing = fs.statSync(target, { throwIfNoEntry: false });
     // A rename would replace a read-only file without complaint.
-    if (existing && !(existing.mode & 0o200)) throw new Error('it is read-only');
-    if (existing) fs.accessSync(target, fs.constants.W_OK);
+    if (existing && (mode ?? OWNER_WRITES) & OWNER_WRITES) {
+      if (!(existing.mode & OWNER_WRITES)) throw new Error('it is read-only');
+      fs.accessSync(target, fs.constants.W_OK);
+    }
     fs.mkdirSync(nodePath.dirname(target), { recursive: true });
     const draft = nodePath.join(nodePath.dirname(target), draftOf(nodePath.basename(target)));
+    const wanted = mode ?? existing?.mode;
     try {
       fs.rmSync(draft, { force: true });
-      fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true, mode: isExecutable ? 0o777 : 0o666 });
-      if (existing) fs.chmodSync(draft, existing.mode);
+      fs.writeFileSync(draft, bytes, { flag: 'wx', flush: true, mode: wanted === undefined ? 0o666 : 0o600 });
+      if (wanted !== undefined) fs.chmodSync(draft, wanted);
       fs.renameSync(draft, target);
     } finally {
       fs.rmSync(draft, { force: true });
     }
+  }
+
+  makeFolder(path: string, mode?: number): void {
+    const created = fs.mkdirSync(this.absolute(path), { recursive: true });
+    // We are about to write into it.
+    if (created && mode !== undefined) fs.chmodSync(this.absolute(path), mode | 0o700);
+  }
+
+  move(from: string, to: string): void {
+    fs.mkdirSync(nodePath.dirname(this.absolute(to)), { recursive: true });
+    fs.renameSync(this.absolute(from), this.absolute(to));
   }
 
   remove(path: string): void {
@@ -170,5 +199,9 @@ export class DiskFiles implements WritableFiles {
 
   whileLocked<T>(lockPath: string, action: () => T): T {
     return whileLocked(this.absolute(lockPath), action);
+  }
+
+  isLocked(lockPath: string): boolean {
+    return isHeld(this.absolute(lockPath));
   }
 }

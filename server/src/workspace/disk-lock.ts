@@ -28,6 +28,8 @@ function isAbandoned(lock: string): boolean {
   }
 }
 
+export const isHeld = (lock: string): boolean => fs.existsSync(lock) && !isAbandoned(lock);
+
 function acquire(lock: string): void {
   fs.mkdirSync(dirname(lock), { recursive: true });
   const deadline = Date.now() + PATIENCE_MS;

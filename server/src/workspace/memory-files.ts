@@ -1,5 +1,5 @@
 import { decode, type DecodedText } from '../documents/encoding';
-import { relative } from '../support/paths';
+import { contains, relative } from '../support/paths';
 import { TooLargeError, type Entry, type WritableFiles } from './files';
 
 /** The entries directly below `folder`, among the files at `paths`. */
@@ -17,6 +17,7 @@ export function entriesAmong(paths: Iterable<string>, folder: string): Entry[] {
 export class MemoryFiles implements WritableFiles {
   readonly rootName = 'project';
   readonly contents = new Map<string, Uint8Array>();
+  readonly #modes = new Map<string, number>();
 
   constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [path, content] of Object.entries(files)) this.write(path, Buffer.from(content));
@@ -45,8 +46,8 @@ export class MemoryFiles implements WritableFiles {
     throw new Error('Files in memory have no links.');
   }
 
-  isExecutable(): boolean {
-    return false;
+  modeOf(path: string): number | undefined {
+    return this.contents.has(path) ? (this.#modes.get(path) ?? 0o644) : undefined;
   }
 
   relative(absolute: string): string {
@@ -57,12 +58,25 @@ export class MemoryFiles implements WritableFiles {
     return path;
   }
 
-  write(path: string, bytes: Uint8Array): void {
+  write(path: string, bytes: Uint8Array, mode?: number): void {
     this.contents.set(path, bytes);
+    if (mode !== undefined) this.#modes.set(path, mode);
+  }
+
+  move(from: string, to: string): void {
+    for (const [path, bytes] of [...this.contents].filter(([one]) => contains(from, one))) {
+      this.write(to + path.slice(from.length), bytes, this.#modes.get(path));
+      this.remove(path);
+    }
   }
 
   remove(path: string): void {
     this.contents.delete(path);
+    this.#modes.delete(path);
+  }
+
+  makeFolder(): void {
+    // A folder exists only through its files.
   }
 
   removeFolderIfEmpty(): void {
@@ -71,5 +85,9 @@ export class MemoryFiles implements WritableFiles {
 
   whileLocked<T>(_lockPath: string, action: () => T): T {
     return action();
+  }
+
+  isLocked(): boolean {
+    return false;
   }
 }

@@ -1,7 +1,7 @@
 import { Document, syntaxOf } from '../documents/document';
 import type { DecodedText } from '../documents/encoding';
 import { getOrCreate } from '../support/collections';
-import { contains } from '../support/paths';
+import { contains, selfAndAncestors } from '../support/paths';
 import { CONFIG_PATH, loadConfig, type Config, type ConfigProblem, type LoadedConfig } from './config';
 import type { Files } from './files';
 import { takeInventory, type Inventory } from './inventory';
@@ -91,11 +91,12 @@ export class Workspace {
     return loaded instanceof Document ? loaded.text : undefined;
   }
 
-  /** A view of other files, which differ from these only at `changed`. What is parsed already is shared. */
+  /** A view of other files, which differ from these only at or below `changed`. What is parsed already is shared. */
   fork(files: Files, changed: readonly string[]): Workspace {
     const fork = new Workspace(files, this.options);
     const stale = new Set(changed.flatMap((path) => [path, this.tree.realPath(path)]));
-    for (const [path, loaded] of this.#documents) if (!stale.has(path)) fork.#documents.set(path, loaded);
+    for (const [path, loaded] of this.#documents)
+      if (!selfAndAncestors(path).some((one) => stale.has(one))) fork.#documents.set(path, loaded);
     return fork;
   }
 

@@ -19,14 +19,14 @@ export const feedbackAdd: Command = {
     },
     ...WRITING,
   },
-  run(args) {
+  async run(args) {
     const project = new Project();
     const given = {
       text: args.positionals.join(' '),
       artifact: args.text('on'),
       category: args.choice('category', CATEGORIES),
     };
-    return applyPlan(project, planFeedback(project.open(), given), args);
+    return applyPlan(project, planFeedback(await project.openToWrite(args), given), args);
   },
 };
 
@@ -34,9 +34,9 @@ export const feedbackImport: Command = {
   name: 'feedback import',
   summary: "Gather feedback from this project's past transcripts",
   flags: WRITING,
-  run(args) {
+  async run(args) {
     const project = new Project();
-    return applyPlan(project, planImport(project.open(), project.files), args);
+    return applyPlan(project, planImport(await project.openToWrite(args), project.files), args);
   },
 };
 
@@ -44,9 +44,13 @@ export const feedbackSkills: Command = {
   name: 'feedback install-skills',
   summary: 'Add reflect and retro skills that write feedback',
   flags: { host: { value: '<id>', help: 'The agent to install them for' }, ...WRITING },
-  run(args) {
+  async run(args) {
     const project = new Project();
-    return applyPlan(project, planReflectionSkills(project.open(), hostsIn(args, 'host')[0]), args);
+    return applyPlan(
+      project,
+      planReflectionSkills(await project.openToWrite(args), hostsIn(args, 'host')[0]),
+      args,
+    );
   },
 };
 
@@ -57,10 +61,10 @@ export const hookInstall: Command = {
     host: { value: CAPTURE_HOSTS.join('|'), help: 'Only for this agent; by default, for those in use' },
     ...WRITING,
   },
-  run(args) {
+  async run(args) {
     const project = new Project();
     const hosts = args.has('host') ? [args.choice('host', CAPTURE_HOSTS)] : undefined;
-    return applyPlan(project, planCapture(project.open(), { hosts }), args);
+    return applyPlan(project, planCapture(await project.openToWrite(args), { hosts }), args);
   },
 };
 
@@ -68,9 +72,9 @@ export const hookRemove: Command = {
   name: 'hook remove',
   summary: 'Take feedback capture out again',
   flags: WRITING,
-  run(args) {
+  async run(args) {
     const project = new Project();
-    return applyPlan(project, planCaptureRemoval(project.open()), args);
+    return applyPlan(project, planCaptureRemoval(await project.openToWrite(args)), args);
   },
 };
 

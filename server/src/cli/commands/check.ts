@@ -66,12 +66,14 @@ export const check: Command = {
     'update-baseline': { help: "Accept today's findings, so that only new ones are reported" },
     'no-baseline': { help: 'Report the accepted findings too' },
   },
-  run(args) {
+  async run(args) {
     const format = args.choice('format', ['text', 'json', 'sarif', 'github']);
     const mostWarnings = args.wholeNumber('max-warnings') ?? Infinity;
     const projects = projectsFor(args.positionals.length ? args.positionals : ['.'], {
       user: args.has('user'),
     });
+    if (args.has('fix') || args.has('update-baseline'))
+      for (const project of projects) await project.openToWrite(args);
     const results = projects.map((project) => checkProject(project, args));
     const findings = results.flatMap((result) => result.findings);
     const files = sum(results.map((result) => result.files));

@@ -15,9 +15,9 @@ export const history: Command = {
     restore: { value: '<id>', help: 'Put a version back' },
     ...WRITING,
   },
-  run(args) {
+  async run(args): Promise<0> {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = args.has('restore') ? await project.openToWrite(args) : project.open();
     const { path } = artifactIn(project, workspace, args.required(0));
     const restore = args.text('restore');
     if (restore) return applyPlan(project, planRestore(workspace, path, restore), args);

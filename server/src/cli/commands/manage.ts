@@ -22,9 +22,9 @@ export const rename: Command = {
   takes: '<old> <new>',
   summary: 'Rename a skill, rule or sub-agent, and what refers to it',
   flags: WRITING,
-  run(args) {
+  async run(args) {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = await project.openToWrite(args);
     return applyPlan(
       project,
       withSyncHint(
@@ -41,9 +41,9 @@ export const deleteCommand: Command = {
   takes: '<name>',
   summary: 'Delete one, after listing what depends on it',
   flags: { ...YES, ...WRITING },
-  run(args) {
+  async run(args) {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = await project.openToWrite(args);
     return confirmAndApply(
       project,
       withSyncHint(workspace, planDelete(workspace, artifactIn(project, workspace, args.required(0)))),
@@ -56,8 +56,8 @@ export const catalog: Command = {
   name: 'catalog',
   summary: 'Bring catalog.json into line with the skills',
   flags: WRITING,
-  run(args) {
+  async run(args) {
     const project = new Project();
-    return applyPlan(project, planCatalog(project.open()), args);
+    return applyPlan(project, planCatalog(await project.openToWrite(args)), args);
   },
 };

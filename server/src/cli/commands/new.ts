@@ -30,7 +30,7 @@ function creating(kind: NewArtifact['kind'], flags: Record<string, Flag>): Comma
       ...YES,
       ...WRITING,
     },
-    run(args) {
+    async run(args) {
       const project = new Project(undefined, { user: true });
       const [name, description] = [args.required(0), args.text('description')];
       if (description === undefined) throw new UserError(`new ${kind} needs --description <text>.`);
@@ -46,7 +46,7 @@ function creating(kind: NewArtifact['kind'], flags: Record<string, Flag>): Comma
         host: args.text('host'),
         template: args.text('template'),
       };
-      return confirmAndApply(project, planNew(project.open(), given), args);
+      return confirmAndApply(project, planNew(await project.openToWrite(args), given), args);
     },
   };
 }
@@ -65,9 +65,9 @@ export const newCommands: Command[] = [
     takes: '[CLAUDE.md|AGENTS.md]',
     summary: 'Create or update a memory file from what the repository proves',
     flags: { ...YES, ...WRITING },
-    run(args) {
+    async run(args) {
       const project = new Project();
-      const workspace = project.open();
+      const workspace = await project.openToWrite(args);
       const [given = MEMORY_FILES.findLast((name) => workspace.tree.isFile(name)) ?? 'CLAUDE.md'] =
         args.positionals;
       const path = MEMORY_FILES.find((name) => name === given);

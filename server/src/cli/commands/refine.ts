@@ -114,15 +114,17 @@ export const refine: Command = {
       if (!process.stdin.isTTY || args.wantsJson) {
         throw new UserError('Without a terminal, refine needs --list, --approve <id> or --reject <id>.');
       }
+      await project.openToWrite(args);
       await reviewInTerminal(project, args, retargetsIn(args));
       return 0;
     }
 
-    const workspace = project.open();
+    const writes = args.has('approve') || args.has('reject');
+    const workspace = writes ? await project.openToWrite(args) : project.open();
     const feedback = readFeedback(workspace);
     const [open, { problems }] = [itemsToRefine(workspace, feedback, args.text('since')), feedback];
     const offline = propose(workspace, open, retargetsIn(args));
-    const model = modelFor(project, args, args.has('challenge'));
+    const model = modelFor(args, args.has('challenge'));
     const asked = args.text('challenge') ?? args.text('prompt');
     if (asked !== undefined) {
       const proposal = find(offline, asked);

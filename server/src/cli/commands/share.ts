@@ -45,7 +45,7 @@ export const adopt: Command = {
     const project = new Project(undefined, { user: true });
     const options = { host: hostsIn(args, 'host')[0], only: args.texts('only') };
     const fetched = await fetchSource(args.required(0), process.cwd(), project.files.root);
-    return installReviewed(project, planAdopt(project.open(), fetched, options), args);
+    return installReviewed(project, planAdopt(await project.openToWrite(args), fetched, options), args);
   },
 };
 
@@ -56,7 +56,7 @@ export const update: Command = {
   flags: { overwrite: { help: "Where both changed the same lines, take upstream's file" }, ...REVIEWED },
   async run(args): Promise<ExitCode> {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = await project.openToWrite(args);
     const plan = await planUpdate(
       workspace,
       artifactIn(project, workspace, args.required(0)),
@@ -78,9 +78,9 @@ export const exportCommand: Command = {
     target: { value: '<id>', help: 'The host to check against, such as claude-upload' },
     ...WRITING,
   },
-  run(args) {
+  async run(args) {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = await project.openToWrite(args);
     const [output] = [args.text('output'), args.required(0)];
     if (output === undefined) throw new UserError('export needs --output <zip or folder>.');
     const plan = planExport(
@@ -107,9 +107,9 @@ export const contribute: Command = {
     as: { value: '<class>', help: `${list(CLASSIFICATIONS, 'or')}; by default, by what they name` },
     ...WRITING,
   },
-  run(args) {
+  async run(args) {
     const project = new Project();
-    const workspace = project.open();
+    const workspace = await project.openToWrite(args);
     const reason = args.text('reason');
     if (reason === undefined) throw new UserError('contribute needs --reason <text>.');
     return applyPlan(

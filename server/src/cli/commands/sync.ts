@@ -30,16 +30,16 @@ const planning = (
   name: string,
   summary: string,
   flags: Record<string, Flag>,
-  planOf: (project: Project, args: Arguments) => Plan,
+  planOf: (workspace: Workspace, project: Project, args: Arguments) => Plan,
   takes?: string,
 ): Command => ({
   name,
   summary,
   takes,
   flags: { ...flags, ...WRITING },
-  run(args) {
+  async run(args) {
     const project = new Project();
-    return applyPlan(project, planOf(project, args), args);
+    return applyPlan(project, planOf(await project.openToWrite(args), project, args), args);
   },
 });
 
@@ -48,7 +48,7 @@ const resolving = (name: string, choice: DriftChoice, summary: string): Command 
     `sync ${name}`,
     summary,
     {},
-    (project, args) => planResolution(project.open(), project.pathOf(args.required(0)), choice),
+    (workspace, project, args) => planResolution(workspace, project.pathOf(args.required(0)), choice),
     '<file>',
   );
 
@@ -57,22 +57,25 @@ export const syncCommands: Command[] = [
     name: 'sync',
     summary: "Write one source in each agent's form",
     flags: { ...SETTINGS, ...WRITING },
-    run(args) {
+    async run(args) {
       const project = new Project();
-      const plan = planSync(project.open(), settingsIn(project, args));
+      const plan = planSync(await project.openToWrite(args), settingsIn(project, args));
       applyPlan(project, plan, args, { drifted: plan.drifted.map((path) => project.show(path)) });
       if (plan.drifted.length)
         tell('See "status --diff", then use "sync keep", "sync take-source" or "sync carry-back" on each.');
       return plan.drifted.length ? 1 : 0;
     },
   },
-  planning('sync setup', "Gather the agents' files into one source, and sync", SETTINGS, (project, args) =>
-    planSetUp(project.open(), settingsIn(project, args)),
+  planning(
+    'sync setup',
+    "Gather the agents' files into one source, and sync",
+    SETTINGS,
+    (workspace, project, args) => planSetUp(workspace, settingsIn(project, args)),
   ),
   resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
   resolving('take-source', 'source', 'Overwrite it from its source'),
   resolving('carry-back', 'back', 'Make the same edit in its source'),
-  planning('sync clean', 'Remove what sync wrote', {}, (project) => planClean(project.open())),
+  planning('sync clean', 'Remove what sync wrote', {}, planClean),
 ];
 
 function diffFor(

@@ -40,7 +40,7 @@ async function confirmOverlaps(
 
 async function testProject(project: Project, args: Arguments): Promise<Report> {
   const workspace = project.open();
-  const model = modelFor(project, args);
+  const model = modelFor(args);
   const isAsked = (path: string): boolean =>
     (project.options.focus ?? []).some((asked) => contains(asked, path) || contains(parent(path), asked));
   const tests: Report['tests'] = [];

@@ -1,6 +1,8 @@
 import { planUndo, undoLastChange } from '../../changes/history';
-import { UserError } from '../../support/errors';
+import { interruptionIn, recover } from '../../changes/recovery';
+import { touchedFiles } from '../../changes/touched-files';
 import { DRY_RUN, FORMAT, GLOBAL, type Command } from '../command';
+import { confirm, YES } from '../confirm';
 import { printJson, tell } from '../output';
 import { Project } from '../project';
 
@@ -9,16 +11,40 @@ export const undo: Command = {
   summary: 'Take back the last change, and reopen its feedback',
   flags: { ...FORMAT, ...DRY_RUN, ...GLOBAL },
 
-  run(args) {
+  async run(args): Promise<0> {
     const project = new Project();
     const { wantsJson } = args;
-    const changeSet = args.has('dry-run')
-      ? planUndo(project.files)
-      : undoLastChange(project.files, project.confirmedIn(args));
-    if (!changeSet) throw new UserError('There is no change to undo.');
-    if (args.has('dry-run')) project.write(changeSet, args);
-    else tell(`Undid "${changeSet.title}".`);
-    if (wantsJson) printJson({ files: changeSet.changes.map(({ path }) => project.show(path)) });
+    const interruption = await project.settleInterruption(args);
+    // What was cut off is the last change.
+    if (interruption && !interruption.isUndo) {
+      if (wantsJson) printJson({ files: [] });
+      return 0;
+    }
+    const plan = planUndo(project.files);
+    const files = wantsJson ? touchedFiles(project.files, plan.changes) : [];
+    if (args.has('dry-run')) project.preview(plan, args);
+    else tell(`Undid "${undoLastChange(project.files, project.confirmedIn(args)).title}".`);
+    if (wantsJson) printJson({ files: files.map((path) => project.show(path)) });
+    return 0;
+  },
+};
+
+export const recoverCommand: Command = {
+  name: 'recover',
+  summary: 'Roll back a change that was cut off midway',
+  flags: { ...YES, keep: { help: 'Leave the files as they are instead' }, ...DRY_RUN },
+
+  async run(args): Promise<0> {
+    const { files } = new Project();
+    const { interruption } = interruptionIn(files);
+    const keeps = args.has('keep');
+    const situation = [interruption?.summary, interruption?.doubt].join(' ').trim();
+    if (!interruption) tell('No change was cut off here.');
+    else if (args.has('dry-run')) tell(`${situation} Dry run: nothing was written.`);
+    else {
+      if (interruption.doubt && !keeps) await confirm(args, 'yes', situation);
+      recover(files, { keeps }).forEach(tell);
+    }
     return 0;
   },
 };

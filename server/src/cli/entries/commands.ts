@@ -18,7 +18,7 @@ import { routeCommand } from '../commands/route';
 import { adopt, contribute, exportCommand, update } from '../commands/share';
 import { status, syncCommands } from '../commands/sync';
 import { test } from '../commands/test';
-import { undo } from '../commands/undo';
+import { recoverCommand, undo } from '../commands/undo';
 import { runCommandLine } from '../run';
 
 runCommandLine([
@@ -47,5 +47,6 @@ runCommandLine([
   ...syncCommands,
   status,
   undo,
+  recoverCommand,
   lsp,
 ]);

@@ -80,9 +80,9 @@ export function reviewOf(
   before: Workspace,
   changes: readonly FileChange[],
 ): { risk: Risk; signs: RiskSign[]; notes: string[] } {
-  const incoming = changes.flatMap(({ path, after, isExecutable = false }) =>
+  const incoming = changes.flatMap(({ path, after, modeAfter = 0 }) =>
     after && !contains(STORE, path) && baseName(path) !== 'catalog.json'
-      ? { path, bytes: after, isExecutable }
+      ? { path, bytes: after, isExecutable: (modeAfter & 0o100) !== 0 }
       : [],
   );
   const paths = new Set(incoming.map(({ path }) => path));

@@ -62,6 +62,8 @@ function actionOf(project: Project, fix: Fix, rest: Partial<CodeAction>): CodeAc
 }
 
 function fixAll(project: Project, path: string): Fix | undefined {
+  // It runs on save, unasked, and the config may have told us to leave this file alone.
+  if (project.workspace.configProblems.some(({ losesSetting }) => losesSetting)) return undefined;
   const operations = (project.findings.get(path) ?? []).flatMap(
     (finding) => safeFixOf(finding)?.operations ?? [],
   );

@@ -1,5 +1,7 @@
 import {
   CodeActionKind,
+  ErrorCodes,
+  ResponseError,
   type Connection,
   type Position,
   type ServerCapabilities,
@@ -9,6 +11,7 @@ import { StagedFiles } from '../../changes/staged-files';
 import type { Page } from '../../checks/pages';
 import { pageAt } from '../../library/usages';
 import { baseName } from '../../support/paths';
+import { quote } from '../../support/wording';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import type { Publisher } from '../publisher';
@@ -79,12 +82,15 @@ export function serveEditing(connection: Connection, projects: Projects, publish
     const owner = projects.ownerOf(params.textDocument.uri);
     return owner && codeActionsAt(owner.project, owner.path, params);
   });
-  connection.onExecuteCommand(({ arguments: [uri] = [] }) => {
+  connection.onExecuteCommand(({ command, arguments: [uri] = [] }) => {
+    if (command !== SAVE_AS_UTF8)
+      return new ResponseError(ErrorCodes.InvalidParams, `Skillwright has no command ${quote(command)}.`);
     const owner = projects.ownerOf(String(uri));
-    if (!owner) return;
+    if (!owner) return null;
     const staged = new StagedFiles(owner.project.disk);
     staged.carryOut({ type: 'save-as-utf8', path: owner.path });
     owner.project.apply({ title: `Save ${baseName(owner.path)} as UTF-8`, changes: staged.changes });
     publisher.schedule();
+    return null;
   });
 }

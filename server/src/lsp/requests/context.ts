@@ -1,13 +1,15 @@
 import { type CancellationToken, CancellationTokenSource, type Connection } from 'vscode-languageserver/node';
 import { type ChangeSet, StaleError, UnconfirmedError } from '../../changes/change-set';
+import { InterruptedError } from '../../changes/transaction';
 import { pageAt } from '../../library/usages';
-import { replyCacheIn } from '../../model/cache';
+import { replyCache } from '../../model/cache';
 import { commandTransport, splitCommand } from '../../model/command';
 import { type Model, type Transport, withTimeLimit } from '../../model/model';
 import { ASK_MODEL, type ModelChoice, type Refused, type Requests, type WriteResult } from '../../protocol';
 import { causeOf, UserError } from '../../support/errors';
 import type { Artifact } from '../../workspace/artifact';
 import { sourceOf } from '../../workspace/identity';
+import { offerRecovery } from '../interruptions';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import type { Publisher } from '../publisher';
@@ -34,11 +36,17 @@ export class Context {
     return { project, artifact: sourceOf(project.workspace, artifact) };
   }
 
+  offerRecovery(): void {
+    for (const project of this.projects.all)
+      void offerRecovery(this.connection.window, project).then(() => this.publisher.schedule());
+  }
+
   writing(action: () => ChangeSet): WriteResult {
     try {
       return { status: 'done', title: action().title };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
+      if (error instanceof InterruptedError) this.offerRecovery();
       if (error instanceof UnconfirmedError)
         return { status: 'unconfirmed', message: error.message, paths: error.paths };
       return { status: error instanceof StaleError ? 'stale' : 'refused', message: error.message };
@@ -56,13 +64,13 @@ export class Context {
     });
   }
 
-  model(project: Project, choice: ModelChoice, token: CancellationToken): Model {
+  model(choice: ModelChoice, token: CancellationToken): Model {
     const cancelled = new AbortController();
     token.onCancellationRequested(() => cancelled.abort());
     const limited = (id: string, transport: Transport): Model => ({
       id,
       ask: withTimeLimit(transport, choice.timeoutSeconds, cancelled.signal),
-      cache: replyCacheIn(project.disk),
+      cache: replyCache(),
     });
     if ('command' in choice) {
       const command = typeof choice.command === 'string' ? splitCommand(choice.command) : choice.command;

@@ -63,7 +63,7 @@ export const feedbackRequests = (
       const project = context.projects.byRoot(params.root);
       const proposal = shownProposal(project, params);
       if (!params.model) return { remark: promptFor(params.task, proposal, params.text) };
-      const model = context.model(project, params.model, token);
+      const model = context.model(params.model, token);
       if (params.task === 'challenge') return { remark: await challenge(proposal, model, params.text) };
       const { after, notes } = await improve(proposal, model);
       return { text: after, remark: notes[0]?.reason ?? '' };

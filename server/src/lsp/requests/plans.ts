@@ -1,5 +1,7 @@
 import { isBinary, type Content } from '../../changes/change-set';
+import { assertSoundConfig } from '../../changes/guards';
 import type { Plan } from '../../changes/plan';
+import { assertNotInterrupted } from '../../changes/transaction';
 import { decode } from '../../documents/encoding';
 import { writeOutside } from '../../library/export';
 import { isOutside } from '../../support/paths';
@@ -31,6 +33,9 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
         // File events can lag, and a plan must be made on the files as they are now.
         project.rereadEverything();
         context.publisher.schedule();
+        assertSoundConfig(project.workspace.configProblems);
+        context.offerRecovery();
+        assertNotInterrupted(project.disk);
         const plan = await planOf(context, project, action);
         pending.set(++lastId, {
           root,

@@ -34,8 +34,7 @@ export const triggerRequests = (
       const own = contenderOf(project.workspace, artifact);
       const rivals = [];
       for (const { contender, requests, strength } of rivalsAt(project.workspace, artifact.path)) {
-        const judged =
-          model && own && (await judgeOverlap([own, contender], context.model(project, model, token)));
+        const judged = model && own && (await judgeOverlap([own, contender], context.model(model, token)));
         const verdict = judged
           ? `The model says they ${judged.overlaps ? 'overlap' : 'are distinct'}: ${judged.reason}`
           : `Offline estimate: ${strength} evidence`;
@@ -55,7 +54,7 @@ export const triggerRequests = (
       project.changedOnDisk([testsPathOf(artifact)]);
       const { artifact: skill } = context.artifactAt(uri);
       return model
-        ? judgeTests(project.workspace, skill, context.model(project, model, token))
+        ? judgeTests(project.workspace, skill, context.model(model, token))
         : runTests(project.workspace, skill);
     }),
 });

@@ -1,0 +1,101 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+
+export interface Head {
+  /** Undefined where no branch is checked out. */
+  branch?: string;
+  /** Undefined before the first commit. */
+  commit?: string;
+}
+
+// A repository's own config could otherwise name a program for git to run.
+const GUARDS = ['-c', 'core.fsmonitor=false', '--no-optional-locks'];
+/** Git sets these for its hooks, where they would point us at another repository or a partial index. */
+const INHERITED = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|\w+_PATHSPECS)$/;
+
+function run(folder: string, ...args: string[]): string | undefined {
+  const { status, stdout } = spawnSync('git', [...GUARDS, '-C', folder, ...args], {
+    // Windows looks for a program in the current folder first.
+    cwd: tmpdir(),
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
+    encoding: 'utf8',
+    maxBuffer: 256 * 1024 * 1024,
+    timeout: 20_000,
+    windowsHide: true,
+  });
+  return status === 0 ? stdout : undefined;
+}
+
+function repositoryAround(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
+}
+
+function textOrNothing(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+const namesIn = (output: string): string[] => output.split('\0').filter(Boolean);
+
+/** What git knows of a workspace. It only asks: nothing is written or fetched. */
+export class Git {
+  constructor(private readonly root: string) {}
+
+  /** A test of whether git tracks a file below `folder`, by its path from that folder. */
+  trackedIn(folder: string): (path: string) => boolean {
+    const absolute = resolve(this.root, folder);
+    const repository = repositoryAround(absolute);
+    if (!repository) return () => false;
+    const prefix = relative(repository, absolute).replaceAll(sep, '/').toLowerCase();
+    const whole = (path: string): string => (prefix ? `${prefix}/${path}` : path).toLowerCase();
+    const output = run(repository, 'ls-files', '-z', '--', `:(icase,literal)${prefix || '.'}`);
+    if (output === undefined) {
+      // Git is not installed, or distrusts the folder. Its index spells out most paths.
+      const index = textOrNothing(join(repository, '.git', 'index')).toLowerCase();
+      return (path) => index.includes(`${whole(path)}\0`);
+    }
+    const tracked = new Set(namesIn(output.toLowerCase()));
+    return (path) => tracked.has(whole(path));
+  }
+
+  /** The ignore patterns that stand outside the work tree: the user's, then the repository's own. */
+  excludes(): string {
+    if (!this.#exists) return '';
+    const personal =
+      run(this.root, 'config', '--path', 'core.excludesFile')?.trim() ??
+      join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'ignore');
+    const own = run(this.root, 'rev-parse', '--git-path', 'info/exclude')?.trim() ?? '.git/info/exclude';
+    return [personal, own].map((file) => textOrNothing(resolve(this.root, file))).join('\n');
+  }
+
+  head(): Head | undefined {
+    if (!this.#exists) return undefined;
+    return {
+      branch: run(this.root, 'symbolic-ref', '--quiet', '--short', 'HEAD')?.trim(),
+      commit: run(this.root, 'rev-parse', '--quiet', '--verify', 'HEAD')?.trim(),
+    };
+  }
+
+  /** The commit that the current branch had reached by `time`. */
+  commitAt(time: Date): string | undefined {
+    return run(this.root, 'rev-list', '-1', `--before=${time.toISOString()}`, 'HEAD')?.trim() || undefined;
+  }
+
+  /** The files that differ between `commit` and the last one. Undefined if git cannot tell. */
+  committedSince(commit: string | undefined): string[] | undefined {
+    const output = commit
+      ? run(this.root, 'diff-tree', '-r', '-z', '--name-only', '--end-of-options', commit, 'HEAD')
+      : run(this.root, 'ls-tree', '-r', '-z', '--name-only', 'HEAD');
+    return output === undefined ? undefined : namesIn(output);
+  }
+
+  get #exists(): boolean {
+    return existsSync(join(this.root, '.git'));
+  }
+}
