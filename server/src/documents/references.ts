@@ -103,3 +103,12 @@ export const referencesIn = memoize((document: Document): Reference[] =>
     ...pathsInCommands(document),
   ].sort((a, b) => a.span.start - b.span.start),
 );
+
+/** `path` as it must be written in place of a reference. Only a Markdown link is a URL; code holds a name as it is. */
+export function spellingOf(document: Document, { form, span }: Reference, path: string): string {
+  if (form !== 'link') return path;
+  const isBracketed = document.text[span.start - 1] === '<';
+  const encoded = /%[89a-f]/i.test(document.slice(span)) ? encodeURI(path) : path.replaceAll('%', '%25');
+  const reserved = isBracketed ? /[#?<>]/g : /[#? ()]/g;
+  return encoded.replace(reserved, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+}

@@ -11,8 +11,10 @@ import { redact } from '../support/secrets';
 import { oneLine, quote, slug } from '../support/wording';
 import { today } from '../sync/catalog';
 import { isTechnology, termsIn } from '../triggers/terms';
-import { isText, shippedFiles } from '../workspace/all-files';
+import { isText } from '../workspace/all-files';
 import type { Artifact } from '../workspace/artifact';
+import { privacyOf } from '../workspace/privacy';
+import { describeLeftOut, shipmentOf } from '../workspace/shipping';
 import { STORE } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
 import { requireAdoption } from './adopt/records';
@@ -53,13 +55,19 @@ export function planContribution(
   chosen?: Classification,
 ): Plan {
   const { record } = requireAdoption(workspace, artifact);
-  const present =
-    artifact.kind === 'skill'
-      ? shippedFiles(workspace, artifact)
-          .map((path) => relative(record.path, path))
-          .filter((name) => !SECRET_FILE.test(name))
-      : [''];
-  const changed = unique([...Object.keys(record.files), ...present]).flatMap((name) => {
+  const shipment = artifact.kind === 'skill' ? shipmentOf(workspace, artifact) : undefined;
+  const paths = unique([
+    ...Object.keys(record.files).map((name) => join(record.path, name)),
+    artifact.path,
+    ...(shipment?.files ?? []),
+  ]);
+  const isPrivate = (path: string): boolean =>
+    SECRET_FILE.test(path) ||
+    isOutside(workspace.tree.realPath(path)) ||
+    privacyOf(workspace).isSingledOut(path, artifact.path);
+  const leftOut = describeLeftOut(unique([...(shipment?.leftOut ?? []), ...paths.filter(isPrivate)]));
+  const names = paths.filter((path) => !isPrivate(path)).map((path) => relative(record.path, path));
+  const changed = names.flatMap((name) => {
     const [base, document] = [record.files[name], workspace.document(join(record.path, name))];
     const after = document && withLineEnds(document.text, '\n');
     const isComparable = (!base || base.text !== undefined) && (!document || isText(document));
@@ -67,7 +75,7 @@ export function planContribution(
       ? { name: name || baseName(record.path), before: base?.text, after }
       : [];
   });
-  if (changed.length === 0) throw new UserError(`${quote(record.name)} has no local change to contribute.`);
+  if (changed.length === 0) throw new UserError([`${quote(record.name)} has no local change to contribute.`, ...leftOut].join(' '));
   if (!reason.trim()) throw new UserError('A contribution needs its reason.');
   const parts = changed.flatMap(({ before = '', after = '' }) => diffLines(before, after));
   const added = parts
@@ -108,6 +116,7 @@ ${diff}${fence}
     if (!staged.readBytes(path)) staged.putText(path, text);
     return [
       `${path} is classified as ${classification}.${classification === 'project-specific' ? ' Such a change is usually best kept here.' : ''}`,
+      ...leftOut,
     ];
   });
 }

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { sameContent, type FileChange } from '../changes/change-set';
+import { PRESENT, sameContent, type FileChange } from '../changes/change-set';
 import type { Plan } from '../changes/plan';
 import { describeFinding } from '../checks/compare-findings';
 import type { Finding } from '../checks/finding';
@@ -9,28 +9,31 @@ import { decode } from '../documents/encoding';
 import type { HostId } from '../hosts/types';
 import { sum, unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
-import { isExecutable, withExecutable } from '../support/modes';
 import { child, join, parent, relative } from '../support/paths';
 import { secretsIn } from '../support/secrets';
 import { list, quote } from '../support/wording';
-import { bytesOf, shippedFiles } from '../workspace/all-files';
+import { bytesOf } from '../workspace/all-files';
 import { folderOf, hostOf, SKILL_FILE, type Artifact } from '../workspace/artifact';
 import { CONFIG_PATH } from '../workspace/config';
 import type { WritableFiles } from '../workspace/files';
 import { defaultNameOf, nameOf } from '../workspace/identity';
 import { MemoryFiles } from '../workspace/memory-files';
 import { hostPath } from '../workspace/places';
+import { isLocalName, privacyOf } from '../workspace/privacy';
+import { describeLeftOut, shipmentOf } from '../workspace/shipping';
 import { Workspace } from '../workspace/workspace';
-import type { Bundle } from './adopt/bundle';
 
 export const SECRET_FILE =
   /(?:^|\/)(?:\.env(?!\.(?:example|sample|template)$)(?:\.[\w.-]+)?|id_(?:rsa|ed25519|ecdsa)|\.npmrc|\.netrc|(?:credentials|secrets?)\.(?:json|ya?ml)|[^/]+\.(?:pem|key|p12|pfx|local\.md))$/i;
 const MOST_UPLOAD_BYTES = 30 * 1024 * 1024;
 
+/** By path within the export. A folder has no bytes. */
+type Contents = Map<string, { bytes?: Uint8Array; mode: number }>;
+
 /** The findings of a skill on its own, as the receiver will see it. */
-function findingsAlone(files: Bundle, name: string, target: HostId): Finding[] {
+function findingsAlone(files: Contents, name: string, target: HostId): Finding[] {
   const home = parent(hostPath(target, 'skill', name) ?? `${name}/${SKILL_FILE}`);
-  const contents = Object.fromEntries([...files].map(([path, { bytes }]) => [child(home, path), bytes]));
+  const contents = Object.fromEntries([...files].flatMap(([path, { bytes }]) => (bytes ? [[child(home, path), bytes]] : [])));
   const workspace = new Workspace(
     new MemoryFiles({
       ...contents,
@@ -48,18 +51,28 @@ export function exportBundle(
   workspace: Workspace,
   artifacts: readonly Artifact[],
   target?: HostId,
-): { bundle: Bundle; notes: string[] } {
+): { bundle: Contents; notes: string[] } {
   const isPack = artifacts.length > 1 || artifacts[0]?.kind !== 'skill';
   if (isPack && target === 'claude-upload') throw new UserError('An upload to Claude.ai holds one skill.');
-  const bundle: Bundle = new Map();
+  const bundle: Contents = new Map();
   const [notes, errors]: [string[], string[]] = [[], []];
   for (const artifact of artifacts) {
     if (artifact.kind !== 'skill' && artifact.kind !== 'rule')
       throw new UserError(`Only skills and rules are exported, and ${artifact.path} is neither.`);
     const name = defaultNameOf(workspace, artifact);
-    const paths = artifact.kind === 'skill' ? shippedFiles(workspace, artifact) : [artifact.path];
-    const files: Bundle = new Map();
-    for (const path of paths) {
+    if (isLocalName(artifact.path)) {
+      notes.push(...describeLeftOut([artifact.path]));
+      continue;
+    }
+    if (privacyOf(workspace).isIgnored(artifact.path))
+      notes.push(`Git ignores ${artifact.path}. It is exported because you named it.`);
+    const shipment = artifact.kind === 'skill' ? shipmentOf(workspace, artifact) : undefined;
+    notes.push(...describeLeftOut(shipment?.leftOut ?? []));
+    const files: Contents = new Map();
+    const add = (path: string, bytes?: Uint8Array): unknown =>
+      files.set(relative(folderOf(artifact), path), { bytes, mode: workspace.files.modeOf(path) ?? 0o644 });
+    for (const folder of shipment?.folders ?? []) if (!workspace.tree.entries(folder).size) add(folder);
+    for (const path of [artifact.path, ...(shipment?.files ?? [])]) {
       const bytes = bytesOf(workspace, path);
       if (!bytes) throw new UserError(`${path} cannot be read.`);
       if (SECRET_FILE.test(path)) {
@@ -72,10 +85,7 @@ export function exportBundle(
           ({ start, kind }) => `${path}:${document.lineAt(start) + 1} holds what looks like ${kind}.`,
         ),
       );
-      files.set(relative(folderOf(artifact), path), {
-        bytes,
-        isExecutable: isExecutable(workspace.files.modeOf(path)),
-      });
+      add(path, bytes);
     }
     const findings = artifact.kind === 'skill' ? findingsAlone(files, name, target ?? hostOf(artifact)) : [];
     for (const finding of findings.filter(({ severity }) => severity !== 'info'))
@@ -88,11 +98,20 @@ export function exportBundle(
   }
   if (
     target === 'claude-upload' &&
-    sum([...bundle.values()].map(({ bytes }) => bytes.length)) > MOST_UPLOAD_BYTES
+    sum([...bundle.values()].map(({ bytes }) => bytes?.length ?? 0)) > MOST_UPLOAD_BYTES
   )
     errors.push('Claude.ai takes at most 30 MB.');
+  if (bundle.size === 0) errors.push(...notes);
   if (errors.length) throw new UserError(['Nothing was exported.', ...unique(errors)].join('\n'));
   return { bundle, notes };
+}
+
+function zipOf(bundle: Contents): Uint8Array {
+  const entries = [...bundle].map(([path, { bytes, mode }]): [string, [Uint8Array, object]] => [
+    bytes ? path : `${path}/`,
+    [bytes ?? PRESENT, { os: 3, attrs: ((bytes ? 0o100000 : 0o40000) | mode) << 16 }],
+  ]);
+  return zipSync(Object.fromEntries(entries));
 }
 
 /** `output` is a ZIP if it ends like one, and otherwise a folder. Nothing that is there is overwritten. */
@@ -103,20 +122,16 @@ export function planExport(
   target?: HostId,
 ): Plan {
   const { bundle, notes } = exportBundle(workspace, artifacts, target);
-  const entries = [...bundle].map(([path, { bytes, isExecutable }]): [string, [Uint8Array, object]] => [
-    path,
-    [bytes, { os: 3, attrs: (isExecutable ? 0o100755 : 0o100644) << 16 }],
-  ]);
-  const files: Bundle = /\.(?:zip|skill)$/i.test(output)
-    ? new Map([['', { bytes: zipSync(Object.fromEntries(entries)), isExecutable: false }]])
-    : bundle;
-  const changes = [...files].map(([name, { bytes, isExecutable }]): FileChange => ({
-    path: join(output, name),
-    before: undefined,
-    after: bytes,
-    modeAfter: withExecutable(undefined, isExecutable),
-  }));
-  const taken = changes.find(({ path }) => workspace.files.readBytes(path));
+  const changes: FileChange[] = /\.(?:zip|skill)$/i.test(output)
+    ? [{ path: output, before: undefined, after: zipOf(bundle) }]
+    : [...bundle].map(([name, { bytes, mode }]) => ({
+        kind: bytes ? undefined : 'folder',
+        path: join(output, name),
+        before: undefined,
+        after: bytes ?? PRESENT,
+        modeAfter: mode,
+      }));
+  const taken = changes.find(({ path, kind }) => !kind && workspace.files.modeOf(path) !== undefined);
   if (taken) throw new UserError(`${taken.path} exists already.`);
   return {
     title: `Export ${list(
@@ -132,9 +147,13 @@ export function planExport(
 /** For an export to a place outside the workspace, which no change set reaches. It only creates files. */
 export function writeOutside(files: WritableFiles, { changes }: Plan): void {
   try {
-    for (const { path, after, modeAfter } of changes) if (after) files.write(path, after, modeAfter);
+    for (const { path, kind, after = PRESENT, modeAfter } of changes) {
+      if (kind) files.makeFolder(path, modeAfter);
+      else files.write(path, after, modeAfter);
+    }
   } catch (error) {
-    for (const { path, after } of changes) if (sameContent(files.readBytes(path), after)) files.remove(path);
+    for (const { path, kind, after } of changes)
+      if (!kind && sameContent(files.readBytes(path), after)) files.remove(path);
     throw new UserError(`The export cannot be written: ${causeOf(error)}.`);
   }
 }

@@ -1,4 +1,5 @@
 import { edit, type Operation } from '../changes/operations';
+import { spellingOf } from '../documents/references';
 import type { TextEdit } from '../documents/text';
 import { groupBy } from '../support/collections';
 import { baseName, contains, isMarkdown, isOutside, join, parent, relative } from '../support/paths';
@@ -22,12 +23,7 @@ export function relink(
   const path = relative(isFromPage ? parent(pagePath) : base, target);
   if (!raw || path === written) return [];
   const lead = /^\.?\//.exec(raw)?.[0] ?? '';
-  const spelt =
-    reference?.form === 'link' && page.document.text[at.start - 1] !== '<'
-      ? path.replace(/[ ()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`)
-      : reference
-        ? path
-        : path.replaceAll(' ', '\\ ');
+  const spelt = reference ? spellingOf(page.document, reference, path) : path.replaceAll(' ', '\\ ');
   return [{ ...at, text: `${path.startsWith('..') ? '' : lead}${spelt}${raw.endsWith('/') ? '/' : ''}` }];
 }
 

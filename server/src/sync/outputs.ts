@@ -1,21 +1,23 @@
 import type { Document } from '../documents/document';
 import { decode, encode } from '../documents/encoding';
-import { referencesIn } from '../documents/references';
-import { applyEdits, withLineEnds } from '../documents/text';
+import { withLineEnds } from '../documents/text';
 import { formatOf, HOSTS, type HostFormat } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { getOrCreate, groupBy, unique } from '../support/collections';
 import { contentId } from '../support/hash';
-import { child, contains, isMarkdown, join, parent, relative, selfAndAncestors } from '../support/paths';
+import { baseName, child, contains, isMarkdown, join, parent, relative, selfAndAncestors, stem } from '../support/paths';
 import { list } from '../support/wording';
 import { isManualOnly } from '../triggers/contender';
-import { bytesOf, isText, shippedFiles } from '../workspace/all-files';
+import { bytesOf, isText, landingIn } from '../workspace/all-files';
 import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
 import { skillsAround } from '../workspace/bundle';
 import { hostPath } from '../workspace/places';
-import { resolveReference } from '../workspace/resolve';
+import { privacyOf } from '../workspace/privacy';
+import { shipmentOf } from '../workspace/shipping';
+import { CAPTURE_BLOCK, CAPTURE_RULE, mayBeOutput } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
+import { rebased } from './render/paths';
 import { renderRule, renderRuleInline } from './render/rule';
 import { renderAgent, renderSkill, withManualPolicy } from './render/skill';
 import { outputNameOf, sourcesIn, syncSettingsOf } from './sources';
@@ -29,6 +31,10 @@ export interface Output {
   hash: string;
   /** Undefined for a bundled file or a block. */
   reader?: HostFormat;
+  /** With a SKILL.md, the folders of the source's bundle. */
+  folders?: readonly string[];
+  /** A link of the user's stands at the path or above it, so sync compares the file but never writes it. */
+  isBehindLink?: boolean;
 }
 
 export interface Loss {
@@ -56,15 +62,17 @@ const outputOf = (
   return { path, source, sourceHash: original === bytes ? hash : hashOf(original), bytes, hash, reader };
 };
 
+/** Where the host looks, or the real folder if that is a link to another host's. */
 function pathFor(workspace: Workspace, source: Artifact, host: HostId): string | undefined {
   const name = outputNameOf(workspace, source);
   const isFlat = !formatOf(host, source.kind)?.format.locations[0]?.pattern.includes('**');
-  const path = hostPath(host, source.kind, isFlat ? name.replaceAll('/', '-') : name);
-  return host === 'copilot' && source.kind === 'agent' ? path?.replace(/\.md$/, '.agent.md') : path;
+  const plain = hostPath(host, source.kind, isFlat ? name.replaceAll('/', '-') : name);
+  const path = host === 'copilot' && source.kind === 'agent' ? plain?.replace(/\.md$/, '.agent.md') : plain;
+  const real = path && child(landingIn(workspace, parent(path)), baseName(path));
+  return real && mayBeOutput(real) ? real : path;
 }
 
-/** A page with its `../` paths made to lead, from `to`, where they led from the source. */
-function rebased(
+function pageFor(
   workspace: Workspace,
   artifact: Artifact,
   path: string,
@@ -72,22 +80,13 @@ function rebased(
   host: HostId,
   from: string,
 ): Document | undefined {
-  const document = workspace.document(path);
-  if (!document?.text.includes('../') || document.syntax !== 'markdown') return document;
-  const edits = referencesIn(document).flatMap((reference) => {
-    const { status, path: target } = resolveReference({ workspace, artifact, path }, reference);
-    if (!reference.path.startsWith('..') || status !== 'found') return [];
+  return rebased({ workspace, artifact, path }, to, (target) => {
     const skill = skillsAround(workspace.inventory, target).find((one) => contains(from, one.path));
-    const copy =
-      skill && join(parent(pathFor(workspace, skill, host) ?? ''), relative(folderOf(skill), target));
-    return {
-      ...reference.span,
-      text: encodeURI(relative(parent(to), copy ?? target)) + (reference.path.endsWith('/') ? '/' : ''),
-    };
+    return skill && join(parent(pathFor(workspace, skill, host) ?? ''), relative(folderOf(skill), target));
   });
-  const separate = edits.filter((one, at) => at === 0 || (edits[at - 1]?.end ?? 0) <= one.start);
-  return document.withText(applyEdits(document.text, separate));
 }
+
+const shipmentFor = tracked((workspace, skill: Artifact) => shipmentOf(workspace, skill));
 
 function bundleFor(
   workspace: Workspace,
@@ -98,22 +97,22 @@ function bundleFor(
 ): Output[] {
   const metadata = child(folderOf(skill), 'agents/openai.yaml');
   const needsPolicy = host === 'codex' && isManualOnly(workspace, skill);
-  const outputs = shippedFiles(workspace, skill)
-    .slice(1)
+  const outputs = shipmentFor(workspace, skill).files
     .filter((path) => path !== metadata || (host === 'codex' && !needsPolicy))
     .flatMap((source) => {
       const path = child(folder, relative(folderOf(skill), source));
       const original = bytesOf(workspace, source);
-      const page = isMarkdown(source) ? rebased(workspace, skill, source, path, host, from) : undefined;
+      const page = isMarkdown(source) ? pageFor(workspace, skill, source, path, host, from) : undefined;
       return original ? outputOf(path, source, original, page && isText(page) ? encode(page) : original) : [];
     });
   if (!needsPolicy) return outputs;
-  const policy = Buffer.from(withManualPolicy(workspace.document(metadata)?.text));
+  const hasMetadata = shipmentFor(workspace, skill).files.includes(metadata);
+  const policy = Buffer.from(withManualPolicy(hasMetadata ? workspace.document(metadata)?.text : undefined));
   return [
     ...outputs,
     outputOf(
       child(folder, 'agents/openai.yaml'),
-      workspace.tree.isFile(metadata) ? metadata : skill.path,
+      hasMetadata ? metadata : skill.path,
       policy,
       policy,
     ),
@@ -123,12 +122,17 @@ function bundleFor(
 export const blockFileOf = (host: HostId): string | undefined =>
   formatOf(host, 'rule') ? undefined : host === 'gemini' ? 'GEMINI.md' : 'AGENTS.md';
 
+/** Whether the rule is the one about markers, which capture has written into that file already. */
+const isCaptureRuleOf = (workspace: Workspace, rule: Artifact, blockFile: string): boolean =>
+  outputNameOf(workspace, rule) === stem(CAPTURE_RULE) &&
+  workspace.document(blockFile)?.text.includes(`skillwright:${CAPTURE_BLOCK}:start`) === true;
+
 function render(
   workspace: Workspace,
   source: Artifact,
   host: HostId,
   from: string,
-): { outputs: Output[]; inline?: string; losses: string[] } {
+): { outputs: Output[]; inline?: string; losses: string[]; leftOut?: readonly string[] } {
   const [reader, name, blockFile] = [
     formatOf(host, source.kind),
     outputNameOf(workspace, source),
@@ -141,7 +145,11 @@ function render(
   );
   if (isServed || workspace.tree.realPath(path) === workspace.tree.realPath(source.path))
     return { outputs: [], losses: [] };
-  const document = rebased(workspace, source, source.path, path, host, from);
+  const privacy = privacyOf(workspace);
+  if (privacy.isPrivate(source.path) && !(reader && privacy.isIgnored(path)))
+    return { outputs: [], losses: [], leftOut: [source.path] };
+  if (!reader && isCaptureRuleOf(workspace, source, path)) return { outputs: [], losses: [] };
+  const document = pageFor(workspace, source, source.path, path, host, from);
   if (!document || !isText(document))
     return { outputs: [], losses: ['gets no copy of a file that cannot be read as text'] };
   if (!document.frontmatter.isComplete)
@@ -167,13 +175,10 @@ function render(
     Buffer.from(text),
     reader,
   );
-  return {
-    outputs: [
-      main,
-      ...(source.kind === 'skill' ? bundleFor(workspace, source, parent(path), host, from) : []),
-    ],
-    losses,
-  };
+  if (source.kind !== 'skill') return { outputs: [main], losses };
+  const { folders, leftOut } = shipmentFor(workspace, source);
+  const bundle = bundleFor(workspace, source, parent(path), host, from);
+  return { outputs: [{ ...main, folders }, ...bundle], losses, leftOut };
 }
 
 /** Cached by source, so that an edit renders only that one again. */
@@ -182,34 +187,48 @@ const renderAll = tracked((workspace, source: Artifact) => {
   return to.map((host) => ({ host, ...render(workspace, source, host, from) }));
 });
 
-/** Why sync must not write at `path`, if it must not. */
-function obstacleAt({ tree }: Workspace, path: string): string | undefined {
-  if (tree.realPath(path) !== path) return 'has a link in the way, so it is left out';
-  return selfAndAncestors(parent(path)).some((folder) => tree.isFile(folder)) || tree.isFolder(path)
-    ? 'has a file where a folder is needed, or the reverse, so it is left out'
-    : undefined;
+const IN_THE_WAY = {
+  link: 'has a link in the way, so it is left out',
+  file: 'has a file where a folder is needed, or the reverse, so it is left out',
+  namesake: 'has another of that name, so it is left out',
+  shared: "shares its folder with another agent through a link, so it reads that agent's form",
+};
+
+const isBlocked = ({ tree }: Workspace, path: string): boolean =>
+  selfAndAncestors(parent(path)).some((folder) => tree.isFile(folder)) || tree.isFolder(path);
+
+/** Adds one host's copy of one source to `outputs`, as far as it can be. Returns what stood in its way. */
+function place(workspace: Workspace, outputs: Map<string, Output>, own: readonly Output[]): string | undefined {
+  const [main] = own;
+  const earlier = main && outputs.get(main.path);
+  if (earlier && earlier.source !== main.source) return IN_THE_WAY.namesake;
+  if (own.some(({ path }) => isBlocked(workspace, path))) return IN_THE_WAY.file;
+  let obstacle = earlier && earlier.hash !== main.hash ? IN_THE_WAY.shared : undefined;
+  for (const output of own.filter(({ path }) => !outputs.has(path))) {
+    if (landingIn(workspace, output.path) === output.path) outputs.set(output.path, output);
+    else if (workspace.tree.isFile(output.path)) outputs.set(output.path, { ...output, isBehindLink: true });
+    else obstacle = IN_THE_WAY.link;
+  }
+  return obstacle;
 }
 
-export function expectedOutputs(workspace: Workspace): { outputs: Map<string, Output>; losses: Loss[] } {
+export function expectedOutputs(workspace: Workspace): {
+  outputs: Map<string, Output>;
+  losses: Loss[];
+  /** What is private. */
+  leftOut: string[];
+} {
   const outputs = new Map<string, Output>();
   const losses: Loss[] = [];
+  const leftOut = new Set<string>();
   const blocks = new Map<string, Map<string, string>>();
   const from = syncSettingsOf(workspace)?.from;
   for (const source of from === undefined ? [] : sourcesIn(workspace, from)) {
-    for (const { host, outputs: own, inline, losses: lost } of renderAll(workspace, source)) {
-      const obstacle = own
-        .map(({ path }) =>
-          outputs.has(path) ? 'has another of that name, so it is left out' : obstacleAt(workspace, path),
-        )
-        .find(Boolean);
-      losses.push(
-        ...(obstacle ? [obstacle] : lost).map((text) => ({
-          host,
-          name: outputNameOf(workspace, source),
-          text,
-        })),
-      );
-      for (const output of obstacle ? [] : own) outputs.set(output.path, output);
+    for (const { host, inline, ...copy } of renderAll(workspace, source)) {
+      const obstacle = place(workspace, outputs, copy.outputs);
+      const name = outputNameOf(workspace, source);
+      losses.push(...(obstacle ? [obstacle] : copy.losses).map((text) => ({ host, name, text })));
+      for (const path of copy.leftOut ?? []) leftOut.add(path);
       if (inline)
         getOrCreate(blocks, blockFileOf(host) ?? '', () => new Map<string, string>()).set(
           source.path,
@@ -221,12 +240,12 @@ export function expectedOutputs(workspace: Workspace): { outputs: Map<string, Ou
     const bytes = Buffer.from(
       `<!-- Written by "skillwright sync". Edit the rules in ${from || '.'}/ instead. -->\n\n${[...parts.values()].join('\n\n')}\n`,
     );
-    const obstacle = obstacleAt(workspace, path);
-    if (obstacle)
-      losses.push({ host: path === 'GEMINI.md' ? 'gemini' : 'codex', name: path, text: obstacle });
+    const host = path === 'GEMINI.md' ? 'gemini' : 'codex';
+    if (landingIn(workspace, path) !== path) losses.push({ host, name: path, text: IN_THE_WAY.link });
+    else if (isBlocked(workspace, path)) losses.push({ host, name: path, text: IN_THE_WAY.file });
     else outputs.set(path, outputOf(path, [...parts.keys()][0] ?? '', bytes, bytes));
   }
-  return { outputs, losses };
+  return { outputs, losses, leftOut: [...leftOut] };
 }
 
 export function describeLosses(losses: readonly Loss[]): string[] {

@@ -6,32 +6,53 @@ import { withBlock } from '../documents/marked-block';
 import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { isExecutable } from '../support/modes';
-import { baseName, contains, isOutside, join, parent } from '../support/paths';
+import { baseName, contains, isOutside, join, parent, relative } from '../support/paths';
 import { list } from '../support/wording';
-import { isText } from '../workspace/all-files';
+import { isText, landingIn } from '../workspace/all-files';
 import { SKILL_FILE } from '../workspace/artifact';
 import { skillsAround } from '../workspace/bundle';
 import { CONFIG_PATH } from '../workspace/config';
+import { describeLeftOut } from '../workspace/shipping';
 import { serializeStored } from '../workspace/stored';
 import { BLOCK_FILES, SYNC_BLOCK, SYNC_STATE, syncStateOf, type OutputRecord } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { carryBack } from './carry-back';
 import { isCodiProject } from './codi';
+import { modeForCopy } from './modes';
 import { describeLosses, expectedOutputs, hashOf, type Output } from './outputs';
 import { sourcesIn, SYNC_HOSTS, syncSettingsOf, type SyncSettings } from './sources';
 import { ownStatuses } from './status';
+import { commandsInSource, describeCommands, ignoredInSource } from './unsynced';
 
 export type DriftChoice = 'keep' | 'source' | 'back';
 
 /** Writes an output, or with undefined takes it away. Around a block, the file stays as it is. */
 function putOutput(staged: StagedFiles, path: string, output: Output | undefined): void {
-  if (!BLOCK_FILES.includes(path))
-    return staged.put(path, output?.bytes, isExecutable(staged.modeOf(output?.source ?? path)));
-  staged.putText(
-    path,
-    withBlock(staged.textAt(path) ?? '', SYNC_BLOCK, output && decode(output.bytes).text) || undefined,
-  );
+  if (output?.isBehindLink)
+    throw new UserError(`${path} is a link, or lies behind one, so sync does not write it. Remove the link first.`);
+  if (BLOCK_FILES.includes(path))
+    return staged.putText(
+      path,
+      withBlock(staged.textAt(path) ?? '', SYNC_BLOCK, output && decode(output.bytes).text) || undefined,
+    );
+  const mode = output && modeForCopy(staged.modeOf(output.source), staged.modeOf(path));
+  staged.putWithMode(path, output?.bytes, mode);
+}
+
+/** Gives a skill's copy the folders of its source, empty ones too. */
+function putFolders(workspace: Workspace, staged: StagedFiles, { path, source, folders }: Output): void {
+  for (const folder of folders ? [parent(source), ...folders] : []) {
+    const copy = join(parent(path), relative(parent(source), folder));
+    if (landingIn(workspace, copy) === copy && !workspace.tree.isFile(copy))
+      staged.putFolder(copy, staged.modeOf(folder));
+  }
+}
+
+/** With a skill's copy go the empty folders in it, or an agent would find a skill without a SKILL.md. */
+function removeFolders({ inventory, tree }: Workspace, staged: StagedFiles, skill: string): void {
+  for (const folder of baseName(skill) === SKILL_FILE ? inventory.folders : [])
+    if (contains(parent(skill), folder) && tree.realPath(folder) === folder && !tree.entries(folder).size)
+      staged.removeFolderIfEmpty(folder);
 }
 
 export function putState(staged: StagedFiles, records: ReadonlyMap<string, OutputRecord>): void {
@@ -114,7 +135,7 @@ export function stageSync(
   only?: string,
 ): { notes: string[]; drifted: string[] } {
   staged.alsoSeen((path) => workspace.textSeen(path));
-  const { outputs, losses } = expectedOutputs(workspace);
+  const { outputs, losses, leftOut } = expectedOutputs(workspace);
   const records = new Map<string, OutputRecord>();
   const drifted: string[] = [];
   const statuses = ownStatuses(workspace, outputs);
@@ -134,27 +155,26 @@ export function stageSync(
     if (status === 'missing' && foreign.some((folder) => contains(folder, path))) continue;
     const choice = resolutions.get(path);
     const isUnread = !expected && record && isBroken(workspace, record.source);
-    if (choice === 'keep') {
-      if (expected)
-        records.set(path, { ...recordOf(expected), kept: hash === expected.hash ? undefined : hash });
-    } else if (status === 'synced' && !choice && expected) {
-      records.set(path, {
-        ...recordOf(expected),
-        kept: hash === expected.hash ? undefined : record?.kept,
-        isFound: record ? record.isFound : true,
-      });
-    } else if (
-      (status === 'drifted' && !choice) ||
-      isUnread ||
-      (only !== undefined && !choice && (expected ?? record)?.source !== only)
-    ) {
+    const isWanted = only === undefined || choice || (expected ?? record)?.source === only;
+    // It was there before sync, however often sync has rewritten it since.
+    const isFound = (record ? record.isFound : hash !== undefined && !BLOCK_FILES.includes(path)) || undefined;
+    const isUnwanted = !expected && record && workspace.tree.isFile(record.source);
+    if (choice === 'keep' || (status === 'synced' && !choice)) {
+      const kept = hash === expected?.hash ? undefined : hash;
+      if (expected) records.set(path, { ...recordOf(expected), kept, isFound });
+    } else if ((status === 'drifted' && !choice) || isUnread || !isWanted) {
       // A copy also outlives a source that is broken for the moment.
       if (record) records.set(path, record);
       if (status === 'drifted') drifted.push(path);
-    } else {
+      continue;
+    } else if (expected) {
       putOutput(staged, path, expected);
-      if (expected) records.set(path, recordOf(expected));
+      records.set(path, { ...recordOf(expected), isFound });
+    } else if (choice || !(isFound && isUnwanted)) {
+      putOutput(staged, path, undefined);
+      removeFolders(workspace, staged, path);
     }
+    if (expected && isWanted && !expected.isBehindLink) putFolders(workspace, staged, expected);
   }
   putState(staged, records);
   const settings = syncSettingsOf(workspace);
@@ -166,7 +186,12 @@ export function stageSync(
     notes: [
       ...left,
       ...(only === undefined && settings
-        ? [...describeLosses(losses), ...twiceLoaded(settings, outputs)]
+        ? [
+            ...describeLeftOut([...leftOut, ...ignoredInSource(workspace, settings.from)]),
+            ...describeCommands(commandsInSource(workspace, settings.from)),
+            ...describeLosses(losses),
+            ...twiceLoaded(settings, outputs),
+          ]
         : []),
     ],
   };
@@ -178,7 +203,12 @@ export function planSync(base: Workspace, given: Partial<SyncSettings> = {}): Pl
   const from = syncSettingsOf(workspace)?.from ?? '';
   const state = syncStateOf(workspace);
   if (!(state instanceof Error) && state.size === 0 && sourcesIn(workspace, from).length === 0)
-    throw new UserError(`There are no skills, rules or sub-agents in ${from || '.'}.`);
+    throw new UserError(
+      [
+        `There are no skills, rules or sub-agents in ${from || '.'}.`,
+        ...describeCommands(commandsInSource(workspace, from)),
+      ].join(' '),
+    );
   const outcome = stageSync(workspace, staged, new Map());
   return { title: 'Sync', changes: staged.changes, ...outcome };
 }
@@ -205,12 +235,15 @@ export function planResolution(base: Workspace, path: string, choice: DriftChoic
 export function planClean(workspace: Workspace): Plan {
   return plan(workspace, 'Clean', (staged) => {
     const ours = ownStatuses(workspace).filter(({ record, hash }) => record && hash);
-    const left = ours.filter(({ record, hash }) => hash !== record?.hash || record?.isFound);
-    for (const { path } of ours.filter((one) => !left.includes(one))) putOutput(staged, path, undefined);
+    const left = ours.filter(({ record, hash, expected }) => hash !== record?.hash || record?.isFound || expected?.isBehindLink);
+    for (const { path } of ours.filter((one) => !left.includes(one))) {
+      putOutput(staged, path, undefined);
+      removeFolders(workspace, staged, path);
+    }
     putState(staged, new Map(left.flatMap(({ path, record }) => (record ? [[path, record]] : []))));
     return left.length
       ? [
-          `Left, because sync did not write what is there: ${list(
+          `Left, because they were there before sync or have your edits: ${list(
             left.map(({ path }) => path),
             'and',
             5,

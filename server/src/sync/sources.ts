@@ -2,7 +2,7 @@ import type { HostId } from '../hosts/types';
 import { child, contains, join, parent, relative } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
 import { defaultNameOf } from '../workspace/identity';
-import { outputRecordOf } from '../workspace/sync-state';
+import { CAPTURE_RULE, outputRecordOf } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 
 export const SYNC_HOSTS: readonly HostId[] = [
@@ -23,7 +23,7 @@ export interface SyncSettings {
 
 export function syncSettingsOf({ config: { sync } }: Workspace): SyncSettings | undefined {
   return sync.from !== undefined && sync.to?.length
-    ? { from: join(sync.from.replaceAll('\\', '/')), to: sync.to.filter((host) => SYNC_HOSTS.includes(host)) }
+    ? { from: join(sync.from.replaceAll('\\', '/')), to: SYNC_HOSTS.filter((host) => sync.to?.includes(host)) }
     : undefined;
 }
 
@@ -32,6 +32,7 @@ export function sourcesIn(workspace: Workspace, from: string): Artifact[] {
   const below = workspace.inventory.artifacts.filter(
     (artifact) =>
       ['skill', 'rule', 'agent'].includes(artifact.kind) &&
+      artifact.path !== CAPTURE_RULE &&
       contains(from, artifact.path) &&
       !relative(from, artifact.path).startsWith('.') &&
       !outputRecordOf(workspace, artifact.path),

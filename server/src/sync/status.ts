@@ -1,12 +1,14 @@
 import { blockIn } from '../documents/marked-block';
 import { getOrCreate, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { bytesOf } from '../workspace/all-files';
+import { parent } from '../support/paths';
+import { bytesOf, landingIn } from '../workspace/all-files';
 import type { Inventory } from '../workspace/inventory';
 import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { codiStatuses } from './codi';
+import { isModeBehind } from './modes';
 import { expectedOutputs, hashOf, type Output } from './outputs';
 
 export type SyncStatus = 'synced' | 'stale' | 'drifted' | 'missing';
@@ -48,13 +50,18 @@ function currentHash(workspace: Workspace, path: string): string | undefined {
 }
 
 function statusOf(
+  workspace: Workspace,
   hash: string | undefined,
   expected: Output | undefined,
   record: OutputRecord | undefined,
 ): SyncStatus {
   if (hash === undefined) return expected ? 'missing' : 'stale';
-  if (hash === expected?.hash || (hash === record?.kept && record.hash === expected?.hash)) return 'synced';
-  return hash === record?.hash ? 'stale' : 'drifted';
+  if (hash === expected?.hash) {
+    const hasMode = !expected.isBehindLink && !BLOCK_FILES.includes(expected.path);
+    return hasMode && isModeBehind(workspace, expected.path, expected.source) ? 'stale' : 'synced';
+  }
+  if (hash === record?.kept && record.hash === expected?.hash) return 'synced';
+  return hash === record?.hash && !expected?.isBehindLink ? 'stale' : 'drifted';
 }
 
 /** Every file that sync has written or would write. Throws if its state cannot be used. */
@@ -68,11 +75,13 @@ export function ownStatuses(
     .sort()
     .flatMap((path) => {
       const [expected, record, hash] = [outputs.get(path), state.get(path), currentHash(workspace, path)];
-      return hash === undefined && !expected
+      // Behind a link that was made since, the file is not the one that we wrote. It may be the source itself.
+      const isOurs = hash !== undefined && landingIn(workspace, parent(path)) === parent(path);
+      return !expected && !isOurs
         ? []
         : {
             path,
-            status: statusOf(hash, expected, record),
+            status: statusOf(workspace, hash, expected, record),
             source: (expected ?? record)?.source,
             expected,
             record,

@@ -1,7 +1,6 @@
 import { encode, type DecodedText } from '../documents/encoding';
-import { child, isOutside, relative } from '../support/paths';
-import { folderOf, type Artifact } from './artifact';
-import { bundledFiles } from './bundle';
+import { child, selfAndAncestors } from '../support/paths';
+import { landingOf } from './links';
 import type { Tree } from './tree';
 import type { Workspace } from './workspace';
 
@@ -12,19 +11,9 @@ export function everythingAt(tree: Tree, path: string): { path: string; isLink: 
   return [...tree.entries(path).keys()].flatMap((name) => everythingAt(tree, child(path, name)));
 }
 
-/** The files of a skill that an agent needs, SKILL.md first, without its tests and history. */
-export function shippedFiles(workspace: Workspace, skill: Artifact): string[] {
-  const isKept = (path: string): boolean =>
-    !/^(?:evals|versions)\/|(?:^|\/)\.DS_Store$/.test(relative(folderOf(skill), path));
-  return [
-    skill.path,
-    ...bundledFiles(workspace, skill).filter(
-      (path) =>
-        isKept(path) &&
-        (!isOutside(workspace.tree.realPath(path)) || isOutside(workspace.tree.realPath(skill.path))),
-    ),
-  ];
-}
+/** Where a write to `path` would land. It asks the disk only if there is a link on the way. */
+export const landingIn = ({ tree, files }: Workspace, path: string): string =>
+  selfAndAncestors(path).some((one) => tree.entry(one)?.isLink) ? landingOf(files, path) : path;
 
 /** A file's bytes as the user sees it, unsaved edits included. */
 export function bytesOf(workspace: Workspace, path: string): Uint8Array | undefined {

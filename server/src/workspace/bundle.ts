@@ -5,7 +5,7 @@ import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem }
 import { folderOf, SKILL_FILE, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
-import {} from './workspace';
+import type { Workspace } from './workspace';
 
 /** The folders in which a skill keeps its files, by convention. */
 export const BUNDLE_FOLDERS = ['references', 'reference', 'scripts', 'assets', 'templates', 'resources'];
@@ -36,15 +36,17 @@ export const skillFilesByName = memoize((inventory: Inventory) =>
   groupBy([...filesBySkillFolder(inventory).values()].flat(), baseName),
 );
 
+/** A skill at the root of a repository or plugin shares its folder with much that is not its own. */
+export const sharesFolder = ({ tree, inventory }: Workspace, folder: string): boolean =>
+  tree.entry(child(folder, '.git')) !== undefined || inventory.plugins.some(({ root }) => root === folder);
+
 /** The files that ship with a skill, besides its SKILL.md. */
 export const bundledFiles = tracked((workspace, skill: Artifact): readonly string[] => {
-  const { inventory, tree } = workspace;
+  const { inventory } = workspace;
   const folder = folderOf(skill);
-  // A skill at the root of a repository or plugin shares its folder with much that is not its own.
-  const sharesFolder =
-    tree.entry(child(folder, '.git')) !== undefined || inventory.plugins.some(({ root }) => root === folder);
+  const isShared = sharesFolder(workspace, folder);
   const isOwn = (path: string): boolean =>
-    !sharesFolder || BUNDLE_FOLDERS.some((name) => contains(child(folder, name), path));
+    !isShared || BUNDLE_FOLDERS.some((name) => contains(child(folder, name), path));
   const files = filesBySkillFolder(inventory).get(folder) ?? [];
   return files.filter((path) => path !== skill.path && isOwn(path) && !inventory.isIgnored(path));
 });

@@ -1,4 +1,4 @@
-import { baseName, child, isInHome, isOutside, join, parent } from '../support/paths';
+import { baseName, child, isInHome, isOutside, join, parent, relative } from '../support/paths';
 import type { Files } from './files';
 
 const MOST_HOPS = 40;
@@ -10,6 +10,12 @@ export function targetOf(files: Files, path: string, written: string): string {
   return isAbsoluteTarget(written)
     ? files.relative(written)
     : join(parent(path), written.replaceAll('\\', '/'));
+}
+
+/** What a link at `path` must hold in order to lead to `target`. */
+export function relativeLink(path: string, target: string): string {
+  const up = '../'.repeat(path.split('/').length - 1);
+  return (isOutside(target) ? up + target : relative(parent(path), target)) || '.';
 }
 
 /** Where a write to `path` would land. Unlike `realPath`, it follows a link to what is not there yet. */

@@ -1,13 +1,14 @@
 import type { Document } from '../documents/document';
 import { blockSpan } from '../documents/marked-block';
 import type { Span } from '../documents/text';
-import { AGENT_FOLDERS } from '../hosts/locations';
+import { FORMATS } from '../hosts';
 import { isRecord } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
-import { join } from '../support/paths';
+import { contains, join, parent } from '../support/paths';
 import { quote } from '../support/wording';
 import type { Inventory } from './inventory';
 import { parseStored } from './parse-stored';
+import { hostPath } from './places';
 import { STORE } from './stored';
 import { tracked } from './tracked';
 import type { Workspace } from './workspace';
@@ -17,6 +18,10 @@ export const SYNC_STATE = `${STORE}/sync.json`;
 /** The files in which sync keeps only a block. */
 export const BLOCK_FILES = ['AGENTS.md', 'GEMINI.md'];
 export const SYNC_BLOCK = 'rules';
+
+/** The rule that feedback capture installs. It gives each agent its own, so sync leaves it alone. */
+export const CAPTURE_RULE = '.claude/rules/feedback-markers.md';
+export const CAPTURE_BLOCK = 'feedback';
 
 export interface OutputRecord {
   source: string;
@@ -29,13 +34,21 @@ export interface OutputRecord {
   isFound?: boolean;
 }
 
-/** The state comes with the repository, so it is believed only about the agents' own files. */
+/** The folders in which some host reads a project's skills, rules or sub-agents. */
+const OUTPUT_FOLDERS = FORMATS.filter(({ kind }) => ['skill', 'rule', 'agent'].includes(kind))
+  .flatMap(({ host, kind }) => hostPath(host.id, kind, '\0') ?? [])
+  .map((path) => parent(path.slice(0, path.indexOf('\0'))));
+
+/** The state comes with the repository, so it is believed only about the places that sync writes to. */
 export const mayBeOutput = (path: string): boolean =>
   BLOCK_FILES.includes(path) ||
-  (path === join(path) &&
-    AGENT_FOLDERS.has(path.split('/')[0] ?? '') &&
-    path.split('/').length > (path.startsWith('.clinerules/') ? 1 : 2) &&
-    !path.startsWith('.github/workflows'));
+  (path === join(path) && OUTPUT_FOLDERS.some((folder) => path.startsWith(`${folder}/`)));
+
+/** A former copy in the folder that is the source now. */
+function hasBecomeSource({ config }: Workspace, path: string, record: unknown): boolean {
+  const from = join(config.sync.from ?? '');
+  return from !== '' && contains(from, path) && isRecord(record) && !contains(from, String(record.source));
+}
 
 const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((workspace) => {
   if (!workspace.tree.entry(SYNC_STATE)) return new Map();
@@ -46,7 +59,7 @@ const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((
     if (!isRecord(outputs)) throw new UserError('it lists no "outputs"');
     return new Map(
       Object.entries(outputs)
-        .filter(([path]) => mayBeOutput(path))
+        .filter(([path, record]) => mayBeOutput(path) && !hasBecomeSource(workspace, path, record))
         .map(([path, record]) => {
           const { source, sourceHash, hash, kept, isFound } = isRecord(record) ? record : {};
           if (typeof source !== 'string' || typeof hash !== 'string')

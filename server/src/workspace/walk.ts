@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
 import { AGENT_FOLDERS } from '../hosts/locations';
 import { HOME, baseName, child, contains, isOutside, parent } from '../support/paths';
+import { SKILL_FILE } from './artifact';
 import type { Tree } from './tree';
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules', '__pycache__', '.venv', '.skillwright', HOME]);
@@ -14,6 +15,16 @@ interface IgnoreFile {
   rules: Ignore;
 }
 
+/** How a folder was reached. */
+interface Way {
+  /** The real paths of the folders on the way. */
+  trail: string[];
+  firstLink?: string;
+  isInSkill: boolean;
+  /** Through a link in a skill's own folder. */
+  isBorrowed: boolean;
+}
+
 export interface WalkOptions {
   tree: Tree;
   readText: (path: string) => string | undefined;
@@ -25,6 +36,8 @@ export interface Walked {
   files: string[];
   folders: string[];
   brokenLinks: string[];
+  /** Every link that leads somewhere, entered or not. */
+  links: string[];
   /** Whether git ignores a file, there or not, and no agent is meant to read it. */
   isIgnored(path: string): boolean;
 }
@@ -40,12 +53,22 @@ function matchesIgnoreFiles(path: string, ignoreFiles: readonly IgnoreFile[]): b
 
 /** Lists the files below `starts`, leaving out folders that git ignores, except the agents' own. */
 export function walk(starts: readonly string[], { tree, readText, focus }: WalkOptions): Walked {
-  const found = { files: [] as string[], folders: [] as string[], brokenLinks: [] as string[] };
+  const found: Omit<Walked, 'isIgnored'> = { files: [], folders: [], brokenLinks: [], links: [] };
+  const followed = new Set<string>();
   const ignoreFilesIn = new Map<string, readonly IgnoreFile[]>();
   const isWanted = (path: string): boolean => focus.some((wanted) => contains(path, wanted));
 
-  function visit(folder: string, inherited: readonly IgnoreFile[], isAgents: boolean, trail: string[]): void {
+  /** Links that lead to one another must not multiply what is found. */
+  function mayFollow(link: string, { trail, firstLink }: Way): boolean {
+    const real = tree.realPath(link);
+    if (/^(?:\.\.\/)*\.\.$/.test(real) || trail.some((above) => contains(real, above))) return false;
+    const key = `${firstLink ?? link}\0${tree.realPath(parent(link))}/${baseName(link)}`;
+    return !followed.has(key) && Boolean(followed.add(key));
+  }
+
+  function visit(folder: string, inherited: readonly IgnoreFile[], isAgents: boolean, way: Way): void {
     const entries = tree.entries(folder);
+    const isInSkill = entries.has(SKILL_FILE) || way.isInSkill;
     const patterns =
       !isAgents && entries.has('.gitignore') ? readText(child(folder, '.gitignore')) : undefined;
     const ignoreFiles = patterns
@@ -60,7 +83,7 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
     for (const { name, kind, isLink } of entries.values()) {
       const path = child(folder, name);
       if (kind === 'file') found.files.push(path);
-      if (kind === 'broken' && isLink) found.brokenLinks.push(path);
+      if (isLink) found[kind === 'broken' ? 'brokenLinks' : 'links'].push(path);
       if (kind !== 'folder') continue;
 
       const entersAgents = isAgents || AGENT_FOLDERS.has(name);
@@ -70,10 +93,17 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
       if (isLeftOut && !isWanted(path)) continue;
       // Only agents and plugins link to folders of skills; other links could lead anywhere.
       if (isLink && !entersAgents && baseName(folder) !== 'skills') continue;
-      const real = tree.realPath(path);
-      if (isLink && (/^(?:\.\.\/)*\.\.$/.test(real) || trail.some((above) => contains(real, above))))
-        continue;
-      visit(path, entersAgents || isLeftOut ? [] : ignoreFiles, entersAgents, [...trail, real]);
+      const holdsSkills = AGENT_FOLDERS.has(name) || name === 'skills';
+      const isBorrowed = way.isBorrowed || (isLink && isInSkill && !holdsSkills && baseName(folder) !== 'skills');
+      // A skill that links to another refers to it, and does not hold a second one.
+      if (isBorrowed && tree.entry(child(path, SKILL_FILE))) continue;
+      if (isLink && !mayFollow(path, way)) continue;
+      visit(path, entersAgents || isLeftOut ? [] : ignoreFiles, entersAgents, {
+        trail: [...way.trail, tree.realPath(path)],
+        firstLink: way.firstLink ?? (isLink ? path : undefined),
+        isInSkill: isInSkill && !holdsSkills,
+        isBorrowed,
+      });
     }
   }
 
@@ -85,7 +115,7 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
 
   for (const start of starts) {
     if (tree.isFile(start)) found.files.push(start);
-    else if (tree.isFolder(start)) visit(start, [], start !== '', [tree.realPath(start)]);
+    else if (tree.isFolder(start)) visit(start, [], start !== '', { trail: [tree.realPath(start)], isInSkill: false, isBorrowed: false });
   }
   return {
     ...found,

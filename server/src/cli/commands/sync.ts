@@ -1,9 +1,9 @@
 import { diffOf } from '../../changes/change-set';
 import type { Plan } from '../../changes/plan';
+import { planSetUpSync } from '../../library/set-up-sync';
 import { groupBy } from '../../support/collections';
 import { formatNumber, list, oneLine } from '../../support/wording';
 import { planClean, planResolution, planSync, type DriftChoice } from '../../sync/plan';
-import { planSetUp } from '../../sync/set-up';
 import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
 import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
 import type { Workspace } from '../../workspace/workspace';
@@ -70,7 +70,7 @@ export const syncCommands: Command[] = [
     'sync setup',
     "Gather the agents' files into one source, and sync",
     SETTINGS,
-    (workspace, project, args) => planSetUp(workspace, settingsIn(project, args)),
+    (workspace, project, args) => planSetUpSync(workspace, settingsIn(project, args)),
   ),
   resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
   resolving('take-source', 'source', 'Overwrite it from its source'),

@@ -14,12 +14,12 @@ import { planNew } from '../../library/create/artifact';
 import { planMemory } from '../../library/create/memory';
 import { planDelete } from '../../library/dependents';
 import { planExport } from '../../library/export';
+import { planSetUpSync } from '../../library/set-up-sync';
 import { planStarterTests } from '../../library/starter-tests';
 import { planRestore } from '../../library/versions';
 import type { Action } from '../../protocol';
 import { planCatalog } from '../../sync/catalog';
 import { planClean, planResolution, planSync } from '../../sync/plan';
-import { planSetUp } from '../../sync/set-up';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { hostIdIn } from '../../workspace/places';
@@ -79,7 +79,7 @@ export function planOf(context: Context, project: Project, action: Action): Plan
     case 'sync':
       return planSync(workspace);
     case 'setUpSync':
-      return planSetUp(workspace, { from: action.from, to: action.to.map(hostIdIn) });
+      return planSetUpSync(workspace, { from: action.from, to: action.to.map(hostIdIn) });
     case 'resolve':
       return planResolution(workspace, pathAt(action.uri), action.choice);
     case 'clean':

@@ -5,6 +5,7 @@ import { withLineEnds } from '../../documents/text';
 import { fieldOf, type HostFormat } from '../../hosts';
 import type { HostId } from '../../hosts/types';
 import { oneLine, quote } from '../../support/wording';
+import { withoutBraces } from './braces';
 import type { Rendered } from './skill';
 
 /** When a rule loads, in no host's spelling. */
@@ -44,28 +45,12 @@ export function ruleMeaning(document: Document, host: HostId): RuleMeaning {
   return { mode, globs: mode === 'glob' ? globs : [], description };
 }
 
-/** Hosts that split at commas would cut `{a,b}` in two. */
-function withoutBraces(glob: string, rounds = 4): string[] {
-  const match = rounds ? /\{([^{}]{0,200})\}/.exec(glob) : null;
-  return match
-    ? (match[1] ?? '')
-        .split(',')
-        .slice(0, 12)
-        .flatMap((choice) =>
-          withoutBraces(
-            glob.replace(match[0], () => choice),
-            rounds - 1,
-          ),
-        )
-    : [glob];
-}
-
 /** The frontmatter lines for a host, from the keys that its table has. */
 function linesFor({ format }: HostFormat, { mode, globs, description }: RuleMeaning): string[] {
   const has = (key: string): boolean => fieldOf(format, key) !== undefined;
   const globKey = GLOB_KEYS.find(has) ?? 'paths';
   const isLiteral = format.parser?.literal === true;
-  const joined = globs.flatMap((glob) => withoutBraces(oneLine(glob))).join(',');
+  const joined = globs.flatMap((glob) => withoutBraces(oneLine(glob)) ?? oneLine(glob)).join(',');
   const shownGlobs = isLiteral
     ? ` ${joined}`
     : globKey === 'applyTo'
@@ -90,6 +75,9 @@ export function renderRule(document: Document, from: HostId, reader: HostFormat)
     isOnRequest && !fieldOf(reader.format, 'description') ? [ON_REQUEST[meaning.mode as 'model']] : [];
   if (losses.length && meaning.mode === 'manual') return { losses };
   const lines = linesFor(reader, meaning);
+  const splitsAtCommas = reader.format.parser?.literal === true || fieldOf(reader.format, 'applyTo');
+  for (const glob of splitsAtCommas ? meaning.globs : [])
+    if (!withoutBraces(glob)) losses.push(`will cut ${quote(glob)} at its commas, as it has too many choices to spell out`);
   const others = document.frontmatter.entries
     .map(({ key }) => key)
     .filter((key) => ![...GLOB_KEYS, 'description', 'alwaysApply', 'trigger', 'name'].includes(key));
