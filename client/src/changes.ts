@@ -1,36 +1,26 @@
 import * as vscode from 'vscode';
 import type { Action, PlanView } from '../../server/src/protocol';
 import { registerCommands } from './commands';
-import { announce, confirming, count, inform, oneLine, unlessRefused } from './messages';
-import { button, escaped, link, mediaOf, paragraph } from './pages/html';
+import { announce, confirming, inform, oneLine, unlessRefused } from './messages';
+import { mediaOf } from './pages/html';
 import { Panel } from './pages/panel';
+import { hasText, MOST_LISTED, planHtml } from './pages/plan';
 import { ScratchFiles } from './scratch-files';
 import type { Server } from './server';
 import { openFile } from './targets';
 
 const SCHEME = 'skillwright-preview';
-const MOST_LISTED = 100;
-
-function planHtml({ title, notes, files, alternative }: PlanView): string {
-  const rows = files
-    .slice(0, MOST_LISTED)
-    .map(
-      ({ path, before, after }, index) =>
-        `<p>${link('reveal', path, index)} <span class="facts">${after === undefined ? 'removed' : before === undefined ? 'new' : 'changed'}</span></p>`,
-    );
-  return `<header><h2>${escaped(title, 100)}</h2><span class="position">${count(files.length, 'file')}</span></header>
-    <nav>${button('apply', 'Apply', 'primary')}${alternative ? button('alternative', 'Open that skill') : ''}${button('cancel', 'Cancel')}</nav>
-    ${notes.map((note) => paragraph(note, /^(?:Risk: )?high|^Used by|^Not over|already\. /.test(note) ? 'concern' : '')).join('')}<section>${rows.join('')}</section>`;
-}
 
 /** Plans a change on the server, shows it as diffs, and applies it when the user says so. */
 export class Changes implements vscode.Disposable {
-  shown?: { plan: PlanView; onApplied?: (plan: PlanView) => unknown };
+  shown?: { root: string; action: Action; plan: PlanView; onApplied?: (plan: PlanView) => unknown };
   readonly #scratch = new ScratchFiles(SCHEME, true);
   readonly #panel: Panel;
   readonly #owned: vscode.Disposable;
   #serial = Date.now();
   #tabs: vscode.Tab[] = [];
+  #latestTicks?: string[];
+  #replanning = Promise.resolve();
 
   constructor(
     context: vscode.ExtensionContext,
@@ -43,6 +33,8 @@ export class Changes implements vscode.Disposable {
       (action, value) => {
         if (action === 'reveal')
           void this.#reveal(this.shown?.plan.files.slice(Number(value), Number(value) + 1));
+        else if (action === 'tick') void this.tick(value.split(' '));
+        else if (action === 'doubt') void this.#openDoubt(Number(value));
         else if (action === 'alternative') void this.#openAlternative();
         else if (action === 'apply' || action === 'cancel') void this[action]();
       },
@@ -58,10 +50,27 @@ export class Changes implements vscode.Disposable {
     await this.cancel();
     const plan = await this.#plan(root, action);
     if (!plan) return;
-    this.shown = { plan, onApplied };
+    this.shown = { root, action, plan, onApplied };
     await this.#panel.show(planHtml(plan));
-    const own = plan.files.filter(({ path }) => !path.startsWith('.skillwright/'));
-    await this.#reveal((own.length ? own : plan.files).slice(0, MOST_LISTED));
+    await this.#revealAll(plan);
+  }
+
+  /** Plans the rename again, with these of its doubtful mentions. */
+  tick(ticked: string[]): Promise<void> {
+    const replan = async (): Promise<void> => {
+      const { shown } = this;
+      if (shown?.action.type !== 'rename' || this.#latestTicks !== ticked) return;
+      const plan = await this.#plan(shown.root, { ...shown.action, ticked });
+      if (this.shown !== shown || this.#latestTicks !== ticked) return;
+      // Without a fresh plan, Apply would write what the ticks no longer show.
+      if (!plan) return this.cancel();
+      shown.plan = plan;
+      this.#panel.update(planHtml(plan));
+      await this.#closeTabs();
+      await this.#revealAll(plan);
+    };
+    this.#latestTicks = ticked;
+    return (this.#replanning = this.#replanning.then(replan).catch(() => this.cancel()));
   }
 
   /** For what only adds to our own records, or has been shown already. */
@@ -71,6 +80,7 @@ export class Changes implements vscode.Disposable {
   }
 
   async apply(): Promise<void> {
+    await this.#replanning;
     const { plan, onApplied } = this.shown ?? {};
     if (!plan || !(await this.#write(plan))) return;
     await this.cancel();
@@ -80,8 +90,7 @@ export class Changes implements vscode.Disposable {
   async cancel(): Promise<void> {
     if (!this.shown) return;
     this.shown = undefined;
-    const open = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
-    await vscode.window.tabGroups.close(this.#tabs.splice(0).filter((tab) => open.includes(tab)));
+    await this.#closeTabs();
     await this.#panel.show(undefined);
   }
 
@@ -97,6 +106,23 @@ export class Changes implements vscode.Disposable {
 
   dispose(): void {
     this.#owned.dispose();
+  }
+
+  async #closeTabs(): Promise<void> {
+    const open = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
+    await vscode.window.tabGroups.close(this.#tabs.splice(0).filter((tab) => open.includes(tab)));
+  }
+
+  async #openDoubt(index: number): Promise<void> {
+    const doubt = this.shown?.plan.doubts[index];
+    const selection = doubt && new vscode.Range(doubt.line, 0, doubt.line, 0);
+    if (doubt) await vscode.window.showTextDocument(vscode.Uri.parse(doubt.uri), { selection });
+  }
+
+  #revealAll({ files }: PlanView): Promise<void> {
+    const texts = files.filter(hasText);
+    const own = texts.filter(({ path }) => !path.startsWith('.skillwright/'));
+    return this.#reveal((own.length ? own : texts).slice(0, MOST_LISTED));
   }
 
   async #openAlternative(): Promise<void> {

@@ -33,7 +33,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
   const changes = new Changes(context, server);
   context.subscriptions.push(
     changes,
-    ...syncCommands(server, overview, changes),
+    ...syncCommands(server, overview, changes, context.workspaceState),
     ...captureCommands(context, overview, changes),
     ...digestCommands(context, server, overview, review),
     ...libraryCommands(server, overview, changes),

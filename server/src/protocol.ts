@@ -152,7 +152,12 @@ export type Action =
   | { type: 'addTests' | 'delete'; uri: string }
   | ({ type: 'new' } & NewArtifact)
   | { type: 'memory'; file: 'CLAUDE.md' | 'AGENTS.md' }
-  | { type: 'rename'; uri: string; name: string }
+  | {
+      type: 'rename';
+      uri: string;
+      name: string;
+      /** The ids of the doubtful mentions to change too. */ ticked?: string[];
+    }
   | { type: 'adopt'; source: string; only?: string[] }
   | { type: 'update'; uri: string; overwrites: boolean }
   | { type: 'export'; uris: string[]; output: string; target?: string }
@@ -173,7 +178,18 @@ export interface PlanView {
   notes: string[];
   acknowledgement?: string;
   alternative?: string;
-  files: { path: string; uri: string; before?: string; after?: string }[];
+  /** What happens to each is told by `verb`, and `to` is where it is moved. A folder has no texts. */
+  files: { path: string; uri: string; verb: string; to?: string; before?: string; after?: string }[];
+  /** What is left alone unless it is ticked. `line` is counted from 0. */
+  doubts: {
+    id: string;
+    path: string;
+    uri: string;
+    line: number;
+    text: string;
+    isLive: boolean;
+    isTicked: boolean;
+  }[];
 }
 
 export interface Requests {

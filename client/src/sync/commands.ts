@@ -62,19 +62,29 @@ async function resolveDrift(server: Server, changes: Changes, uri: string, given
   });
 }
 
+const ALLOWS_SYNC_ON_SAVE = 'allowsSyncOnSave';
+
+/** The workspace's settings may have come with a clone, so they turn it on only once the user has agreed. */
+async function syncsOnSave(uri: vscode.Uri, state: vscode.Memento): Promise<boolean> {
+  const settings = vscode.workspace.getConfiguration('skillwright.sync', uri);
+  if (!vscode.workspace.isTrusted || !settings.get('onSave')) return false;
+  if (settings.inspect('onSave')?.globalValue === true) return true;
+  if (state.get(ALLOWS_SYNC_ON_SAVE) === undefined) {
+    const question = "This workspace's settings ask to write the agents' copies whenever you save a source.";
+    const choice = await inform(question, 'Allow', 'Never here');
+    if (choice) await state.update(ALLOWS_SYNC_ON_SAVE, choice === 'Allow');
+  }
+  return state.get(ALLOWS_SYNC_ON_SAVE) === true;
+}
+
 /** Only an editor's save starts it, and sync writes without one, so it cannot loop. */
-function syncOnSave(server: Server, overview: Overview): vscode.Disposable {
+function syncOnSave(server: Server, overview: Overview, state: vscode.Memento): vscode.Disposable {
   let queue = Promise.resolve();
-  return vscode.workspace.onDidSaveTextDocument(({ uri }) => {
+  return vscode.workspace.onDidSaveTextDocument(async ({ uri }) => {
     const project = overview.projects.find(
       ({ sync }) => sync && !sync.byCodi && uri.toString().startsWith(`${sync.source}/`),
     );
-    if (
-      !project ||
-      !vscode.workspace.isTrusted ||
-      !vscode.workspace.getConfiguration('skillwright.sync', uri).get('onSave')
-    )
-      return;
+    if (!project || !(await syncsOnSave(uri, state))) return;
     queue = queue
       .then(async () => {
         const plan = unlessRefused(
@@ -89,9 +99,14 @@ function syncOnSave(server: Server, overview: Overview): vscode.Disposable {
   });
 }
 
-export function syncCommands(server: Server, overview: Overview, changes: Changes): vscode.Disposable[] {
+export function syncCommands(
+  server: Server,
+  overview: Overview,
+  changes: Changes,
+  state: vscode.Memento,
+): vscode.Disposable[] {
   return [
-    syncOnSave(server, overview),
+    syncOnSave(server, overview, state),
     ...registerCommands({
       sync: inRoot(overview, (root) => {
         const sync = overview.projects.find((project) => project.root === root)?.sync;

@@ -2,6 +2,18 @@ import type { Workspace } from '../workspace/workspace';
 import type { ChangeSet, FileChange } from './change-set';
 import { StagedFiles } from './staged-files';
 
+/** A place that a change leaves alone unless the user ticks it. */
+export interface Doubt {
+  id: string;
+  path: string;
+  /** Counted from 0. */
+  line: number;
+  text: string;
+  /** Whether an agent reads the file. */
+  isLive: boolean;
+  isTicked: boolean;
+}
+
 /** A change set, with what its reviewer should know. */
 export interface Plan extends ChangeSet {
   notes: string[];
@@ -9,6 +21,7 @@ export interface Plan extends ChangeSet {
   acknowledgement?: string;
   /** A file that the user may rather edit. */
   alternative?: string;
+  doubts?: Doubt[];
 }
 
 /** Stages the changes that `build` makes. It may return notes. */

@@ -33,8 +33,13 @@ export function followRenames(workspace: Workspace, items: FeedbackItem[]): Feed
 }
 
 /** A rename that takes the artifact's feedback along. */
-export function planRenameWithFeedback(workspace: Workspace, artifact: Artifact, name: string): Plan {
-  const renaming = planRename(workspace, artifact, name);
+export function planRenameWithFeedback(
+  workspace: Workspace,
+  artifact: Artifact,
+  name: string,
+  ticked?: readonly string[],
+): Plan {
+  const renaming = planRename(workspace, artifact, name, ticked);
   const { open, closed } = readFeedback(workspace);
   const names = unique(
     [...open, ...closed]

@@ -75,7 +75,8 @@ export function planContribution(
       ? { name: name || baseName(record.path), before: base?.text, after }
       : [];
   });
-  if (changed.length === 0) throw new UserError([`${quote(record.name)} has no local change to contribute.`, ...leftOut].join(' '));
+  if (changed.length === 0)
+    throw new UserError([`${quote(record.name)} has no local change to contribute.`, ...leftOut].join(' '));
   if (!reason.trim()) throw new UserError('A contribution needs its reason.');
   const parts = changed.flatMap(({ before = '', after = '' }) => diffLines(before, after));
   const added = parts

@@ -33,7 +33,9 @@ type Contents = Map<string, { bytes?: Uint8Array; mode: number }>;
 /** The findings of a skill on its own, as the receiver will see it. */
 function findingsAlone(files: Contents, name: string, target: HostId): Finding[] {
   const home = parent(hostPath(target, 'skill', name) ?? `${name}/${SKILL_FILE}`);
-  const contents = Object.fromEntries([...files].flatMap(([path, { bytes }]) => (bytes ? [[child(home, path), bytes]] : [])));
+  const contents = Object.fromEntries(
+    [...files].flatMap(([path, { bytes }]) => (bytes ? [[child(home, path), bytes]] : [])),
+  );
   const workspace = new Workspace(
     new MemoryFiles({
       ...contents,

@@ -5,6 +5,7 @@ import { isInHome, join } from '../support/paths';
 import { list, quote } from '../support/wording';
 import { SKILL_FILE, type Artifact } from '../workspace/artifact';
 import { defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
+import { nestedRepositoryOf } from '../workspace/repositories';
 import type { Workspace } from '../workspace/workspace';
 
 /** The source that a name or path stands for. Throws if there is none, or more than one. */
@@ -18,9 +19,11 @@ export function artifactNamed(
   const atPath = paths
     .flatMap((path) => byPath.get(join(path)) ?? byPath.get(join(path, SKILL_FILE)) ?? [])
     .slice(0, 1);
-  const named = own.filter(
+  const namesakes = own.filter(
     (one) => nameOf(workspace, one) === given || defaultNameOf(workspace, one) === given,
   );
+  const ours = namesakes.filter(({ path }) => !nestedRepositoryOf(workspace.tree, path));
+  const named = ours.length ? ours : namesakes;
   const found = unique((named.length ? named : atPath).map((one) => sourceOf(workspace, one)));
   const skills = found.filter(({ kind }) => kind === 'skill');
   const [only, second] = skills.length ? skills : found;

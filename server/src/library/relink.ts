@@ -3,6 +3,7 @@ import { spellingOf } from '../documents/references';
 import type { TextEdit } from '../documents/text';
 import { groupBy } from '../support/collections';
 import { baseName, contains, isMarkdown, isOutside, join, parent, relative } from '../support/paths';
+import { nestedRepositoryOf } from '../workspace/repositories';
 import type { Workspace } from '../workspace/workspace';
 import { pageAt, usagesIn, usagesOf, type Usage } from './usages';
 
@@ -51,7 +52,10 @@ export function relinkForMoves(
         page.artifact.kind === 'skill' &&
         moved(page.artifact.path) !== page.artifact.path &&
         !reference?.path.startsWith('..');
-      return by !== 'name' && !isCarried && !isOutside(page.path) && page.document.encoding !== 'unknown';
+      const repository = nestedRepositoryOf(workspace.tree, page.path);
+      const isOurs =
+        !isOutside(page.path) && (!repository || moves.some(({ from }) => contains(repository, from)));
+      return by !== 'name' && !isCarried && isOurs && page.document.encoding !== 'unknown';
     },
   );
   return [...groupBy(usages, ({ page }) => page.path)].flatMap(([path, own]) => {

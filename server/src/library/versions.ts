@@ -1,6 +1,7 @@
-import { sameContent, type Content } from '../changes/change-set';
+import { pathAfter, sameContent, type Content } from '../changes/change-set';
 import { recordsOfHistory } from '../changes/history';
 import { plan, type Plan } from '../changes/plan';
+import { inverseOf } from '../changes/steps';
 import { UserError } from '../support/errors';
 import { contentId } from '../support/hash';
 import { baseName, child, parent } from '../support/paths';
@@ -21,14 +22,17 @@ export interface Version {
 export function versionsOf({ files, tree }: Workspace, path: string): Version[] {
   const version = (bytes: Content, label: string, time: string | null, id?: string): Version[] =>
     bytes ? [{ id: id ?? contentId([Buffer.from(bytes).toString('base64')], 6), label, time, bytes }] : [];
-  const ours = recordsOfHistory(files).flatMap(({ title, time, changes }) =>
-    changes
-      .filter((change) => change.path === path)
+  let earlier = path;
+  const ours = recordsOfHistory(files).flatMap(({ title, time, changes }) => {
+    // Its texts from before a rename count too.
+    earlier = pathAfter(changes.filter(({ kind }) => kind === 'move').map(inverseOf), earlier);
+    return changes
+      .filter((change) => !change.kind && change.path === earlier)
       .flatMap(({ before, after }) => [
         ...version(after, `After "${title}"`, time),
         ...version(before, `Before "${title}"`, time),
-      ]),
-  );
+      ]);
+  });
   const folder = child(parent(path), 'versions');
   const codis = [...tree.entries(folder).keys()]
     .flatMap((name) => (baseName(path) === SKILL_FILE ? (/^v(\d+)\.SKILL\.md$/.exec(name)?.[1] ?? []) : []))

@@ -5,7 +5,17 @@ import { formatOf, HOSTS, type HostFormat } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { getOrCreate, groupBy, unique } from '../support/collections';
 import { contentId } from '../support/hash';
-import { baseName, child, contains, isMarkdown, join, parent, relative, selfAndAncestors, stem } from '../support/paths';
+import {
+  baseName,
+  child,
+  contains,
+  isMarkdown,
+  join,
+  parent,
+  relative,
+  selfAndAncestors,
+  stem,
+} from '../support/paths';
 import { list } from '../support/wording';
 import { isManualOnly } from '../triggers/contender';
 import { bytesOf, isText, landingIn } from '../workspace/all-files';
@@ -97,8 +107,8 @@ function bundleFor(
 ): Output[] {
   const metadata = child(folderOf(skill), 'agents/openai.yaml');
   const needsPolicy = host === 'codex' && isManualOnly(workspace, skill);
-  const outputs = shipmentFor(workspace, skill).files
-    .filter((path) => path !== metadata || (host === 'codex' && !needsPolicy))
+  const outputs = shipmentFor(workspace, skill)
+    .files.filter((path) => path !== metadata || (host === 'codex' && !needsPolicy))
     .flatMap((source) => {
       const path = child(folder, relative(folderOf(skill), source));
       const original = bytesOf(workspace, source);
@@ -110,12 +120,7 @@ function bundleFor(
   const policy = Buffer.from(withManualPolicy(hasMetadata ? workspace.document(metadata)?.text : undefined));
   return [
     ...outputs,
-    outputOf(
-      child(folder, 'agents/openai.yaml'),
-      hasMetadata ? metadata : skill.path,
-      policy,
-      policy,
-    ),
+    outputOf(child(folder, 'agents/openai.yaml'), hasMetadata ? metadata : skill.path, policy, policy),
   ];
 }
 
@@ -198,7 +203,11 @@ const isBlocked = ({ tree }: Workspace, path: string): boolean =>
   selfAndAncestors(parent(path)).some((folder) => tree.isFile(folder)) || tree.isFolder(path);
 
 /** Adds one host's copy of one source to `outputs`, as far as it can be. Returns what stood in its way. */
-function place(workspace: Workspace, outputs: Map<string, Output>, own: readonly Output[]): string | undefined {
+function place(
+  workspace: Workspace,
+  outputs: Map<string, Output>,
+  own: readonly Output[],
+): string | undefined {
   const [main] = own;
   const earlier = main && outputs.get(main.path);
   if (earlier && earlier.source !== main.source) return IN_THE_WAY.namesake;

@@ -21,7 +21,7 @@ import { isCodiProject } from './codi';
 import { modeForCopy } from './modes';
 import { describeLosses, expectedOutputs, hashOf, type Output } from './outputs';
 import { sourcesIn, SYNC_HOSTS, syncSettingsOf, type SyncSettings } from './sources';
-import { ownStatuses } from './status';
+import { ownStatuses, type OutputStatus } from './status';
 import { commandsInSource, describeCommands, ignoredInSource } from './unsynced';
 
 export type DriftChoice = 'keep' | 'source' | 'back';
@@ -29,7 +29,9 @@ export type DriftChoice = 'keep' | 'source' | 'back';
 /** Writes an output, or with undefined takes it away. Around a block, the file stays as it is. */
 function putOutput(staged: StagedFiles, path: string, output: Output | undefined): void {
   if (output?.isBehindLink)
-    throw new UserError(`${path} is a link, or lies behind one, so sync does not write it. Remove the link first.`);
+    throw new UserError(
+      `${path} is a link, or lies behind one, so sync does not write it. Remove the link first.`,
+    );
   if (BLOCK_FILES.includes(path))
     return staged.putText(
       path,
@@ -132,7 +134,7 @@ export function stageSync(
   workspace: Workspace,
   staged: StagedFiles,
   resolutions: ReadonlyMap<string, DriftChoice>,
-  only?: string,
+  only?: (output: OutputStatus) => boolean,
 ): { notes: string[]; drifted: string[] } {
   staged.alsoSeen((path) => workspace.textSeen(path));
   const { outputs, losses, leftOut } = expectedOutputs(workspace);
@@ -151,13 +153,15 @@ export function stageSync(
         resolutions.get(path) !== 'source',
     )
     .map(({ path }) => parent(path));
-  for (const { path, status, expected, record, hash } of statuses) {
+  for (const output of statuses) {
+    const { path, status, expected, record, hash } = output;
     if (status === 'missing' && foreign.some((folder) => contains(folder, path))) continue;
     const choice = resolutions.get(path);
     const isUnread = !expected && record && isBroken(workspace, record.source);
-    const isWanted = only === undefined || choice || (expected ?? record)?.source === only;
+    const isWanted = only === undefined || choice || only(output);
     // It was there before sync, however often sync has rewritten it since.
-    const isFound = (record ? record.isFound : hash !== undefined && !BLOCK_FILES.includes(path)) || undefined;
+    const isFound =
+      (record ? record.isFound : hash !== undefined && !BLOCK_FILES.includes(path)) || undefined;
     const isUnwanted = !expected && record && workspace.tree.isFile(record.source);
     if (choice === 'keep' || (status === 'synced' && !choice)) {
       const kept = hash === expected?.hash ? undefined : hash;
@@ -227,7 +231,7 @@ export function planResolution(base: Workspace, path: string, choice: DriftChoic
       workspaceAfter(base, staged.changes),
       staged,
       new Map([[path, choice === 'keep' ? 'keep' : 'source']]),
-      source,
+      (output) => output.source === source,
     );
   });
 }
@@ -235,7 +239,9 @@ export function planResolution(base: Workspace, path: string, choice: DriftChoic
 export function planClean(workspace: Workspace): Plan {
   return plan(workspace, 'Clean', (staged) => {
     const ours = ownStatuses(workspace).filter(({ record, hash }) => record && hash);
-    const left = ours.filter(({ record, hash, expected }) => hash !== record?.hash || record?.isFound || expected?.isBehindLink);
+    const left = ours.filter(
+      ({ record, hash, expected }) => hash !== record?.hash || record?.isFound || expected?.isBehindLink,
+    );
     for (const { path } of ours.filter((one) => !left.includes(one))) {
       putOutput(staged, path, undefined);
       removeFolders(workspace, staged, path);

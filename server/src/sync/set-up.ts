@@ -53,8 +53,10 @@ function inSourceKeys(document: Document, host: HostId): string {
 function movedPage(workspace: Workspace, artifact: Artifact, path: string, to: string): Document | undefined {
   return rebased({ workspace, artifact, path }, to, (target) => {
     const skill = skillsAround(workspace.inventory, target)[0];
-    const isNeighbour = skill && artifact.kind === 'skill' && parent(folderOf(skill)) === parent(folderOf(artifact));
-    const isImported = isNeighbour || (skill === undefined && artifact.kind !== 'skill' && contains(parent(path), target));
+    const isNeighbour =
+      skill && artifact.kind === 'skill' && parent(folderOf(skill)) === parent(folderOf(artifact));
+    const isImported =
+      isNeighbour || (skill === undefined && artifact.kind !== 'skill' && contains(parent(path), target));
     return isImported ? join(parent(to), relative(parent(path), target)) : undefined;
   });
 }

@@ -23,7 +23,10 @@ export interface SyncSettings {
 
 export function syncSettingsOf({ config: { sync } }: Workspace): SyncSettings | undefined {
   return sync.from !== undefined && sync.to?.length
-    ? { from: join(sync.from.replaceAll('\\', '/')), to: SYNC_HOSTS.filter((host) => sync.to?.includes(host)) }
+    ? {
+        from: join(sync.from.replaceAll('\\', '/')),
+        to: SYNC_HOSTS.filter((host) => sync.to?.includes(host)),
+      }
     : undefined;
 }
 

@@ -13,7 +13,9 @@ export const describeCommands = (paths: readonly string[]): string[] =>
 
 export function commandsInSource({ inventory }: Workspace, from: string): string[] {
   // In .github, workflows are for CI.
-  const folders = COMMAND_FOLDERS.map((name) => child(from, name)).filter((one) => one !== '.github/workflows');
+  const folders = COMMAND_FOLDERS.map((name) => child(from, name)).filter(
+    (one) => one !== '.github/workflows',
+  );
   return inventory.files.filter(
     (path) => /\.(?:md|toml)$/.test(path) && folders.some((folder) => contains(folder, path)),
   );

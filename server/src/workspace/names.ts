@@ -53,8 +53,23 @@ export function namesInFields(artifact: Artifact, document: Document): NameMenti
   });
 }
 
-function sharedLength(a: string, b: string): number {
+/** The length of the folder that two paths share. */
+export function nearnessOf(a: string, b: string): number {
   return selfAndAncestors(parent(a)).find((folder) => contains(folder, b))?.length ?? -1;
+}
+
+/** Whether a mention could mean the artifact, by what the text calls it and by its plugin. */
+export function fitsMention(
+  workspace: Workspace,
+  artifact: Artifact,
+  { label, form, qualifier }: Pick<NameMention, 'label' | 'form' | 'qualifier'>,
+): boolean {
+  return (
+    (artifact.kind === 'agent' ? label !== 'skill' && form !== 'slash' : label !== 'agent') &&
+    (qualifier === undefined ||
+      (baseName(artifact.scope) || workspace.files.rootName) === qualifier ||
+      pluginNameOf(workspace, artifact) === qualifier)
+  );
 }
 
 /** What a mention in the file at `from` means, if it is clear that it is a name and not a plain word. */
@@ -69,16 +84,12 @@ export function resolveName(
     form === 'hand-off' ||
     qualifier !== undefined ||
     (form === 'marked' && name.includes('-'));
-  const candidates = (isClear ? (artifactsByName(workspace).get(name) ?? []) : []).filter(
-    (artifact) =>
-      (artifact.kind === 'agent' ? label !== 'skill' && form !== 'slash' : label !== 'agent') &&
-      (qualifier === undefined ||
-        (baseName(artifact.scope) || workspace.files.rootName) === qualifier ||
-        pluginNameOf(workspace, artifact) === qualifier),
+  const candidates = (isClear ? (artifactsByName(workspace).get(name) ?? []) : []).filter((artifact) =>
+    fitsMention(workspace, artifact, { label, form, qualifier }),
   );
   const nearest = maxBy(
     candidates,
-    ({ path, kind }) => sharedLength(from, path) + Number(kind === 'skill') / 2,
+    ({ path, kind }) => nearnessOf(from, path) + Number(kind === 'skill') / 2,
   );
   return nearest && sourceOf(workspace, nearest);
 }

@@ -39,7 +39,7 @@ export class Privacy {
 
   #spellingsOf(path: string): string[] {
     const { tree } = this.workspace;
-    return [child(tree.realPath(parent(path)), baseName(path)), tree.realPath(path)];
+    return [tree.unfollowed(path), tree.realPath(path)];
   }
 
   #isIgnored(path: string, aside: string): boolean {

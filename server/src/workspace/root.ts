@@ -1,10 +1,16 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import nodePath, { basename, dirname, join } from 'node:path';
 import { USER_PATHS } from '../hosts/index';
 import { AGENT_FOLDERS } from '../hosts/locations';
 import { contains } from '../support/paths';
+import { resolveLinks } from './disk-files';
 import type { WorkspaceOptions } from './workspace';
+
+/** An editor writes a drive as `c:` and the system as `C:`. */
+export const isSameFolder = (a: string, b: string, paths = nodePath): boolean => paths.relative(a, b) === '';
+
+const isHome = (folder: string): boolean => isSameFolder(resolveLinks(folder), resolveLinks(homedir()));
 
 function upwardsFrom(folder: string): string[] {
   const above = dirname(folder);
@@ -15,8 +21,8 @@ function upwardsFrom(folder: string): string[] {
 export function workspaceRootOf(folder: string): string {
   const folders = upwardsFrom(folder);
   // A repository of dotfiles does not make the whole home folder one workspace.
-  const isProject = (candidate: string): boolean => candidate === folder || candidate !== homedir();
-  const gitRoot = folders.find((candidate) => isProject(candidate) && existsSync(join(candidate, '.git')));
+  const isProject = (candidate: string): boolean => candidate === folder || !isHome(candidate);
+  const gitRoot = folders.find((candidate) => existsSync(join(candidate, '.git')) && isProject(candidate));
   if (gitRoot) return gitRoot;
 
   // Inside `.claude` and the like, the folder above it is needed to tell the host.
@@ -26,7 +32,7 @@ export function workspaceRootOf(folder: string): string {
 
 /** The home folder is too large to walk, and its agents' folders are indexed once, as the project's. */
 export function optionsAt(root: string, options: WorkspaceOptions): WorkspaceOptions {
-  if (root !== homedir()) return options;
+  if (!isHome(root)) return options;
   const asked = (options.focus ?? []).filter(
     (path) => path && !USER_PATHS.some((own) => contains(own, path) || contains(path, own)),
   );

@@ -82,6 +82,11 @@ export class Tree {
     return !this.#listings.get(parent(folder))?.has(baseName(folder)) && this.isAffectedBy(folder);
   }
 
+  /** With the links in its folder resolved, but not one at the path itself. */
+  unfollowed(path: string): string {
+    return child(this.realPath(parent(path)), baseName(path));
+  }
+
   realPath(path: string): string {
     if (isStartingPoint(path)) return path;
     return getOrCreate(this.#realPaths, path, () =>

@@ -62,7 +62,7 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
   function mayFollow(link: string, { trail, firstLink }: Way): boolean {
     const real = tree.realPath(link);
     if (/^(?:\.\.\/)*\.\.$/.test(real) || trail.some((above) => contains(real, above))) return false;
-    const key = `${firstLink ?? link}\0${tree.realPath(parent(link))}/${baseName(link)}`;
+    const key = `${firstLink ?? link}\0${tree.unfollowed(link)}`;
     return !followed.has(key) && Boolean(followed.add(key));
   }
 
@@ -94,7 +94,8 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
       // Only agents and plugins link to folders of skills; other links could lead anywhere.
       if (isLink && !entersAgents && baseName(folder) !== 'skills') continue;
       const holdsSkills = AGENT_FOLDERS.has(name) || name === 'skills';
-      const isBorrowed = way.isBorrowed || (isLink && isInSkill && !holdsSkills && baseName(folder) !== 'skills');
+      const isBorrowed =
+        way.isBorrowed || (isLink && isInSkill && !holdsSkills && baseName(folder) !== 'skills');
       // A skill that links to another refers to it, and does not hold a second one.
       if (isBorrowed && tree.entry(child(path, SKILL_FILE))) continue;
       if (isLink && !mayFollow(path, way)) continue;
@@ -115,7 +116,8 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
 
   for (const start of starts) {
     if (tree.isFile(start)) found.files.push(start);
-    else if (tree.isFolder(start)) visit(start, [], start !== '', { trail: [tree.realPath(start)], isInSkill: false, isBorrowed: false });
+    else if (tree.isFolder(start))
+      visit(start, [], start !== '', { trail: [tree.realPath(start)], isInSkill: false, isBorrowed: false });
   }
   return {
     ...found,

@@ -1,21 +1,12 @@
-import type { Plan } from '../../changes/plan';
+import { pathAfter } from '../../changes/change-set';
 import { planRenameWithFeedback } from '../../feedback/renames';
-import { planDelete } from '../../library/dependents';
+import { planDelete } from '../../library/delete';
+import { unique } from '../../support/collections';
 import { planCatalog } from '../../sync/catalog';
-import { isCodiProject } from '../../sync/codi';
-import { syncSettingsOf } from '../../sync/sources';
-import type { Workspace } from '../../workspace/workspace';
 import { applyPlan, artifactIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { confirmAndApply, YES } from '../confirm';
 import { Project } from '../project';
-
-function withSyncHint(workspace: Workspace, plan: Plan): Plan {
-  const hint = isCodiProject(workspace)
-    ? 'Run "codi generate" to update the copies.'
-    : syncSettingsOf(workspace) && 'Run "skillwright sync" to update the copies.';
-  return hint ? { ...plan, notes: [...plan.notes, hint] } : plan;
-}
 
 export const rename: Command = {
   name: 'rename',
@@ -25,14 +16,19 @@ export const rename: Command = {
   async run(args) {
     const project = new Project();
     const workspace = await project.openToWrite(args);
-    return applyPlan(
-      project,
-      withSyncHint(
-        workspace,
-        planRenameWithFeedback(workspace, artifactIn(project, workspace, args.required(0)), args.required(1)),
-      ),
-      args,
+    const plan = planRenameWithFeedback(
+      workspace,
+      artifactIn(project, workspace, args.required(0)),
+      args.required(1),
     );
+    const doubtful = (plan.doubts ?? []).map(({ path, line, text }) => ({
+      path: project.show(pathAfter(plan.changes, path)),
+      line: line + 1,
+      text,
+    }));
+    const lines = unique(doubtful.map(({ path, line, text }) => `  ${path}:${line} ${text}`));
+    const heading = lines.length ? ['These may mean it too, and are left as they are:'] : [];
+    return applyPlan(project, { ...plan, notes: [...plan.notes, ...heading, ...lines] }, args, { doubtful });
   },
 };
 
@@ -46,7 +42,7 @@ export const deleteCommand: Command = {
     const workspace = await project.openToWrite(args);
     return confirmAndApply(
       project,
-      withSyncHint(workspace, planDelete(workspace, artifactIn(project, workspace, args.required(0)))),
+      planDelete(workspace, artifactIn(project, workspace, args.required(0))),
       args,
     );
   },

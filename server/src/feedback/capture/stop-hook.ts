@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { isRecord } from '../../support/collections';
 import { causeOf } from '../../support/errors';
 import { STORE } from '../../workspace/stored';
@@ -12,7 +12,7 @@ import { eventsIn } from './transcript';
 // This runs after every turn of an agent, so it stays clear of the rest of the core.
 
 function projectAbove(folder: string): string | undefined {
-  if (folder === homedir() || dirname(folder) === folder) return undefined;
+  if (relative(homedir(), folder) === '' || dirname(folder) === folder) return undefined;
   return [STORE, '.git'].some((name) => fs.existsSync(join(folder, name)))
     ? folder
     : projectAbove(dirname(folder));

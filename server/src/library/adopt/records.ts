@@ -12,7 +12,7 @@ import { nameOf } from '../../workspace/identity';
 import { parseStored } from '../../workspace/parse-stored';
 import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
-import { homeOf } from '../dependents';
+import { homeOf } from '../homes';
 import { MOST_BUNDLE_BYTES, type Bundle } from './bundle';
 import type { Fetched } from './fetch';
 import type { BundleItem } from './items';

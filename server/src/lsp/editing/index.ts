@@ -71,7 +71,11 @@ export function serveEditing(connection: Connection, projects: Projects, publish
     return [...(owner ? sourceLenses(owner.project, owner.path) : []), ...(at(lensesIn)(params) ?? [])];
   });
   connection.onPrepareRename(at(prepareRenameAt));
-  connection.onRenameRequest((params) => at((cursor) => renameAt(cursor, params.newName))(params));
+  connection.onRenameRequest((params) => {
+    publisher.schedule();
+    const tell = (message: string): void => connection.window.showInformationMessage(message);
+    return at((cursor) => renameAt(cursor, params.newName, tell))(params);
+  });
   connection.workspace.onWillRenameFiles(({ files }) => relinkOnRename(projects, files));
   connection.onWorkspaceSymbol(({ query }) =>
     projects.ofFolders.flatMap((project) => symbolsIn(project, query)),

@@ -4,17 +4,27 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
+import { pathAfter } from '../../changes/change-set';
+import { assertSoundConfig } from '../../changes/guards';
+import { workspaceAfter } from '../../changes/plan';
+import { assertNotInterrupted } from '../../changes/transaction';
 import { rangeIn } from '../../checks/finding';
 import type { Span } from '../../documents/text';
+import { planRenameWithFeedback } from '../../feedback/renames';
 import { relinkForMoves } from '../../library/relink';
-import { renameOperations } from '../../library/rename';
+import { unique } from '../../support/collections';
 import { causeOf } from '../../support/errors';
+import { list } from '../../support/wording';
+import { bytesOf } from '../../workspace/all-files';
 import type { Artifact } from '../../workspace/artifact';
 import { sourceOf } from '../../workspace/identity';
+import type { Workspace } from '../../workspace/workspace';
+import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { toWorkspaceEdit } from './code-actions';
 import type { Cursor } from './index';
 import { usageAt } from './navigation';
+import { planAsEdit } from './plan-as-edit';
 
 function namedAt({ page, offset }: Cursor): { artifact: Artifact; span: Span } | undefined {
   const usage = usageAt(page, offset);
@@ -27,13 +37,37 @@ export function prepareRenameAt(cursor: Cursor): LspRange | undefined {
   return named && rangeIn(cursor.page.workspace, cursor.page.path, named.span);
 }
 
-/** For other editors. Our own extension shows the whole change set instead. */
-export function renameAt(cursor: Cursor, name: string): WorkspaceEdit | ResponseError | undefined {
-  const named = namedAt(cursor);
+/** The workspace with its unsaved edits taken as saved, since the editor applies the result to its buffers. */
+function asShown({ workspace, buffers }: Project): Workspace {
+  const unsaved = buffers.openAt('').filter((path) => buffers.hasUnsavedEdits(path));
+  return workspaceAfter(
+    workspace,
+    unsaved.map((path) => ({ path, after: bytesOf(workspace, path) })),
+  );
+}
+
+/** For other editors: the same rename as the command's. Our own extension shows the change set instead. */
+export function renameAt(
+  cursor: Cursor,
+  name: string,
+  tell: (message: string) => void,
+): WorkspaceEdit | ResponseError | undefined {
+  const { project } = cursor;
+  const path = namedAt(cursor)?.artifact.path;
   try {
-    return (
-      named && toWorkspaceEdit(cursor.project, renameOperations(cursor.page.workspace, named.artifact, name))
-    );
+    // File events can lag, and a plan must be made on the files as they are now.
+    project.rereadEverything();
+    const workspace = asShown(project);
+    const artifact = workspace.inventory.byPath.get(path ?? '');
+    if (!artifact) return undefined;
+    assertSoundConfig(workspace.configProblems);
+    assertNotInterrupted(project.disk);
+    const { changes, notes, doubts = [] } = planRenameWithFeedback(workspace, artifact, name);
+    const edit = planAsEdit(project, changes);
+    const places = unique(doubts.map((doubt) => `${pathAfter(changes, doubt.path)}:${doubt.line + 1}`));
+    const left = places.length ? [`These may mean it too, and are left as they are: ${list(places)}.`] : [];
+    if (notes.length + left.length) tell([...notes, ...left].join(' '));
+    return edit;
   } catch (error) {
     return new ResponseError(LSPErrorCodes.RequestFailed, causeOf(error));
   }

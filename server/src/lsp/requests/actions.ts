@@ -12,7 +12,7 @@ import { planUpdate } from '../../library/adopt/update';
 import { planContribution } from '../../library/contribute';
 import { planNew } from '../../library/create/artifact';
 import { planMemory } from '../../library/create/memory';
-import { planDelete } from '../../library/dependents';
+import { planDelete } from '../../library/delete';
 import { planExport } from '../../library/export';
 import { planSetUpSync } from '../../library/set-up-sync';
 import { planStarterTests } from '../../library/starter-tests';
@@ -56,7 +56,7 @@ export function planOf(context: Context, project: Project, action: Action): Plan
     case 'memory':
       return planMemory(workspace, action.file);
     case 'rename':
-      return planRenameWithFeedback(workspace, at(action.uri), action.name);
+      return planRenameWithFeedback(workspace, at(action.uri), action.name, action.ticked);
     case 'delete':
       return planDelete(workspace, at(action.uri));
     case 'adopt':

@@ -1,11 +1,14 @@
-import { isBinary, type Content } from '../../changes/change-set';
+import { isBinary, verbOf, type Content, type FileChange } from '../../changes/change-set';
 import { assertSoundConfig } from '../../changes/guards';
 import type { Plan } from '../../changes/plan';
 import { assertNotInterrupted } from '../../changes/transaction';
 import { decode } from '../../documents/encoding';
 import { writeOutside } from '../../library/export';
-import { isOutside } from '../../support/paths';
+import type { PlanView } from '../../protocol';
+import { child, isOutside } from '../../support/paths';
 import { count } from '../../support/wording';
+import { SKILL_FILE } from '../../workspace/artifact';
+import type { Project } from '../project';
 import { planOf } from './actions';
 import type { Context } from './context';
 import { orRefused, type Handlers } from './context';
@@ -19,6 +22,17 @@ function previewOf(content: Content): string | undefined {
       ? `(${count(content.length, 'byte')}, not shown)`
       : decode(content).text)
   );
+}
+
+function viewsOf(project: Project, change: FileChange): PlanView['files'] {
+  const { path, kind, to, before, after } = change;
+  const view = { path, uri: project.uriOf(path), verb: verbOf(change), to };
+  // The folder of a new skill shows through its files.
+  if (kind === 'folder') return [];
+  if (kind !== 'move') return [{ ...view, before: previewOf(before), after: previewOf(after) }];
+  const main = to === undefined ? project.workspace.document(child(path, SKILL_FILE)) : undefined;
+  const shown = { ...view, path: child(path, SKILL_FILE), uri: project.uriOf(child(path, SKILL_FILE)) };
+  return main ? [view, { ...shown, before: main.text }] : [view];
 }
 
 /** A plan is kept here between its preview and its approval, so that only what was shown is written. */
@@ -43,12 +57,7 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
           isOutsideExport: action.type === 'export' && plan.changes.every(({ path }) => isOutside(path)),
         });
         pending.delete(lastId - MOST_PENDING);
-        const files = plan.changes.map(({ path, before, after }) => ({
-          path,
-          uri: project.uriOf(path),
-          before: previewOf(before),
-          after: previewOf(after),
-        }));
+        const files = plan.changes.flatMap((change) => viewsOf(project, change));
         return {
           id: lastId,
           title: plan.title,
@@ -56,6 +65,7 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
           acknowledgement: plan.acknowledgement,
           alternative: plan.alternative && project.uriOf(plan.alternative),
           files,
+          doubts: (plan.doubts ?? []).map((doubt) => ({ ...doubt, uri: project.uriOf(doubt.path) })),
         };
       }),
     'skillwright/apply': ({ id, isAcknowledged }) => {

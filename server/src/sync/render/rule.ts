@@ -77,7 +77,8 @@ export function renderRule(document: Document, from: HostId, reader: HostFormat)
   const lines = linesFor(reader, meaning);
   const splitsAtCommas = reader.format.parser?.literal === true || fieldOf(reader.format, 'applyTo');
   for (const glob of splitsAtCommas ? meaning.globs : [])
-    if (!withoutBraces(glob)) losses.push(`will cut ${quote(glob)} at its commas, as it has too many choices to spell out`);
+    if (!withoutBraces(glob))
+      losses.push(`will cut ${quote(glob)} at its commas, as it has too many choices to spell out`);
   const others = document.frontmatter.entries
     .map(({ key }) => key)
     .filter((key) => ![...GLOB_KEYS, 'description', 'alwaysApply', 'trigger', 'name'].includes(key));
