@@ -27,7 +27,7 @@ function parse(command: Command, args: string[]): Arguments {
   }
 }
 
-async function main(commands: readonly Command[], words: string[]): Promise<ExitCode | undefined> {
+export async function dispatch(commands: readonly Command[], words: string[]): Promise<ExitCode | undefined> {
   const isHelp = (word: string): boolean => word === '--help' || word === '-h';
   const [name, second] = words.filter((word, at) => !isHelp(word) && (at > 0 || word !== 'help'));
   const asksForHelp = words[0] === 'help' || words.some(isHelp);
@@ -61,7 +61,7 @@ export function runCommandLine(commands: readonly Command[]): void {
   // A reader such as `head` may stop listening early.
   process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? process.exitCode : 2));
 
-  main(commands, process.argv.slice(2)).then(
+  dispatch(commands, process.argv.slice(2)).then(
     (code) => (process.exitCode = code),
     (error: unknown) => {
       if (error instanceof UnconfirmedError)

@@ -1,0 +1,45 @@
+import type { Command } from '../command';
+import { feedbackAdd, feedbackImport, feedbackSkills, hookInstall, hookRemove, hookStop } from './capture';
+import { check } from './check';
+import { feedback } from './feedback';
+import { history } from './history';
+import { auditCommand, retro } from './insight';
+import { lsp } from './lsp';
+import { catalog, deleteCommand, rename } from './manage';
+import { newCommands } from './new';
+import { refine } from './refine';
+import { routeCommand } from './route';
+import { adopt, contribute, exportCommand, update } from './share';
+import { status, syncCommands } from './sync';
+import { test } from './test';
+import { recoverCommand, undo } from './undo';
+
+export const COMMANDS: readonly Command[] = [
+  check,
+  routeCommand,
+  test,
+  feedback,
+  feedbackAdd,
+  feedbackImport,
+  feedbackSkills,
+  hookInstall,
+  hookRemove,
+  hookStop,
+  refine,
+  retro,
+  auditCommand,
+  history,
+  ...newCommands,
+  rename,
+  deleteCommand,
+  adopt,
+  update,
+  exportCommand,
+  contribute,
+  catalog,
+  ...syncCommands,
+  status,
+  undo,
+  recoverCommand,
+  lsp,
+];
