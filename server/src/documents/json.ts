@@ -1,7 +1,9 @@
-import { findNodeAtLocation, modify, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { isRecord } from '../support/collections';
 import { UserError } from '../support/errors';
-import { applyEdits, insertion, lineEndNear, lineSpans, spanAt, type Span, type TextEdit } from './text';
+import { insertion, lineSpans, spanAt, type Span, type TextEdit } from './text';
+
+export { withJsonValue } from './json-edits';
 
 /** Throws a UserError that says what is wrong and where. */
 export function parseJson(text: string): unknown {
@@ -64,19 +66,4 @@ export function spanOfJsonPath(text: string, path: readonly string[]): Span | un
 /** Where each item of a top-level list is written. */
 export function spansOfJsonItems(text: string): Span[] {
   return (parseTree(text)?.children ?? []).map(({ offset, length }) => spanAt(offset, length));
-}
-
-/** Sets, appends or (with undefined) removes a nested value, in the file's own indentation. */
-export function withJsonValue(text: string, path: (string | number)[], value: unknown): string {
-  const [, indent = '  '] = /\n([ \t]+)\S/.exec(text) ?? [];
-  const formattingOptions = {
-    insertSpaces: indent[0] === ' ',
-    tabSize: indent.length,
-    eol: lineEndNear(text),
-  };
-  const edits = modify(text, path, value, { formattingOptions });
-  return applyEdits(
-    text,
-    edits.map(({ offset, length, content }) => ({ ...spanAt(offset, length), text: content })),
-  );
 }
