@@ -11,7 +11,8 @@ const marksOf = (name: string): [string, string] => [
 /** With its marks. Throws if the block has lost one of them, since its extent is then unknown. */
 export function blockSpan(text: string, name: string): Span | undefined {
   const [opening, closing] = marksOf(name);
-  const [start, end] = [text.indexOf(opening), text.lastIndexOf(closing)];
+  const start = text.indexOf(opening);
+  const end = text.lastIndexOf(closing);
   if (start < 0 && end < 0) return undefined;
   if (start < 0 || end < start || text.includes(opening, start + 1))
     throw new UserError(
@@ -29,17 +30,28 @@ export function blockIn(text: string, name: string): string | undefined {
   );
 }
 
-/** Sets the block, adding it at the end if need be. Undefined removes it. */
+const withoutEnding = (text: string, ending: string): string =>
+  text.endsWith(ending) ? text.slice(0, -ending.length) : text;
+
+function withoutBlock(text: string, span: Span): string {
+  const lineEnd = lineEndNear(text.slice(span.start, span.end));
+  const before = text.slice(0, span.start);
+  const after = text.slice(span.end);
+  if (before === '') return after.replace(/^(?:\r\n?|\n){1,2}/, '');
+  if (after === '') return withoutEnding(before, lineEnd + lineEnd);
+  const hasBlankLine = /[\r\n]$/.test(withoutEnding(before, lineEnd));
+  return (hasBlankLine ? withoutEnding(before, lineEnd) : before) + after.replace(/^(?:\r\n?|\n)/, '');
+}
+
+/** Sets the block, adding it at the end if need be. Undefined removes it, which gives back the text as it was. */
 export function withBlock(text: string, name: string, content: string | undefined): string {
-  const [opening, closing] = marksOf(name);
   const span = blockSpan(text, name);
-  const ended = (part: string): string => withLineEnds(part, lineEndNear(text));
-  if (content === undefined) {
-    if (!span) return text;
-    const rest = text.slice(span.end).replace(/^\r?\n/, '');
-    return text.slice(0, span.start).replace(/(?<=\n)\r?\n$/, '') + rest;
-  }
-  const block = ended(`${opening}\n\n${content.trim()}\n\n${closing}`);
+  if (content === undefined) return span ? withoutBlock(text, span) : text;
+  const [opening, closing] = marksOf(name);
+  const lineEnd = lineEndNear(text);
+  const block = withLineEnds(`${opening}\n\n${content.trim()}\n\n${closing}`, lineEnd);
   if (span) return text.slice(0, span.start) + block + text.slice(span.end);
-  return text + ended(text === '' ? '' : text.endsWith('\n') ? '\n' : '\n\n') + block + ended('\n');
+  if (text === '') return block + lineEnd;
+  // The text ends with a line end only if it did before, which tells removal how much to take.
+  return /[\r\n]$/.test(text) ? text + lineEnd + block + lineEnd : text + lineEnd + lineEnd + block;
 }
