@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import spawn from 'cross-spawn';
 import { GLOBAL_FILES, StaleError, UnconfirmedError } from '../changes/change-set';
 import { decode } from '../documents/encoding';
 import { challenge, improve } from '../feedback/consult';
@@ -10,6 +10,7 @@ import { itemsToRefine } from '../feedback/insight/recommendations';
 import { readFeedback } from '../feedback/items';
 import { itemsCoveredBy, needsInput, propose, type Proposal } from '../feedback/proposals';
 import { planApproval, planDecision } from '../feedback/settle';
+import { splitCommand } from '../model/command';
 import { UserError } from '../support/errors';
 import { baseName } from '../support/paths';
 import { ask } from './ask';
@@ -19,14 +20,17 @@ import { modelFor } from './model';
 import { inert, print, tell } from './output';
 import type { Project } from './project';
 
-function editInOwnEditor(path: string, text: string): string {
-  const fallback = process.platform === 'win32' ? 'notepad' : 'vi';
-  const [editor = fallback, ...flags] = (process.env.VISUAL || process.env.EDITOR || fallback).split(' ');
+export function editInOwnEditor(path: string, text: string): string {
+  const isWindows = process.platform === 'win32';
+  const fallback = isWindows ? 'notepad' : 'vi';
+  const [editor = fallback, ...flags] = splitCommand(process.env.VISUAL || process.env.EDITOR || fallback);
   const folder = mkdtempSync(join(tmpdir(), 'skillwright-'));
   const draft = join(folder, baseName(path));
   try {
     writeFileSync(draft, text);
-    const { error } = spawnSync(editor, [...flags, draft], { stdio: 'inherit' });
+    // Windows looks for a program in the current folder first, where a clone may have put one.
+    const cwd = isWindows ? folder : undefined;
+    const { error } = spawn.sync(editor, [...flags, draft], { cwd, stdio: 'inherit' });
     if (error) tell(`Cannot start "${editor}". Set VISUAL or EDITOR to your editor.`);
     return decode(readFileSync(draft)).text;
   } finally {

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import spawn from 'cross-spawn';
 import { causeOf, UserError } from '../support/errors';
 import { redact } from '../support/secrets';
 import { oneLine, quote } from '../support/wording';
@@ -10,9 +10,17 @@ import type { Transport } from './model';
 export const COMMAND_VARIABLE = 'SKILLWRIGHT_MODEL_COMMAND';
 const MOST_REPLY_CHARACTERS = 1_000_000;
 
-/** Words apart by spaces, where quotes keep one together. Nothing else is special, since no shell sees it. */
+/** Words apart by spaces, where quotes keep one together. Nothing else is special, since no shell interprets it. */
 export function splitCommand(line: string): string[] {
   return [...line.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map((match) => match.slice(1).join(''));
+}
+
+function removeIfFree(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  } catch {
+    // Windows holds a folder while a program that the command started is still in it.
+  }
 }
 
 /** Runs the user's own command in an empty folder, so that it picks up no hooks or settings from the repository. */
@@ -20,8 +28,10 @@ export function commandTransport([program = '', ...args]: readonly string[]): Tr
   return (prompt, signal) =>
     new Promise((resolve, reject) => {
       const cwd = mkdtempSync(join(tmpdir(), 'skillwright-model-'));
+      // Node's own spawn cannot start a .cmd file, which is how npm installs a program on Windows.
       const child = spawn(program, args, { cwd, signal, killSignal: 'SIGKILL', windowsHide: true });
-      let [reply, complaint] = ['', ''];
+      let reply = '';
+      let complaint = '';
       const fail = (cause: string): void => {
         reject(new UserError(`The model command ${quote(program)} ${cause}.`));
         // What it started may hold the pipes open.
@@ -37,7 +47,7 @@ export function commandTransport([program = '', ...args]: readonly string[]): Tr
         .on('data', (text: string) => (complaint = (complaint + text).slice(-300)));
       child.on('error', (error) => fail(`could not run: ${causeOf(error)}`));
       child.on('close', (code) => {
-        rmSync(cwd, { recursive: true, force: true, maxRetries: 3 });
+        removeIfFree(cwd);
         if (code === 0) resolve(reply);
         else fail(`failed with exit code ${code}: ${redact(oneLine(complaint)) || 'it gave no reason'}`);
       });
