@@ -1,10 +1,11 @@
 import { parseJsonObject } from '../../documents/json';
-import { groupBy, maxBy, unique } from '../../support/collections';
-import { baseName, extension, parent } from '../../support/paths';
+import { groupBy, isRecord, maxBy, unique } from '../../support/collections';
+import { baseName, child, extension, parent } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { shorten } from '../../support/wording';
-import { makeTargetsIn, scriptsIn } from '../../workspace/project-commands';
+import { makeTargetsIn } from '../../workspace/project-commands';
 import type { Workspace } from '../../workspace/workspace';
+import { isChore } from './command-purpose';
 
 // What a repository proves about itself, for a memory file.
 
@@ -20,6 +21,12 @@ function manifestAt(workspace: Workspace, path: string): Record<string, unknown>
   } catch {
     return {};
   }
+}
+
+/** The scripts of the package in a folder. Undefined if there is none that can be read. */
+export function scriptsAt(workspace: Workspace, folder: string): Record<string, unknown> | undefined {
+  const { scripts } = manifestAt(workspace, child(folder, 'package.json'));
+  return isRecord(scripts) ? scripts : undefined;
 }
 
 export function summaryAt(workspace: Workspace, path: string): string | undefined {
@@ -39,15 +46,16 @@ function scriptCommands(workspace: Workspace): string[] {
     'npm';
   const isStub = (name: string): boolean =>
     name === 'test' && !!workspace.document('package.json')?.text.includes('no test specified');
-  return (scriptsIn(workspace.document('package.json')) ?? [])
-    .filter((name) => WORTH_NAMING.test(name) && !isStub(name))
-    .map((name) => `${runner} run ${name}`);
+  return Object.entries(scriptsAt(workspace, '') ?? {})
+    .filter(([name, body]) => WORTH_NAMING.test(name) && !isStub(name) && !isChore(name, body))
+    .map(([name]) => `${runner} run ${name}`);
 }
 
 function toolCommands(workspace: Workspace): string[] {
   const { tree } = workspace;
   const python = workspace.document('pyproject.toml')?.text ?? '';
-  const inPython = tree.isFile('uv.lock') ? 'uv run ' : tree.isFile('poetry.lock') ? 'poetry run ' : '';
+  const manager = ['uv', 'poetry'].find((name) => tree.isFile(`${name}.lock`));
+  const inPython = manager ? `${manager} run ` : '';
   const proofs: [boolean, ...string[]][] = [
     [tree.isFile('Cargo.toml'), 'cargo build', 'cargo test'],
     [tree.isFile('go.mod'), 'go build ./...', 'go test ./...'],
@@ -74,28 +82,6 @@ function toolCommands(workspace: Workspace): string[] {
 
 export const commandsOf = (workspace: Workspace): string[] =>
   unique([...scriptCommands(workspace), ...toolCommands(workspace)]);
-
-/** The one-line checks that CI runs. A line with a variable or anything like a secret is left out. */
-export function ciCommandsOf(workspace: Workspace): string[] {
-  const files = workspace.inventory.files.filter((path) =>
-    /^(?:\.github\/workflows\/[^/]+|\.gitlab-ci)\.ya?ml$/.test(path),
-  );
-  const lines = files.flatMap((path) =>
-    [
-      ...(workspace.document(path)?.text ?? '').matchAll(
-        /^[ -]{0,20}(?:run: |- )([a-z.][\w ./:@-]{3,90})\r?$/gm,
-      ),
-    ].map(([, line = '']) => line.trim()),
-  );
-  return unique(
-    lines.filter(
-      (line) =>
-        / .*\b(?:test|lint|check|build|vet|clippy|verify)|^(?:pytest|mypy|tsc)\b/.test(line) &&
-        !/install|deploy|publish|: /.test(line) &&
-        redact(line) === line,
-    ),
-  );
-}
 
 /** Each top-level folder, with what most of its files are. */
 export function layoutOf({ inventory }: Workspace): string[] {
