@@ -75,6 +75,7 @@ test('only checks and builds are taken from CI, each once', () => {
     'mkdir test-results',
     'echo run npm test',
     'npm ci',
+    'npm run build --if-present',
     'pip install pytest',
     'npx playwright install',
     'git checkout build',
@@ -88,7 +89,14 @@ test('only checks and builds are taken from CI, each once', () => {
     'pytest --token ${{ secrets.TOKEN }}',
     'yarn test --coverage',
   ];
-  const checks = ['npm run qa', 'uv run --frozen ruff check .', './mvnw -B clean verify', 'bash ci/lint.sh'];
+  const checks = [
+    'npm run qa',
+    'pnpm playwright test',
+    'pnpm -r build',
+    'uv run --frozen ruff check .',
+    './mvnw -B clean verify',
+    'bash ci/lint.sh',
+  ];
   const scripts = {
     test: 'vitest',
     qa: 'eslint . && tsc',

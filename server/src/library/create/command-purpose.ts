@@ -73,6 +73,7 @@ const CHORE_WORDS = listed(
 );
 const RELEASE_WORDS = listed('release');
 const WRITING_FLAGS = listed('--fix --write --push --install --version --help --update-snapshots');
+const RECURSIVE_FLAGS = listed('-r --recursive --workspaces -ws');
 const HOUSEKEEPERS = listed('rm rimraf del-cli mkdir cp mv echo');
 const DEPLOYERS = listed('gh-pages semantic-release scp kubectl twine');
 
@@ -113,8 +114,15 @@ const tasksOf = ({ operands }: Invocation): string[] =>
 
 function isCheckScript(invocation: Invocation, scripts: Record<string, unknown> | undefined): boolean {
   const [name = ''] = invocation.operands;
-  const body = invocation.member === undefined ? scripts?.[name] : undefined;
-  if (body === undefined) return isCheckName(name) || isCheck({ ...invocation, program: name, operands: [] });
+  const isForMembers =
+    invocation.member !== undefined || invocation.flags.some((flag) => RECURSIVE_FLAGS.includes(flag));
+  const body = isForMembers ? undefined : scripts?.[name];
+  if (body === undefined) {
+    const mayBeScript = isForMembers || !scripts;
+    // pnpm, Yarn and Bun run a program of that name when there is no script.
+    const asProgram = { ...invocation, program: name, operands: invocation.operands.slice(1) };
+    return (mayBeScript && isCheckName(name)) || isCheck(asProgram);
+  }
   const steps = invocationsIn(body);
   return (
     !isChore(name, body) && (isCheckName(name) || (steps.length > 0 && steps.every((step) => isCheck(step))))

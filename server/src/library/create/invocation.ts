@@ -74,13 +74,19 @@ function throughManager(manager: string, { folder, member, flags, operands, rest
   if (['exec', 'dlx', 'x'].includes(first)) return { ...launched(manager, rest.slice(1), folder), member };
   if (first === 'workspace')
     return { ...invocationOf({ folder, words: [manager, ...rest.slice(2)] }), member: second };
-  const script = (name = ''): Invocation => ({ folder, member, flags, program: 'script', operands: [name] });
-  if (['run', 'run-script'].includes(first)) return script(second);
-  if (['t', 'tst', 'test'].includes(first)) return script('test');
+  const script = (words: string[]): Invocation => ({
+    folder,
+    member,
+    flags,
+    program: 'script',
+    operands: words,
+  });
+  if (['run', 'run-script'].includes(first)) return script(operands.slice(1));
+  if (['t', 'tst', 'test'].includes(first)) return script(['test']);
   // All but npm take any word that is no command of their own for a script.
   const isOwn =
     manager === 'npm' ? first !== 'start' : ['ci', 'install', 'i', 'add', 'audit'].includes(first);
-  return isOwn ? { folder, flags, program: manager, operands } : script(first);
+  return isOwn ? { folder, flags, program: manager, operands } : script(operands);
 }
 
 function launched(launcher: string, words: readonly string[], start: string): Invocation {
