@@ -1,6 +1,6 @@
 import type { Document } from '../documents/document';
 import { withLineEnds } from '../documents/text';
-import { memoize } from '../support/collections';
+import { getOrCreate, memoize } from '../support/collections';
 import { baseName, child, parent, stem } from '../support/paths';
 import { SKILL_FILE } from '../workspace/artifact';
 import type { Tree } from '../workspace/tree';
@@ -40,9 +40,14 @@ function filesBelow(tree: Tree, folder: string, skipped: readonly string[] = [])
   });
 }
 
+/** A tree is replaced when files come or go, so its listings outlast edits. */
+const listingsOf = memoize<Tree, Map<string, string[]>>(() => new Map());
+
 /** What Codi copies beside a skill's SKILL.md, from the skill's folder. */
 export const copiedFilesIn = (tree: Tree, folder: string): string[] =>
-  filesBelow(tree, folder, UNCOPIED_FOLDERS).filter((path) => !UNCOPIED_FILES.includes(baseName(path)));
+  getOrCreate(listingsOf(tree), folder, () =>
+    filesBelow(tree, folder, UNCOPIED_FOLDERS).filter((path) => !UNCOPIED_FILES.includes(baseName(path))),
+  );
 
 function sourcePathsIn(tree: Tree, folder: string, kind: CodiKind): string[] {
   const linked = [...tree.entries(folder).values()]
@@ -57,8 +62,13 @@ function sourcePathsIn(tree: Tree, folder: string, kind: CodiKind): string[] {
 }
 
 export function codiSourcesIn(workspace: Workspace, scope: string): CodiSource[] {
+  const { tree } = workspace;
+  const pathsOf = (kind: CodiKind): string[] => {
+    const folder = child(scope, `.codi/${kind}s`);
+    return getOrCreate(listingsOf(tree), folder, () => sourcePathsIn(tree, folder, kind));
+  };
   return (['rule', 'skill', 'agent'] as const).flatMap((kind) =>
-    sourcePathsIn(workspace.tree, child(scope, `.codi/${kind}s`), kind).flatMap((path) => {
+    pathsOf(kind).flatMap((path) => {
       const document = workspace.document(path);
       if (!document?.frontmatter.block) return [];
       const declared = document.frontmatter.text('name') ?? '';
