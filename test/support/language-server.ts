@@ -16,7 +16,11 @@ export async function eventually(check) {
 }
 
 /** Starts `skillwright lsp --stdio` on a project, as an editor would. */
-export async function startServer(context, project, { folders = [''], capabilities = {} } = {}) {
+export async function startServer(
+  context,
+  project,
+  { folders = [''], capabilities = {}, answer = () => null } = {},
+) {
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: project.env });
   const connection = createMessageConnection(child.stdout, child.stdin);
   context.after(() => {
@@ -28,7 +32,7 @@ export async function startServer(context, project, { folders = [''], capabiliti
   connection.onNotification('textDocument/publishDiagnostics', (params) =>
     published.set(params.uri, params.diagnostics),
   );
-  connection.onRequest(() => null);
+  connection.onRequest(answer);
   connection.listen();
   const workspaceFolders = folders.map((folder) => ({ uri: uri(folder), name: folder }));
   await connection.sendRequest('initialize', {

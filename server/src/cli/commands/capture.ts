@@ -64,7 +64,7 @@ export const hookInstall: Command = {
   async run(args) {
     const project = new Project();
     const hosts = args.has('host') ? [args.choice('host', CAPTURE_HOSTS)] : undefined;
-    return applyPlan(project, planCapture(await project.openToWrite(args), { hosts }), args);
+    return applyPlan(project, planCapture(await project.openToWrite(args), hosts), args);
   },
 };
 

@@ -4,8 +4,8 @@ import type { StagedFiles } from '../../changes/staged-files';
 import { blockSpan, withBlock } from '../../documents/marked-block';
 import { withLineEnds } from '../../documents/text';
 import { STORE } from '../../workspace/stored';
+import { CAPTURE_BLOCK, CAPTURE_RULE } from '../../workspace/sync-state';
 import type { Workspace } from '../../workspace/workspace';
-import { rememberEditorNode } from './editor-node';
 import { SCRIPT, type CaptureHost, CAPTURE_HOSTS } from './hook-command';
 import { addHook, removeHook, renewHook } from './hook-settings';
 import { FEEDBACK_FOLDER } from './observation';
@@ -14,7 +14,6 @@ export { CAPTURE_HOSTS };
 
 /** Where version 0.1 kept the way to the editor's Node. */
 const OLD_RUNTIME_FILES = [`${STORE}/runtime/node`, `${STORE}/runtime/.gitignore`];
-const CLAUDE_RULE = '.claude/rules/feedback-markers.md';
 
 const RULE = `When the user corrects you, or a skill or rule proves wrong or starts at the wrong time, end your reply with one line:
 
@@ -28,16 +27,16 @@ const RULE_FILE = `# Feedback markers\n\n${RULE}`;
 
 function addRuleBlock(staged: StagedFiles): void {
   const text = staged.textAt('AGENTS.md');
-  if (text && blockSpan(text, 'feedback')) return;
-  const marked = withBlock(text ?? '', 'feedback', `## Feedback markers\n\n${RULE}`);
+  if (text && blockSpan(text, CAPTURE_BLOCK)) return;
+  const marked = withBlock(text ?? '', CAPTURE_BLOCK, `## Feedback markers\n\n${RULE}`);
   // An empty file has no final line end and gets none, so that removal can tell it from a file of ours.
   staged.putText('AGENTS.md', text === '' ? marked.trimEnd() : marked);
 }
 
 function removeRuleBlock(staged: StagedFiles): void {
   const text = staged.textAt('AGENTS.md');
-  if (!text || !blockSpan(text, 'feedback')) return;
-  const left = withBlock(text, 'feedback', undefined);
+  if (!text || !blockSpan(text, CAPTURE_BLOCK)) return;
+  const left = withBlock(text, CAPTURE_BLOCK, undefined);
   staged.putText('AGENTS.md', left === '' && text.endsWith('\n') ? undefined : left);
 }
 
@@ -47,17 +46,15 @@ function hostsInUse({ tree }: Workspace): CaptureHost[] {
   return CAPTURE_HOSTS.filter((host) => (host === 'codex' ? usesCodex : usesClaude || !usesCodex));
 }
 
-/** `runtime` is the editor's own Node, which stands in on a machine that has no other. */
 export function planCapture(
   workspace: Workspace,
-  { hosts = hostsInUse(workspace), runtime }: { hosts?: readonly CaptureHost[]; runtime?: string },
+  hosts: readonly CaptureHost[] = hostsInUse(workspace),
 ): Plan {
-  if (runtime) rememberEditorNode(runtime);
   return plan(workspace, 'Set up feedback capture', (staged) => {
     for (const host of CAPTURE_HOSTS) renewHook(staged, host);
     for (const host of hosts) addHook(staged, host);
-    if (hosts.includes('claude-code') && !staged.readBytes(CLAUDE_RULE))
-      staged.putText(CLAUDE_RULE, RULE_FILE);
+    if (hosts.includes('claude-code') && !staged.readBytes(CAPTURE_RULE))
+      staged.putText(CAPTURE_RULE, RULE_FILE);
     if (hosts.includes('codex')) addRuleBlock(staged);
     staged.put(SCRIPT, readFileSync(`${__dirname}/hook.js`));
     return [
@@ -71,13 +68,13 @@ export function planCaptureRemoval(workspace: Workspace): Plan {
   return plan(workspace, 'Remove feedback capture', (staged) => {
     for (const host of CAPTURE_HOSTS) removeHook(staged, host);
     removeRuleBlock(staged);
-    const rule = staged.textAt(CLAUDE_RULE);
+    const rule = staged.textAt(CAPTURE_RULE);
     const isEdited = rule !== undefined && withLineEnds(rule, '\n') !== RULE_FILE;
-    for (const path of [SCRIPT, ...OLD_RUNTIME_FILES, ...(isEdited ? [] : [CLAUDE_RULE])])
+    for (const path of [SCRIPT, ...OLD_RUNTIME_FILES, ...(isEdited ? [] : [CAPTURE_RULE])])
       staged.put(path, undefined);
     return [
       'The feedback that was captured stays.',
-      ...(isEdited ? [`${CLAUDE_RULE} has your edits, so it stays too.`] : []),
+      ...(isEdited ? [`${CAPTURE_RULE} has your edits, so it stays too.`] : []),
     ];
   });
 }

@@ -40,7 +40,7 @@ export function planOf(context: Context, project: Project, action: Action): Plan
       return planFeedback(workspace, { ...action, artifact: isKnownByName ? name : artifact?.path });
     }
     case 'setUpCapture':
-      return planCapture(workspace, { runtime: process.execPath });
+      return planCapture(workspace);
     case 'removeCapture':
       return planCaptureRemoval(workspace);
     case 'importTranscripts':

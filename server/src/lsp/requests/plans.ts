@@ -3,8 +3,9 @@ import { assertSoundConfig } from '../../changes/guards';
 import type { Plan } from '../../changes/plan';
 import { assertNotInterrupted } from '../../changes/transaction';
 import { decode } from '../../documents/encoding';
+import { rememberEditorNode } from '../../feedback/capture/editor-node';
 import { writeOutside } from '../../library/export';
-import type { PlanView } from '../../protocol';
+import type { Action, PlanView } from '../../protocol';
 import { child, isOutside } from '../../support/paths';
 import { count } from '../../support/wording';
 import { SKILL_FILE } from '../../workspace/artifact';
@@ -38,7 +39,7 @@ function viewsOf(project: Project, change: FileChange): PlanView['files'] {
 /** A plan is kept here between its preview and its approval, so that only what was shown is written. */
 export function planRequests(context: Context): Handlers<'skillwright/plan' | 'skillwright/apply'> {
   const MOST_PENDING = 5;
-  const pending = new Map<number, { root: string; plan: Plan; isOutsideExport: boolean }>();
+  const pending = new Map<number, { root: string; plan: Plan; action: Action }>();
   let lastId = 0;
   return {
     'skillwright/plan': ({ root, action }) =>
@@ -51,11 +52,7 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
         context.offerRecovery();
         assertNotInterrupted(project.disk);
         const plan = await planOf(context, project, action);
-        pending.set(++lastId, {
-          root,
-          plan,
-          isOutsideExport: action.type === 'export' && plan.changes.every(({ path }) => isOutside(path)),
-        });
+        pending.set(++lastId, { root, plan, action });
         pending.delete(lastId - MOST_PENDING);
         const files = plan.changes.flatMap((change) => viewsOf(project, change));
         return {
@@ -69,11 +66,13 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
         };
       }),
     'skillwright/apply': ({ id, isAcknowledged }) => {
-      const { root, plan, isOutsideExport } = pending.get(id) ?? {};
+      const { root, plan, action } = pending.get(id) ?? {};
       if (!root || !plan)
         return { status: 'stale', message: 'That preview is out of date, so nothing was written.' };
       if (plan.acknowledgement && !isAcknowledged)
         return { status: 'unconfirmed', message: plan.acknowledgement, paths: [] };
+      if (action?.type === 'setUpCapture') rememberEditorNode(process.execPath);
+      const isOutsideExport = action?.type === 'export' && plan.changes.every(({ path }) => isOutside(path));
       if (!isOutsideExport) return context.applying(root, () => plan);
       const result = context.writing(() => {
         writeOutside(context.projects.byRoot(root).disk, plan);
