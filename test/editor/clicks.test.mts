@@ -91,3 +91,25 @@ test('renaming a bundled file in the Explorer updates its link', async () => {
     assert.match(read('.claude/skills/release-notes/SKILL.md'), /references\/voice\.md/),
   );
 });
+
+test('a doubtful mention is ticked in the preview of a rename', async () => {
+  appendFileSync(
+    join(folder, 'CLAUDE.md'),
+    '\nThe route /diff-audit shows it.\n\n```text\nreview → diff-audit\n```\n',
+  );
+  await runCommand(page, 'View: Close All Editors');
+  await runCommand(page, 'Skillwright: Rename');
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: 'diff-audit' }).first().click();
+  await page.locator('.quick-input-title', { hasText: 'Rename diff-audit' }).waitFor();
+  await page.locator('.quick-input-box input').fill('change-audit');
+  await page.keyboard.press('Enter');
+  const panel = reviewPanel(page);
+  await panel.getByLabel('review → diff-audit').check();
+  await panel.getByRole('link', { name: 'CLAUDE.md', exact: true }).waitFor();
+  await page.locator('.monaco-diff-editor .line-insert').first().waitFor({ state: 'attached' });
+  await shoot('rename');
+  await panel.getByRole('button', { name: 'Apply' }).click();
+  await toast('Rename diff-audit to change-audit: done').waitFor();
+  assert.match(read('CLAUDE.md'), /route \/diff-audit shows[^]*review → change-audit/);
+  assert.match(read('.claude/skills/change-audit/SKILL.md'), /name: change-audit/);
+});

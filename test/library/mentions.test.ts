@@ -44,6 +44,13 @@ for (const [name, text, expected, path, others] of [
   ['make-plans', 'The endpoint is /%.', 'listed'],
   ['make-plans', 'Run `git switch %`.\n\n```sh\nnpx %\n```', 'listed'],
   ['make-plans', 'See https://example.com/skills/%.', 'listed'],
+  [
+    'make-plans',
+    'Install %.',
+    'listed',
+    'CLAUDE.md',
+    { '.claude/skills/make-plans/SKILL.md': '```sh\nmake-plans --all\n```' },
+  ],
   ['make-plans', 'We added %.', 'listed', 'CHANGELOG.md'],
   ['make-plans', 'We build with %.', 'listed', 'CLAUDE.md', { Makefile: 'make-plans:\n' }],
   ['make-plans', 'Then %.', 'listed', 'CLAUDE.md', { '.cursor/skills/make-plans/SKILL.md': '' }],

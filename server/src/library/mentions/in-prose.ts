@@ -1,5 +1,6 @@
 import { mentionsOfNames, type NameMention } from '../../documents/name-mentions';
 import { spanAt, touches } from '../../documents/text';
+import { escapeRegExp } from '../../support/wording';
 import { namesInFields } from '../../workspace/names';
 import { commandsIn } from '../../workspace/project-commands';
 import { amongNamesakes } from './namesakes';
@@ -25,11 +26,19 @@ function isInSentence({ document, span }: Occurrence): boolean {
   return document.isProse(span.start) || isIn('description') || isIn('when_to_use');
 }
 
-/** A script or a dependency of the project is written just like a skill of that name. */
-function isToolName({ workspace, name }: Occurrence): boolean {
+/** A script, a dependency, or the program that the skill is about, is written just like the skill. */
+function isToolName({ workspace, artifact, name }: Occurrence): boolean {
   const commands = Object.values(commandsIn(workspace, workspace.inventory));
   const manifest = workspace.document('package.json')?.text ?? '';
-  return commands.some((names) => names?.has(name)) || manifest.includes(`"${name}":`);
+  const run = new RegExp(`^\\s*(?:\\$ |npx |uvx )?${escapeRegExp(name)} `, 'gm');
+  const own = workspace.document(artifact.path);
+  return (
+    commands.some((names) => names?.has(name)) ||
+    manifest.includes(`"${name}":`) ||
+    [...(own?.text.matchAll(run) ?? [])].some(
+      ({ index, 0: { length } }) => own?.kindAt(index + length - 1) === 'code',
+    )
+  );
 }
 
 function isSureCall(occurrence: Occurrence): boolean {
