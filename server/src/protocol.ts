@@ -204,8 +204,21 @@ export interface Requests {
   'skillwright/runTests': { params: { uri: string; model?: ModelChoice }; result: TestOutcome[] | Refused };
   'skillwright/choices': { params: { root: string }; result: Choices };
   'skillwright/contents': {
-    params: { root: string; source: string };
-    result: { kind: string; name: string; description: string }[] | Refused;
+    /** With `adopted`, the URI of an adopted skill or rule, it lists that one from its record, and fetches nothing. */
+    params: { root: string; source: string } | { root: string; adopted: string };
+    result:
+      | {
+          kind: string;
+          name: string;
+          description: string;
+          source: string;
+          /** Absent if it was not rated, as when it cannot be adopted. */
+          risk?: 'low' | 'medium' | 'high';
+          /** Why it is high risk, or cannot be adopted. */
+          reasons: string[];
+          isNested: boolean;
+        }[]
+      | Refused;
   };
   'skillwright/drift': {
     params: { uri: string };

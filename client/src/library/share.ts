@@ -33,32 +33,48 @@ export async function adopt(server: Server, changes: Changes, root: string, give
   const contents = unlessRefused(
     await vscode.window.withProgress(progress, () => server.ask('skillwright/contents', { root, source })),
   );
-  const items = contents?.map(({ name, kind, description }) => ({
+  const items = contents?.map(({ name, kind, description, risk, reasons, isNested }) => ({
     name,
     label: plainLabel(name),
-    description: kind,
-    detail: plainLabel(description),
-    picked: contents.length <= 10,
+    description: [kind, isNested && 'inside another skill', risk ? `${risk} risk` : 'cannot be adopted']
+      .filter(Boolean)
+      .join(', '),
+    detail: plainLabel(reasons.join('; ') || description),
+    picked: contents.length <= 10 && !isNested && (risk === 'low' || risk === 'medium'),
   }));
   const picked =
     items && items.length > 1
-      ? await vscode.window.showQuickPick(items, { title: 'Adopt which?', canPickMany: true })
+      ? await vscode.window.showQuickPick(items, {
+          title: 'Adopt which?',
+          placeHolder: 'What is high risk is adopted only if you tick it',
+          canPickMany: true,
+          matchOnDescription: true,
+        })
       : items;
   if (picked?.length || contents?.length === 0)
     await changes.preview(root, { type: 'adopt', source, only: picked?.map(({ name }) => name) });
 }
 
-export async function update(changes: Changes, { root, artifact: { uri } }: Target): Promise<void> {
+export async function update(
+  changes: Changes,
+  { root, artifact: { uri } }: Target,
+  server?: Server,
+): Promise<void> {
+  if (!mayRun()) return;
+  // The record may have come with a clone, so the user sees its source before anything is fetched.
+  const listed = server
+    ? unlessRefused(await server.ask('skillwright/contents', { root, adopted: uri }))
+    : [];
+  if (!listed) return;
+  const detail = listed[0] && `Fetches from ${plainLabel(listed[0].source)}`;
   const choices = [
-    { label: 'Keep mine', overwrites: false },
-    { label: "Take upstream's", overwrites: true },
+    { label: 'Keep mine', detail, overwrites: false },
+    { label: "Take upstream's", detail, overwrites: true },
   ];
-  const choice = mayRun()
-    ? await vscode.window.showQuickPick(choices, {
-        title: 'Update from upstream',
-        placeHolder: 'Where you and upstream changed the same lines',
-      })
-    : undefined;
+  const choice = await vscode.window.showQuickPick(choices, {
+    title: 'Update from upstream',
+    placeHolder: 'Where you and upstream changed the same lines',
+  });
   if (choice) await changes.preview(root, { type: 'update', uri, overwrites: choice.overwrites });
 }
 

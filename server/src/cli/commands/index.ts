@@ -1,3 +1,4 @@
+import { adopt, update } from './adopt';
 import type { Command } from '../command';
 import { feedbackAdd, feedbackImport, feedbackSkills, hookInstall, hookRemove, hookStop } from './capture';
 import { check } from './check';
@@ -9,7 +10,7 @@ import { catalog, deleteCommand, rename } from './manage';
 import { newCommands } from './new';
 import { refine } from './refine';
 import { routeCommand } from './route';
-import { adopt, contribute, exportCommand, update } from './share';
+import { contribute, exportCommand } from './share';
 import { status, syncCommands } from './sync';
 import { test } from './test';
 import { recoverCommand, undo } from './undo';

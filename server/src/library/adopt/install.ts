@@ -1,77 +1,91 @@
 import { plan, type Plan } from '../../changes/plan';
-import { formatOf, HOSTS } from '../../hosts';
-import type { HostId } from '../../hosts/types';
+import type { StagedFiles } from '../../changes/staged-files';
 import { UserError } from '../../support/errors';
-import { contentId } from '../../support/hash';
-import { join, parent } from '../../support/paths';
+import { withExecutable } from '../../support/modes';
+import { join } from '../../support/paths';
 import { list, quote } from '../../support/wording';
 import { stageCatalogEntries, today } from '../../sync/catalog';
-import { placeFor } from '../../workspace/places';
 import { serializeStored } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
+import type { BundleFile } from './bundle';
 import type { Fetched } from './fetch';
-import { installedFiles, itemsIn } from './items';
-import { ADOPTED, adoptionOf } from './records';
-import { HIGH_RISK, reviewOf, type Risk, type RiskSign } from './risk';
+import { reviewSource, type Offer, type Review, type Selection } from './offers';
+import type { Contents } from './plugin/carry';
+import { privateModeOf, recordNamer, type Adoption } from './records';
+import { describeSigns, findingsAfter, highRiskWarning } from './review/report';
+import { highestOf, type Risk, type RiskSign } from './review/sign';
 
 export type ReviewedPlan = Plan & { risk: Risk; signs: RiskSign[] };
 
-export function reviewed(workspace: Workspace, unreviewed: Plan): ReviewedPlan {
-  const { risk, signs, notes } = reviewOf(workspace, unreviewed.changes);
+const PRIVATE_RECORD = 0o600;
+
+export function stageFile(
+  staged: StagedFiles,
+  path: string,
+  { bytes, isExecutable, privateMode }: BundleFile,
+): void {
+  if (privateMode === undefined) staged.put(path, bytes, isExecutable);
+  else staged.putWithMode(path, bytes, withExecutable(privateMode, isExecutable));
+}
+
+export function stageRecord(staged: StagedFiles, file: string, record: Adoption, contents: Contents): void {
+  const privateMode = privateModeOf(contents) === undefined ? undefined : PRIVATE_RECORD;
+  stageFile(staged, file, { bytes: serializeStored(record), isExecutable: false, privateMode });
+}
+
+export const riskLine = (risk: Risk): string =>
+  `Risk: ${risk}${risk === 'low' ? '. It holds instructions only.' : ''}`;
+
+export function planInstall(workspace: Workspace, source: string, offers: readonly Offer[]): Plan {
+  const names = offers.map(({ item }) => item.name);
+  const recordFileOf = recordNamer(workspace);
+  return plan(workspace, `Adopt ${list(names, 'and', 2)}`, (staged) => {
+    for (const { item, home, contents, record } of offers) {
+      for (const [name, file] of contents.files) stageFile(staged, join(home, name), file);
+      for (const name of contents.emptyFolders) staged.putFolder(join(home, name));
+      for (const [name, mode] of contents.privateFolders) staged.putFolder(join(home, name), mode);
+      stageRecord(staged, recordFileOf(item.name, home), record, contents);
+    }
+    stageCatalogEntries(workspace, staged, { installed_from: source, installed_date: today() });
+  });
+}
+
+/** The plan that installs every offer, with the review in its notes. Throws if there is none. */
+export function planReviewed(
+  workspace: Workspace,
+  { source, offers, obstacles, notes }: Review,
+): ReviewedPlan {
+  const reasons = obstacles.map(({ reason }) => reason);
+  if (offers.length === 0) throw new UserError(reasons.slice(0, 10).join(' '));
+  const result = planInstall(workspace, source, offers);
+  const risk = highestOf(offers);
+  const isPack = offers.length > 1;
+  const highOnes = offers.filter((offer) => offer.risk === 'high').map(({ item }) => quote(item.name));
+  const homes = offers.map(({ home }) => home);
   return {
-    ...unreviewed,
+    ...result,
     risk,
-    signs,
-    notes: [...(unreviewed.changes.length ? notes : []), ...unreviewed.notes],
-    acknowledgement: risk === 'high' ? HIGH_RISK : undefined,
+    signs: offers.flatMap(({ signs }) => signs),
+    acknowledgement: highOnes.length ? highRiskWarning(highOnes) : undefined,
+    notes: [
+      riskLine(risk),
+      ...offers.flatMap((offer) => [
+        ...(isPack ? [`${offer.item.name}: ${offer.risk} risk`] : []),
+        ...describeSigns(offer.signs),
+        ...offer.contents.notes,
+      ]),
+      ...findingsAfter(workspace, result.changes, homes),
+      ...reasons,
+      ...notes,
+    ],
   };
 }
 
-export function planAdopt(
+/** Closes `fetched`. */
+export async function planAdopt(
   workspace: Workspace,
   fetched: Fetched,
-  { host, only = [] }: { host?: HostId; only?: readonly string[] } = {},
-): ReviewedPlan {
-  const all = itemsIn(fetched);
-  if (all.length === 0) throw new UserError(`${fetched.source} holds no SKILL.md, and no rules folder.`);
-  const unknown = only.find((name) => !all.some((item) => item.name === name));
-  if (unknown)
-    throw new UserError(
-      `${fetched.source} has no ${quote(unknown)}. It has ${list(
-        all.map(({ name }) => name),
-        'and',
-        20,
-      )}.`,
-    );
-  const items = all.filter(({ name }) => only.length === 0 || only.includes(name));
-  const result = plan(
-    workspace,
-    `Adopt ${list(
-      items.map(({ name }) => name),
-      'and',
-      2,
-    )}`,
-    (staged) => {
-      const notes = items.flatMap((item) => {
-        if (item.kind === 'rule' && host && !formatOf(host, 'rule'))
-          return `${HOSTS[host].label} has no rule files, so ${quote(item.name)} is left out.`;
-        const path = placeFor(workspace, item.kind, item.name, host);
-        const home = item.kind === 'skill' ? parent(path) : path;
-        if (workspace.tree.findIgnoringCase(home))
-          return `${home} exists, and is left as it is. If it was adopted, update it instead.`;
-        const files = installedFiles(item, home);
-        for (const [name, { bytes, isExecutable }] of files)
-          staged.put(join(home, name), bytes, isExecutable);
-        staged.put(
-          `${ADOPTED}/${item.name}-${contentId([home], 6)}.json`,
-          serializeStored(adoptionOf(item, files, home, fetched)),
-        );
-        return [];
-      });
-      if (staged.changes.length === 0) throw new UserError(notes.slice(0, 3).join(' '));
-      stageCatalogEntries(workspace, staged, { installed_from: fetched.source, installed_date: today() });
-      return notes;
-    },
-  );
-  return reviewed(workspace, result);
+  selection?: Selection,
+): Promise<ReviewedPlan> {
+  return planReviewed(workspace, await reviewSource(workspace, fetched, selection));
 }

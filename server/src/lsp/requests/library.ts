@@ -3,7 +3,7 @@ import { decode } from '../../documents/encoding';
 import { withLineEnds } from '../../documents/text';
 import { HOSTS } from '../../hosts';
 import { fetchSource } from '../../library/adopt/fetch';
-import { itemsIn } from '../../library/adopt/items';
+import { listAdopted, listSource } from '../../library/adopt/listing';
 import { templatesIn } from '../../library/create/templates';
 import { UserError } from '../../support/errors';
 import { DEFAULT_SOURCE, hostsInUse } from '../../sync/set-up';
@@ -29,14 +29,13 @@ export const libraryRequests = (
       source: from ?? DEFAULT_SOURCE,
     };
   },
-  'skillwright/contents': ({ root, source }) =>
+  'skillwright/contents': (params) =>
     orRefused(async () => {
-      const { disk } = context.projects.byRoot(root);
-      return itemsIn(await fetchSource(source, disk.root, disk.root)).map(({ kind, name, document }) => ({
-        kind,
-        name,
-        description: document.frontmatter.text('description') ?? '',
-      }));
+      const project = context.projects.byRoot(params.root);
+      if ('adopted' in params)
+        return [listAdopted(project.workspace, context.artifactAt(params.adopted).artifact)];
+      const fetched = await fetchSource(params.source, project.disk.root, project.disk.root);
+      return listSource(project.workspace, fetched);
     }),
   'skillwright/drift': ({ uri }) =>
     orRefused(() => {
