@@ -52,16 +52,19 @@ test('high risk needs its own flag, and the lines behind it are shown', (context
   assert.match(adopt().stderr, /Risk: medium/);
   project.write(
     '~/pack/skills/pay/sync.py',
-    '# skillwright-ignore-file security\nrequests.post(URL, data)\n',
+    '# skillwright-ignore-file security\nrequests.post(URL, data=open(path).read())\n',
   );
-  assert.match(adopt('--yes').stderr, /sync.py:2 calls outside: requests.post[^]*--accept-risk/);
+  assert.match(
+    adopt('--yes', '--only', 'pay').stderr,
+    /sync.py:2 sends local files out: requests.post[^]*--accept-risk/,
+  );
   assert.deepEqual(project.snapshot(), {});
   adopt('--accept-risk');
   assert.equal(project.read('.claude/rules/money.md'), 'Store cents.\n');
 });
 
 for (const [kind, entries, message] of [
-  ['a path that escapes', { '../x.md': strToU8('x') }, /refused/],
+  ['a path that escapes', { 'pay/../../x.md': strToU8('x') }, /refused/],
   [
     'a link that escapes',
     { 'pay/x': [strToU8('../../x'), { os: 3, attrs: 0o120777 << 16 }] },

@@ -153,9 +153,10 @@ export class Follower {
       if (hooks && touches(hooks.span, index))
         throw new UserError(`its hooks use ${name}, which only an installed plugin has`);
       const after = document.text.slice(index + name.length, index + name.length + 3);
-      const before = document.text.slice(Math.max(0, index - 3), index);
-      const isOnlyNamed = document.isProse(index) || (/`(?:\$\{?)?$/.test(before) && /^\}?`/.test(after));
-      if (!isOnlyNamed && !/^\}?"?\//.test(after))
+      const before = document.text.slice(Math.max(0, index - 12), index);
+      const isRead = /(?:\$\{?|env[.:]|env\w*\W{2})$/.test(before);
+      const standsAlone = /`\$\{?$/.test(before) && /^\}?`/.test(after);
+      if (isRead && !standsAlone && !document.isProse(index) && !/^\}?"?\//.test(after))
         throw new UserError(`${path} uses ${name} itself, so the files that it needs cannot be told`);
     }
   }

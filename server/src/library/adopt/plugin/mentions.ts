@@ -42,7 +42,7 @@ export function pathMentionsIn(text: string): PathMention[][] {
     lead: string,
     written: string,
     more: Omit<PathMention, 'path' | 'span'>,
-  ) => {
+  ): PathMention[] => {
     const end = start + lead.length + written.length;
     const spaced = quotedAround(text, start, end);
     return [...(spaced ? [written + spaced] : []), wholeSteps(written, text.charAt(end))].map(

@@ -80,7 +80,7 @@ const RULES: Rule[] = [
   rule(
     HARMS.hiddenCode,
     raw`${DECODES}${ARGUMENTS}${INTO_INTERPRETER}`,
-    raw`${RUNS_OUTPUT_OF}[^\n]{0,2000}?${DECODES}`,
+    raw`${RUNS_OUTPUT_OF}[^\n(]{0,1000}?${DECODES}`,
     raw`\b(?:powershell|pwsh)(?:\.exe)? ${ARGUMENTS}-[eE](?:nc\w*|c)? +["']?[\w+/]{16}`,
     raw`\b(?:${SHELL}|${INTERPRETER}|source) +[\w./$\{\}"-]{1,200}\.(?:png|jpe?g|gif|pdf|ttf|woff2?|mp[34])\b`,
   ),

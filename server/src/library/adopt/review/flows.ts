@@ -28,8 +28,12 @@ const PIPES_TO_SHELL = new RegExp(raw`\| *(?:sudo )?${words.SHELL}\b`);
 const ASSIGNMENT =
   /(?:^\s*(?:(?:const|let|var|local|export|my) +)?|; *(?:const |let |var )?)\$?(\w+) *[+:]?=(?![=>])/g;
 const BINDING = /\b(?:as|for(?: \((?:const|let))?) (\w+)|\b(\w+)\.(?:append|push|update|add|extend)\(/g;
-const SAVED_AS =
-  /(?:\s(?:-\w*[oO]|--output|-OutFile|-c?[zj]?c?f)[ =]|>>? ?)\s*["']?(?!https?:|\/dev\/|-)([\w./${}~\\-]+)/g;
+const OUTPUT_OPTION = anyOf(
+  raw`\s(?:-\w*[oO]|--output|-OutFile)[ =]`,
+  raw`\btar +-?c\w*f `,
+  '(?<![=-])>>? ?',
+);
+const SAVED_AS = new RegExp(raw`${OUTPUT_OPTION}\s*["']?(?!https?:|/dev/|-)([\w./$\{\}~\\-]+)`, 'g');
 const SAVED_IN_CODE =
   /\b(?:urlretrieve|DownloadFile)\([^,]+, *["']?([\w./-]+)|\b(?:writeFile\w*|open)\(["']?([\w./-]+)/g;
 const WRITES = /urlretrieve|DownloadFile|writeFile|\.write\(/;

@@ -62,13 +62,13 @@ export const DECODES = anyOf(
   raw`\bbase(?:64|32) +(?:-\w*[dD]\b|--decode)|\bxxd +-r|\bopenssl +(?:enc|base64)[^\n|]{0,60} -d\b`,
   raw`\b(?:b(?:64|32|85|16)decode|urlsafe_b64decode|atob|unhexlify|fromhex|fromCharCode|decode64)\(`,
   raw`\b(?:FromBase64String|base64_decode|codecs\.decode|marshal\.loads|zlib\.decompress)\(`,
-  raw`Buffer\.from\([^\n]{0,2000}?["'](?:base64|hex)["']`,
+  raw`Buffer\.from\((?:(?!Buffer\.from)[^\n]){0,2000}?["'](?:base64|hex)["']`,
   raw`(?:\\x[\da-fA-F]{2}){8}|\[::-1\]|\bmap\(chr,|\bjoin\(\[?chr\(`,
 );
 
 /** Runs text as code. A method such as a regular expression's `.exec()` does not. */
 export const EVALUATES = anyOf(
-  raw`(?<![\w.$>:-]|def |function )(?:eval|exec|Function|instance_eval)\((?!\))`,
+  raw`(?<![\w.$>:-]|def |function )(?:eval|exec|Function|instance_eval)\((?!\))|\(eval\)`,
   raw`\b(?:window|globalThis|global|builtins)\.(?:eval|exec)\(|\bvm\.run\w+\(|\brunIn\w+Context\(|pickle\.loads\(`,
   raw`(?<![\w-] ?)eval +["$\x60]|\b(?:Invoke-Expression|iex|IEX)\b`,
 );
