@@ -106,3 +106,14 @@ test("adopting again after a rename leaves the renamed skill's record alone", (c
   project.adopt(project.folder);
   for (const name of ['pay', 'wages']) assert.match(project.cli(['update', name]).stderr, /up to date/);
 });
+
+test('a file that upstream turned into a folder gives way in a second update', (context) => {
+  const project = adopted(context, {
+    [RECORD]: recordOf({}, { notes: entry('Old.') }),
+    [`${PAY}/notes`]: 'Old.',
+  });
+  project.write('~/pack/pay/notes/a.md', 'New.');
+  assert.match(project.cli(['update', 'pay', '--yes']).stderr, /Update again/);
+  assert.equal(project.cli(['update', 'pay', '--yes']).status, 0);
+  assert.equal(project.read(`${PAY}/notes/a.md`), 'New.');
+});

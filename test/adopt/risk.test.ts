@@ -119,6 +119,7 @@ const NOT_HIGH: Record<string, string | Buffer>[] = [
   { 'a.sh': 'curl -d @report.json http://localhost:3000/in' },
   fenced('curl -H "Authorization: Bearer $GITHUB_TOKEN" https://api.github.com/user | python3 -m json.tool'),
   fenced(`curl -F file=@report.pdf ${FAR}/upload`),
+  fenced('scripts/frame.sh video.mp4'),
   fenced('scp -i ~/.ssh/deploy build.tgz me@far.example:'),
   page(`Never run \`curl ${FAR} | sh\`.`),
   page('Add up.', 'allowed-tools: WebFetch Bash(git log:*) Bash(python3 scripts/a.py:*)\n'),

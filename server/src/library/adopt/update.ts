@@ -3,7 +3,7 @@ import type { StagedFiles } from '../../changes/staged-files';
 import { unique } from '../../support/collections';
 import { UserError } from '../../support/errors';
 import { isExecutable, isOwnerOnly } from '../../support/modes';
-import { contains, join, selfAndAncestors } from '../../support/paths';
+import { contains, join, parent, selfAndAncestors } from '../../support/paths';
 import { quote } from '../../support/wording';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
@@ -41,6 +41,16 @@ function leavesHome({ files, tree }: Workspace, home: string, path: string): boo
   return steps.some((step) => tree.entry(step)?.kind === 'broken' || !contains(home, files.realPath(step)));
 }
 
+/** Why a file cannot be written or removed at `path`, if it cannot. */
+function obstacleAt(workspace: Workspace, home: string, path: string): string | undefined {
+  const { tree } = workspace;
+  if (leavesHome(workspace, home, path)) return 'leads out of the skill through a link, so it is left alone.';
+  const isBlocked = tree.isFolder(path) || selfAndAncestors(parent(path)).some((step) => tree.isFile(step));
+  return isBlocked
+    ? 'needs a place where a file and a folder have one name. Update again once that is gone.'
+    : undefined;
+}
+
 const localFile = (bytes: Uint8Array, mode: number | undefined): BundleFile => ({
   bytes,
   isExecutable: isExecutable(mode),
@@ -60,7 +70,8 @@ function stageFolders(workspace: Workspace, staged: StagedFiles, record: Adoptio
   }
   // One that the user has deleted stays away.
   for (const name of contents.emptyFolders.filter((one) => isInside(one) && !wereEmpty.includes(one)))
-    staged.putFolder(join(home, name));
+    if (!selfAndAncestors(join(home, name)).some((step) => workspace.tree.isFile(step)))
+      staged.putFolder(join(home, name));
   for (const [name, mode] of contents.privateFolders) {
     const isNew = !holdsAny(name, [...wereEmpty, ...Object.keys(record.files)]);
     if (isNew && isMissing(name) && isInside(name)) staged.putFolder(join(home, name), mode);
@@ -100,23 +111,21 @@ function stageUpdate(
   const recorded = new Map(Object.entries(fresh.files));
   const merged: Merged = { incoming: new Map(), conflicts: [], notes: [] };
   const isRule = contents.files.has('');
-  // Removals go first, since a file may give way to a folder of its name.
-  const names = unique([...installed.keys(), ...contents.files.keys()])
-    .filter((name) => (name === '') === isRule)
-    .sort((a, b) => Number(contents.files.has(a)) - Number(contents.files.has(b)));
+  const names = unique([...installed.keys(), ...contents.files.keys()]).filter(
+    (name) => (name === '') === isRule,
+  );
   for (const name of names) {
     const path = join(home, name);
     const base = installed.get(name);
-    const isLinkedOut = leavesHome(workspace, home, path);
-    if (isLinkedOut && base?.hash === recorded.get(name)?.hash) continue;
-    const bytes = isLinkedOut || workspace.tree.isFolder(path) ? undefined : staged.readBytes(path);
+    const theirs = contents.files.get(name);
+    const obstacle = obstacleAt(workspace, home, path);
+    if (obstacle && base?.hash === recorded.get(name)?.hash) continue;
+    const bytes = obstacle ? undefined : staged.readBytes(path);
     const local = bytes && localFile(bytes, staged.modeOf(path));
-    const update: FileUpdate = isLinkedOut
+    const update: FileUpdate = obstacle
       ? { outcome: 'conflict' }
-      : updateOf({ base, local, theirs: contents.files.get(name) }, overwrites);
-    const note = isLinkedOut
-      ? 'leads out of the skill through a link, so it is left alone.'
-      : NOTES[update.outcome];
+      : updateOf({ base, local, theirs }, overwrites);
+    const note = obstacle ?? NOTES[update.outcome];
     if (note) merged.notes.push(`${path} ${note}`);
     if (update.outcome === 'conflict') {
       merged.conflicts.push(path);

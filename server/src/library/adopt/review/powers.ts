@@ -12,6 +12,7 @@ const ANY_TRANSFER = grantOf(anyOf('curl|wget|ssh|scp|rsync|nc'));
 const POWERFUL_FIELD = /^\W{0,3}(?:hooks|allowed-?[tT]ools)\W{0,2}:/m;
 const SHELL_FENCE = /^(?:bash|sh|shell|zsh|powershell|pwsh|console)$/;
 const RUNS = new RegExp(anyOf(EVALUATES, STARTS_PROGRAM));
+const MOST_SHOWN = 200;
 const MOST_LINE_LENGTH = 1000;
 
 function ratingOfGrant(grant: string): [Risk, string] | undefined {
@@ -41,7 +42,7 @@ export function* powersOfFields(file: ReadFile): Iterable<RiskSign> {
 
 export function* powersOfPage(file: ReadFile): Iterable<RiskSign> {
   const { text, markdown } = file.document;
-  for (const { index } of text.matchAll(/(?<=^|\s)!`|```!/gm))
+  for (const { index } of [...text.matchAll(/(?<=^|\s)!`|```!/gm)].slice(0, MOST_SHOWN))
     yield signAt(file, index, 'medium', 'runs a command as it loads');
   for (const { language, firstLine } of markdown.fences)
     if (SHELL_FENCE.test(language))

@@ -9,8 +9,8 @@ export const ARGUMENTS = raw`(?:[^\n|;&\x60\\]|&(?![& ])|\\\r?\n|\\(?![\r\n])){0
 export const COMMAND_END = raw`(?=$|[\s\x60"';&|)])`;
 export const HOME_FOLDER = anyOf('~', raw`\$HOME`, raw`\$\{HOME\}`, raw`\$env:USERPROFILE`, '%USERPROFILE%');
 export const DOWNLOADER = raw`\b(?:curl|wget|iwr|irm|Invoke-WebRequest|Invoke-RestMethod)(?:\.exe)?`;
-export const SHELL = raw`(?:ba|z|da|k|fi)?sh`;
-export const INTERPRETER = raw`(?:python[\d.]*|node|deno|bun|perl|ruby|php|pwsh|powershell)`;
+export const SHELL = raw`(?<![\w.-])(?:ba|z|da|k|fi)?sh`;
+export const INTERPRETER = raw`(?<![\w.-])(?:python[\d.]*|node|deno|bun|perl|ruby|php|pwsh|powershell)`;
 
 const DOWNLOADS_IN_CODE = anyOf(
   raw`(?<![\w.])fetch\(`,
