@@ -46,7 +46,7 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
     adopt: inRoot(overview, (root, given) =>
       adopt(server, changes, root, typeof given === 'string' ? given : undefined),
     ),
-    update: onTarget('Update which?', (target) => update(changes, target), ['skill', 'rule']),
+    update: onTarget('Update which?', (target) => update(server, changes, target), ['skill', 'rule']),
     export: onTarget('Export which?', (target) => exportArtifacts(overview, changes, target), [
       'skill',
       'rule',

@@ -56,15 +56,13 @@ export async function adopt(server: Server, changes: Changes, root: string, give
 }
 
 export async function update(
+  server: Server,
   changes: Changes,
   { root, artifact: { uri } }: Target,
-  server?: Server,
 ): Promise<void> {
   if (!mayRun()) return;
   // The record may have come with a clone, so the user sees its source before anything is fetched.
-  const listed = server
-    ? unlessRefused(await server.ask('skillwright/contents', { root, adopted: uri }))
-    : [];
+  const listed = unlessRefused(await server.ask('skillwright/contents', { root, adopted: uri }));
   if (!listed) return;
   const detail = listed[0] && `Fetches from ${plainLabel(listed[0].source)}`;
   const choices = [
