@@ -109,3 +109,14 @@ test('every choice of a glob reaches the copy, and commands are named as left ou
     [...'xyz'].flatMap((top) => endings.map((end) => `${top}/*.${end}`)),
   );
 });
+
+test('set-up leaves an original as it was written, until its source changes', (context) => {
+  const rule = '.cursor/rules/style.mdc';
+  const text = '---\n# Ours\nglobs:\nalwaysApply: true\n---\nUse tabs.\n';
+  const project = projectOnDisk(context, { [rule]: text });
+  for (const args of [['sync', 'setup'], ['status'], ['sync'], ['sync', 'clean']])
+    assert.deepEqual([project.cli(args).status, project.read(rule)], [0, text]);
+  appendFileSync(project.at('agent-source/rules/style.md'), 'More.\n');
+  assert.equal(project.cli(['sync']).status, 0);
+  assert.match(project.read(rule), /More/);
+});

@@ -133,7 +133,7 @@ function isBroken(workspace: Workspace, source: string): boolean {
 export function stageSync(
   workspace: Workspace,
   staged: StagedFiles,
-  resolutions: ReadonlyMap<string, DriftChoice>,
+  resolutions: ReadonlyMap<string, DriftChoice | 'original'>,
   only?: (output: OutputStatus) => boolean,
 ): { notes: string[]; drifted: string[] } {
   staged.alsoSeen((path) => workspace.textSeen(path));
@@ -150,7 +150,7 @@ export function stageSync(
         status === 'drifted' &&
         !record &&
         baseName(path) === SKILL_FILE &&
-        resolutions.get(path) !== 'source',
+        (resolutions.get(path) ?? 'keep') === 'keep',
     )
     .map(({ path }) => parent(path));
   for (const output of statuses) {
@@ -163,9 +163,10 @@ export function stageSync(
     const isFound =
       (record ? record.isFound : hash !== undefined && !BLOCK_FILES.includes(path)) || undefined;
     const isUnwanted = !expected && record && workspace.tree.isFile(record.source);
-    if (choice === 'keep' || (status === 'synced' && !choice)) {
+    if (choice === 'keep' || choice === 'original' || (status === 'synced' && !choice)) {
       const kept = hash === expected?.hash ? undefined : hash;
-      if (expected) records.set(path, { ...recordOf(expected), kept, isFound });
+      const isOriginal = (kept && (choice ? choice === 'original' : record?.isOriginal)) || undefined;
+      if (expected) records.set(path, { ...recordOf(expected), kept, isOriginal, isFound });
     } else if ((status === 'drifted' && !choice) || isUnread || !isWanted) {
       // A copy also outlives a source that is broken for the moment.
       if (record) records.set(path, record);

@@ -5,7 +5,7 @@ import { encode } from '../documents/encoding';
 import { withFields } from '../documents/fields';
 import type { HostId } from '../hosts/types';
 import { UserError } from '../support/errors';
-import { contains, isMarkdown, join, parent, relative } from '../support/paths';
+import { baseName, contains, isMarkdown, join, parent, relative } from '../support/paths';
 import { count } from '../support/wording';
 import { isText } from '../workspace/all-files';
 import { folderOf, hostOf, SKILL_FILE, type Artifact } from '../workspace/artifact';
@@ -17,7 +17,6 @@ import { privacyOf } from '../workspace/privacy';
 import { describeLeftOut, shipmentOf } from '../workspace/shipping';
 import { CAPTURE_RULE } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
-import { expectedOutputs } from './outputs';
 import { stageSync, withSyncSettings } from './plan';
 import { rebased } from './render/paths';
 import { GLOB_KEYS, ruleMeaning } from './render/rule';
@@ -138,14 +137,19 @@ export function planSetUp(
         ].join(' '),
       );
     const workspace = withSyncSettings(base, staged, { from, to });
-    // All of an imported file's text is in the source now, so its own host's copy may be rewritten.
-    const { outputs } = expectedOutputs(workspace);
-    const isImport = (path: string): boolean =>
-      imported.has(path) && outputs.get(path)?.source === imported.get(path);
-    const rewritten = ownStatuses(workspace, outputs).filter(
-      ({ path, status }) => status === 'drifted' && isImport(path),
+    // All of an original's text is in the source now. It stays as the user wrote it until that changes.
+    const isOriginal = (path: string, source = ''): boolean =>
+      imported.get(path) === source ||
+      [...imported].some(
+        ([main, copy]) =>
+          baseName(main) === SKILL_FILE &&
+          contains(parent(main), path) &&
+          source === join(parent(copy), relative(parent(main), path)),
+      );
+    const originals = ownStatuses(workspace).filter(
+      ({ path, status, source }) => status === 'drifted' && isOriginal(path, source),
     );
-    const { notes } = stageSync(workspace, staged, new Map(rewritten.map(({ path }) => [path, 'source'])));
+    const { notes } = stageSync(workspace, staged, new Map(originals.map(({ path }) => [path, 'original'])));
     return [
       `${count(imported.size, 'file')} from the agents' folders now live in ${from}. Edit them there.`,
       ...remarks,

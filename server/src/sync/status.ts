@@ -56,12 +56,15 @@ function statusOf(
   record: OutputRecord | undefined,
 ): SyncStatus {
   if (hash === undefined) return expected ? 'missing' : 'stale';
-  if (hash === expected?.hash) {
+  const isKept = hash === record?.kept;
+  const isOriginal = isKept && record.isOriginal === true;
+  const isCurrent = isKept && record.hash === expected?.hash;
+  if (expected && (hash === expected.hash || (isOriginal && isCurrent))) {
     const hasMode = !expected.isBehindLink && !BLOCK_FILES.includes(expected.path);
     return hasMode && isModeBehind(workspace, expected.path, expected.source) ? 'stale' : 'synced';
   }
-  if (hash === record?.kept && record.hash === expected?.hash) return 'synced';
-  return hash === record?.hash && !expected?.isBehindLink ? 'stale' : 'drifted';
+  if (isCurrent) return 'synced';
+  return (hash === record?.hash || isOriginal) && !expected?.isBehindLink ? 'stale' : 'drifted';
 }
 
 /** Every file that sync has written or would write. Throws if its state cannot be used. */

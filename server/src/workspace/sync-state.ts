@@ -30,6 +30,8 @@ export interface OutputRecord {
   hash: string;
   /** Of a hand edit that the user chose to keep. */
   kept?: string;
+  /** What is kept is no edit, but the file that the source was imported from. It gives way when the source changes. */
+  isOriginal?: boolean;
   /** The file was there before us, so "clean" leaves it. */
   isFound?: boolean;
 }
@@ -61,7 +63,7 @@ const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((
       Object.entries(outputs)
         .filter(([path, record]) => mayBeOutput(path) && !hasBecomeSource(workspace, path, record))
         .map(([path, record]) => {
-          const { source, sourceHash, hash, kept, isFound } = isRecord(record) ? record : {};
+          const { source, sourceHash, hash, kept, isOriginal, isFound } = isRecord(record) ? record : {};
           if (typeof source !== 'string' || typeof hash !== 'string')
             throw new UserError(`its entry for ${quote(path)} is damaged`);
           return [
@@ -71,6 +73,7 @@ const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((
               sourceHash: String(sourceHash),
               hash,
               kept: typeof kept === 'string' ? kept : undefined,
+              isOriginal: isOriginal === true || undefined,
               isFound: isFound === true || undefined,
             },
           ];
