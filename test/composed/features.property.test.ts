@@ -87,7 +87,8 @@ async function assertStatusIsTrue({ project, model }, isCodi) {
   const { files } = JSON.parse(stdout);
   assert.equal(code, Number(files.some(({ status }) => status !== 'synced')));
   for (const { path, status, source } of files) {
-    const isThere = existsSync(project.at(path)) && (path.includes('/') || project.read(path).includes(':rules:'));
+    const isThere =
+      existsSync(project.at(path)) && (path.includes('/') || project.read(path).includes(':rules:'));
     assert.equal(status === 'missing', !isThere, `${path} is ${status}`);
     if (status === 'missing') continue;
     const texts = textsIn(project.read(path));
