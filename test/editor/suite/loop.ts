@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { execSync } from 'node:child_process';
+import { homedir } from 'node:os';
 import * as vscode from 'vscode';
 import { claudeTranscript } from '../../support/transcripts';
 import { eventually, internals, open, proposed, read, run, skill, test, uriOf, write } from './harness';
@@ -15,7 +16,7 @@ function runHook() {
   const [{ command }] = JSON.parse(read('second/.claude/settings.json')).hooks.Stop[0].hooks;
   const input = JSON.stringify({ session_id: 's', transcript_path: uriOf('transcript.jsonl').fsPath });
   // With no Node on PATH, as for someone who has only the extension.
-  execSync(command, { input, env: { CLAUDE_PROJECT_DIR: root, PATH: root } });
+  execSync(command, { input, env: { CLAUDE_PROJECT_DIR: root, PATH: root, HOME: homedir() } });
 }
 
 async function runTests(model?) {
