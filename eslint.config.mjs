@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -20,6 +21,11 @@ const layers = [
   'support',
 ];
 
+// Each table is named after its host.
+const hostIds = readdirSync(new URL('server/src/hosts/tables', import.meta.url)).map((file) =>
+  file.replace('.ts', ''),
+);
+
 const forbidImports = (files, regex, message) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
@@ -38,6 +44,23 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['client/src/**/*.ts', 'server/src/**/*.ts'],
+    ignores: ['server/src/hosts/**', '**/codi.ts', '**/codi-*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:matches(Literal[value=/^(${hostIds.join('|')})$/], Property[key.name=/^(${hostIds.join('|')})$/][shorthand=false], MemberExpression[object.name='HOSTS'][computed=false])`,
+          message: "Hosts are data: put the fact in the host's table, and read it from there.",
+        },
+        {
+          selector: 'ImportDeclaration[source.value=/hosts.tables/]',
+          message: 'Read a table through hosts/index.',
+        },
+      ],
     },
   },
   { files: ['client/media/*.js'], languageOptions: { globals: globals.browser } },

@@ -4,11 +4,12 @@ import { TESTS_SCHEMA } from '../server/src/triggers/tests-schema';
 import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
 import { generateValidators } from './generate-validators.mts';
 
-// gray-matter's engines evaluate JavaScript and bring a second YAML parser. We use none of them.
+// One of gray-matter's engines evaluates JavaScript, so it does not ship.
+const SAFE_ENGINES = `exports.yaml = { parse: require('js-yaml').safeLoad }; exports.json = { parse: JSON.parse };`;
 const withoutEngines: Plugin = {
   name: 'without-gray-matter-engines',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: 'module.exports = {};' })),
+    onLoad({ filter: /gray-matter[\\/]lib[\\/]engines\.js$/ }, () => ({ contents: SAFE_ENGINES })),
 };
 
 // The command line loads only the bundle that a command needs.

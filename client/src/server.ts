@@ -1,13 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind, type Middleware } from 'vscode-languageclient/node';
 import type { Requests } from '../../server/src/protocol';
-
-// By path: VS Code gives these files five different language ids, and some none.
-const PATTERNS = [
-  '**/*.{md,mdc,mdx}',
-  '**/.{cursor,windsurf,cline}rules',
-  '**/{skills,.clinerules,.gemini,.codi,.skillwright}/**',
-];
+import hosts from './generated/hosts.json';
 
 export class Server extends LanguageClient {
   constructor(context: vscode.ExtensionContext, middleware: Middleware = {}) {
@@ -16,7 +10,10 @@ export class Server extends LanguageClient {
       'skillwright',
       'Skillwright',
       { module, transport: TransportKind.ipc },
-      { documentSelector: PATTERNS.map((pattern) => ({ scheme: 'file', pattern })), middleware },
+      {
+        documentSelector: hosts.documentPatterns.map((pattern) => ({ scheme: 'file', pattern })),
+        middleware,
+      },
     );
   }
 

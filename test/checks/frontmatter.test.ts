@@ -34,9 +34,9 @@ yaml(
   { severity: 'info' },
 );
 yaml(
-  'CRLF defeats the repair',
+  'the repair works under CRLF',
   { [CLAUDE]: skill({ description: '[|Use when: asked|]' }).replaceAll('\n', '\r\n') },
-  { severity: 'warning' },
+  { severity: 'info' },
 );
 yaml(
   'two bracketed hints',

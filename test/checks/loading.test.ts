@@ -88,9 +88,9 @@ depth('too deep', {
   '.claude/skills/money/pay/a.md': '',
 });
 depth('too shallow', { '.claude/skills/SKILL.md': marked(skill()) });
-depth('Codex searches folders, and a skill may hold others', {
+depth('Codex searches folders, and a skill may lead to another that it holds', {
   '.agents/skills/money/pay/SKILL.md': skill(),
-  [CLAUDE]: skill(),
+  [CLAUDE]: skill({ body: 'Read tax/SKILL.md.' }),
   '.claude/skills/pay/tax/SKILL.md': skill(),
 });
 

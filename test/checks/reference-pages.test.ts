@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { editorFiles } from '../../scripts/editor-files.mts';
 import { findingsOfExample, referencePages } from '../../scripts/reference-pages.mts';
 import { CHECKS } from '../../server/src/checks/index';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -19,4 +20,9 @@ for (const check of CHECKS.filter(({ example }) => Object.keys(example).length))
 
 test('the pages are up to date ("npm run docs" renews them)', () => {
   for (const [path, text] of referencePages()) assert.equal(readFileSync(path, 'utf8'), text);
+});
+
+test("the editor's patterns and activation events follow the host tables", () => {
+  for (const [path, text] of editorFiles())
+    assert.equal(readFileSync(path, 'utf8').replaceAll('\r\n', '\n'), text, `Run "npm run docs": ${path}`);
 });

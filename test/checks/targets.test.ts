@@ -42,7 +42,12 @@ imports('a fifth hop', {
   '4.md': '@[|5.md|]',
   '5.md': '',
 });
-imports('a full stop', { 'CLAUDE.md': 'See @[|a.md|].\n', 'a.md': '' });
+imports('a full stop', { 'CLAUDE.md': 'See @a.md.\n', 'GEMINI.md': 'See @[|a.md|].\n', 'a.md': '' });
+imports(
+  'a word that Gemini drops',
+  { 'GEMINI.md': 'Add @[|param|] and `@returns`.\n' },
+  { fixed: '`@param`' },
+);
 imports('packages, handles, code and the home folder', {
   'CLAUDE.md': '@types/node @ann a@b.md `@c.md` @~/d.md\n```\n@e.md\n```\n',
 });
@@ -107,7 +112,7 @@ const many = Object.fromEntries(
 budget(
   'names the largest',
   { ...many, [CLAUDE]: skill({ description: `[|${'w'.repeat(1000)}|]` }) },
-  { message: /"pay" \(1,003\)/ },
+  { message: /"pay" \(1,008\)/ },
 );
 
 const section = `## Bands\n\nSee [it](a.md).\n${'- row\n'.repeat(4)}[|- cut|]\n- row\n\n## End\n\nDone.`;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Changes } from '../changes';
+import hosts from '../generated/hosts.json';
 import { mayRun, plainLabel, unlessRefused } from '../messages';
 import type { Overview } from '../overview';
 import type { Server } from '../server';
@@ -82,7 +83,7 @@ const FORMS = [
     label: 'A ZIP for Claude.ai',
     description: 'One skill, checked against the stricter rules of an upload',
     isZip: true,
-    target: 'claude-upload',
+    target: hosts.uploadTarget,
   },
   { label: 'A folder', isZip: false },
 ];

@@ -1,4 +1,3 @@
-import matter from 'gray-matter';
 import { detached } from '../support/wording';
 import { spanAt, type Span } from './text';
 import { parseYaml, type ParsedYaml, type YamlEntry } from './yaml';
@@ -20,6 +19,7 @@ export interface Block {
 export class Frontmatter {
   readonly entries: readonly YamlEntry[];
   readonly faults: ParsedYaml['faults'];
+  readonly isSimple: boolean;
 
   constructor(
     readonly block: Block | undefined,
@@ -27,6 +27,7 @@ export class Frontmatter {
   ) {
     this.entries = parsed.entries;
     this.faults = parsed.faults;
+    this.isSimple = parsed.isSimple ?? false;
   }
 
   /** Whether a key that is not among the entries is really absent, rather than lost to a fault. */
@@ -60,19 +61,6 @@ export class Frontmatter {
   }
 }
 
-// gray-matter would evaluate a `---js` block, and caches all that it parses without options.
-// It gets engines that parse nothing, and is never shown a block with a language tag.
-const parseNothing = (): object => ({});
-const INERT = { engines: { yaml: parseNothing, json: parseNothing, javascript: parseNothing } };
-
-/** The text between the delimiters, with the line end before it. Undefined if the block is not closed. */
-function rawBlock(head: string): string | undefined {
-  // gray-matter closes at any line that starts with dashes, and is slow on runs of blank lines.
-  const masked = head.replace(/\n---(?=[^\n]*\S)/g, '\n...').replace(/\s(?=\s)/g, 'x');
-  const raw = matter(`---\n${masked.slice(1)}`, INERT).matter;
-  return raw.length < masked.length ? head.slice(0, raw.length) : undefined;
-}
-
 const OPENING = /^(\s*(?:<!--[^]{0,500}?-->\s*)?)(---([a-z]*)[ \t]*)\r?(?=\n|$)/i;
 
 function findBlock(text: string): Block | undefined {
@@ -85,20 +73,14 @@ function findBlock(text: string): Block | undefined {
   if (before && !looksLikeKeys) return undefined;
 
   const closing = /\n---[ \t]*\r?(?:\n|$)/.exec(rest);
-  // Only as much as can be the block is looked at.
-  const head = rest.slice(
-    0,
-    Math.min(MOST_FRONTMATTER_BYTES + 5, closing ? closing.index + closing[0].length : Infinity),
-  );
-  const raw = closing?.index === 0 ? '' : rawBlock(head);
-  if (raw === undefined) {
+  if (!closing || closing.index > MOST_FRONTMATTER_BYTES) {
     const fault = closing ? 'too-large' : 'unclosed';
     return { opening, inner: spanAt(opening.end, 0), bodyStart: whole.length, fault };
   }
-  const inner = { start: whole.length + 1, end: whole.length + raw.length + 1 };
+  const inner = { start: whole.length + 1, end: whole.length + closing.index + 1 };
   const afterClosing = text.indexOf('\n', inner.end) + 1;
-  const fault = language ? 'language' : before ? 'not-first' : undefined;
-  return { opening, inner, bodyStart: afterClosing || text.length, fault };
+  const misplaced = before ? 'not-first' : undefined;
+  return { opening, inner, bodyStart: afterClosing || text.length, fault: language ? 'language' : misplaced };
 }
 
 export function parseFrontmatter(text: string): Frontmatter {

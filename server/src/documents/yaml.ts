@@ -33,6 +33,8 @@ export interface YamlFault {
 export interface ParsedYaml {
   entries: YamlEntry[];
   faults: YamlFault[];
+  /** So plain that every parser reads it alike. */
+  isSimple?: boolean;
 }
 
 class Fault extends Error {
@@ -215,7 +217,7 @@ function duplicateKeys(entries: readonly YamlEntry[]): YamlFault[] {
 /** Parses a map of keys. Invalid YAML yields faults and as many entries as can be read. */
 export function parseYaml(text: string, span: Span): ParsedYaml {
   const simple = parseSimpleYaml(text, span);
-  return simple ? { entries: simple, faults: [] } : parseAnyYaml(text, span);
+  return simple ? { entries: simple, faults: [], isSimple: true } : parseAnyYaml(text, span);
 }
 
 export function parseAnyYaml(text: string, span: Span): ParsedYaml {

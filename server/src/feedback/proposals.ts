@@ -3,6 +3,7 @@ import { plainText } from '../documents/encoding';
 import { replaceValue } from '../documents/frontmatter-edits';
 import { applyEdits, offsetAfter } from '../documents/text';
 import { versionOf, withRaisedVersion } from '../documents/version';
+import { CODI } from '../hosts';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { contentId } from '../support/hash';
@@ -52,7 +53,7 @@ const parse = (text: string): Document => new Document(plainText(text));
 /** Codi's pre-commit hook rejects a change to a file that is still marked as Codi's. */
 export function takeOverFromCodi(text: string): string {
   const entry = parse(text).frontmatter.get('managed_by');
-  return entry?.value === 'codi' ? applyEdits(text, [replaceValue(entry, 'user')]) : text;
+  return entry?.value === CODI ? applyEdits(text, [replaceValue(entry, 'user')]) : text;
 }
 
 /** An edited text with what an edit brings with it: a higher version, and a mark that it is the user's. */

@@ -1,7 +1,7 @@
 import { maxBy, unique } from '../support/collections';
 import { nameSimilarity } from '../support/nearest';
 import { baseName, child, contains, isOutside } from '../support/paths';
-import { hostOf, type Artifact } from '../workspace/artifact';
+import { isGeneratorSource, type Artifact } from '../workspace/artifact';
 import { copyOf, defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
 import type { Workspace } from '../workspace/workspace';
 import type { FeedbackRecord } from './record';
@@ -43,7 +43,7 @@ export function findTarget(
     if (artifact.kind === 'memory' && artifact.scope !== scope) return 0;
     return names.includes(wanted)
       ? 2
-      : Number(hostOf(artifact) === 'codi' && names.includes(`codi-${wanted}`));
+      : Number(isGeneratorSource(artifact) && names.includes(`codi-${wanted}`));
   };
   const preferredKind = category.startsWith('trigger-') || category.endsWith('-step') ? 'skill' : 'rule';
   return maxBy(
@@ -51,7 +51,7 @@ export function findTarget(
     (artifact) =>
       closeness(artifact) * 16 +
       Number(artifact.scope === scope) * 8 +
-      Number(hostOf(artifact) === 'codi') * 4 +
+      Number(isGeneratorSource(artifact)) * 4 +
       Number(artifact.kind === preferredKind) * 2 +
       Number(artifact.placements.length > 0),
   );

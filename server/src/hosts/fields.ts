@@ -17,6 +17,8 @@ function builder(schema: Field['schema'], expects: string): (doc: string, extras
 }
 
 export const text = builder(STRING, 'text');
+/** For a host that takes a bare number or flag as the text that was written. */
+export const scalarText = builder({ type: ['string', 'number', 'boolean'] }, 'text');
 export const flag = builder({ type: 'boolean' }, 'true or false');
 export const integer = builder({ type: 'integer', minimum: 1 }, 'a positive whole number');
 export const number = builder({ type: 'number' }, 'a number');

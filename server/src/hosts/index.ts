@@ -4,6 +4,7 @@ import { cline } from './tables/cline';
 import { codex } from './tables/codex';
 import { codi } from './tables/codi';
 import { copilot } from './tables/copilot';
+import { copilotCli } from './tables/copilot-cli';
 import { cursor } from './tables/cursor';
 import { gemini } from './tables/gemini';
 import { opencode } from './tables/opencode';
@@ -18,12 +19,21 @@ export const HOSTS: Record<HostId, Host> = {
   codex,
   cursor,
   copilot,
+  'copilot-cli': copilotCli,
   windsurf,
   cline,
   gemini,
   opencode,
   codi,
 };
+
+export const AGENTS: readonly Host[] = Object.values(HOSTS).filter(({ role }) => !role);
+
+/** For a project that shows no host. A sync source is written in its form too. */
+export const DEFAULT_HOST: Host = claudeCode;
+
+/** For the few places outside its adapter that read Codi's own files. */
+export const CODI = codi.id;
 
 export interface HostFormat {
   host: Host;
@@ -36,7 +46,7 @@ export const FORMATS: readonly HostFormat[] = Object.values(HOSTS).flatMap((host
 );
 
 /** Files and folders below the home folder that some host reads in every project. */
-export const USER_PATHS: readonly string[] = Object.values(HOSTS).flatMap((host) => host.userPaths ?? []);
+export const USER_PATHS: readonly string[] = [...new Set(AGENTS.flatMap((host) => host.userPaths ?? []))];
 
 export const KIND_NOUNS: Record<Kind, string> = {
   skill: 'skill',
@@ -51,6 +61,16 @@ export const KIND_NOUNS: Record<Kind, string> = {
 export function formatOf(host: HostId, kind: Kind): HostFormat | undefined {
   return FORMATS.find((entry) => entry.host.id === host && entry.kind === kind);
 }
+
+/** What a skill in no agent's folder is held to. */
+export const OPEN_SPEC = formatOf(spec.id, 'skill') as HostFormat;
+
+/** Every host that reads a skill as it is written. */
+export const SKILL_READERS: readonly HostFormat[] = FORMATS.filter(
+  ({ kind, host }) => kind === 'skill' && host.role !== 'generator',
+);
+
+export const POLICIES = FORMATS.flatMap(({ format }) => format.policy ?? []);
 
 /** Safe for keys from a user's file, such as "constructor". */
 export function fieldOf(format: Format, key: string): Field | undefined {

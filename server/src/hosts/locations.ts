@@ -16,18 +16,19 @@ export interface Placement {
 export type PluginRoots = readonly { host: HostId; root: string }[];
 
 const WILDCARDS: Record<string, string> = {
-  '**/': '(?:[^/]+/)*',
   '*': '[^/]*',
   '{': '(?:',
   '}': ')',
   ',': '|',
 };
 
+const anyFolders = ({ skipsDotFolders, mostFolders }: Location): string =>
+  `(?:${skipsDotFolders ? '(?!\\.)' : ''}[^/]+/){0,${mostFolders ?? ''}}`;
+
 const MATCHERS = FORMATS.flatMap((reader) =>
   reader.format.locations.map((location) => {
-    const source = location.pattern.replace(
-      /\*\*\/|[^\w/-]/g,
-      (part) => WILDCARDS[part] ?? escapeRegExp(part),
+    const source = location.pattern.replace(/\*\*\/|[^\w/-]/g, (part) =>
+      part === '**/' ? anyFolders(location) : (WILDCARDS[part] ?? escapeRegExp(part)),
     );
     return { reader, location, expression: new RegExp(`${location.base ? '^' : '(?:^|/)'}${source}$`) };
   }),
@@ -61,7 +62,7 @@ export function placementsOf(path: string, plugins: PluginRoots): Placement[] {
       const match = expression.exec(path);
       scope = match ? path.slice(0, match.index) : undefined;
     }
-    if (scope !== undefined) placements.push({ reader, location, scope });
+    if (scope !== undefined && !location.except?.test(path)) placements.push({ reader, location, scope });
   }
   return placements;
 }

@@ -7,6 +7,7 @@ export type HostId =
   | 'codex'
   | 'cursor'
   | 'copilot'
+  | 'copilot-cli'
   | 'windsurf'
   | 'cline'
   | 'gemini'
@@ -43,6 +44,12 @@ export interface Field {
   refersTo?: 'tools' | 'globs' | 'skills' | 'agent';
   /** The field has an effect only where another has this value. */
   needs?: { key: string; value: string };
+  /** The key without a value is a fault, rather than the same as no key. */
+  refusesBlank?: boolean;
+  /** The field may be left out where one of these is set. */
+  optionalWith?: readonly string[];
+  /** Keys that may not stand beside this one. */
+  excludes?: readonly string[];
   ignoredInPlugin?: boolean;
   /** The key to use instead. */
   replacedBy?: string;
@@ -55,6 +62,16 @@ export interface Location {
   shared?: boolean;
   /** `plugin`: below the root of one of the host's plugins. `user`: below the home folder only. */
   base?: 'plugin' | 'user';
+  /** The most folders that `**` stands for. */
+  mostFolders?: number;
+  /** `**` stands for no folder whose name starts with a dot. */
+  skipsDotFolders?: boolean;
+  /** Paths that fit the pattern, and that the host passes over. */
+  except?: RegExp;
+  /** The host reads the file only if none of these stands in the same project folder. */
+  hiddenBy?: readonly string[];
+  /** The ending to give a new file, where it says more than the pattern's. */
+  ending?: string;
 }
 
 /**
@@ -63,18 +80,90 @@ export interface Location {
  */
 export type YamlQuirk = 'colon' | 'brackets' | 'indicator' | 'list-item';
 
+/** What a host tries after its parser has failed. */
+export interface Repair {
+  /** A line that fits is split into its key and its value, and the value is put in quotes. */
+  quotedLines?: RegExp;
+  /** Values that are left as they are, if they are valid by themselves. */
+  sparesValid?: RegExp;
+  /** Tabs that indent a line become spaces. */
+  tabs?: boolean;
+  /** Only these keys are read, each from its lines as they were written. This is also done if one is not text. */
+  byLine?: readonly string[];
+}
+
 export interface Parser {
   failure: Outcome;
-  /** Invalid YAML that the host reads as the author meant it. */
-  repairs: readonly YamlQuirk[];
+  /** The host parses with this library, so we do too. Otherwise it is taken to follow YAML 1.2. */
+  library?: 'gray-matter';
+  repair?: Repair;
+  /** Invalid YAML that the host reads as it was meant, where its way of reading is not known in detail. */
+  tolerates?: readonly YamlQuirk[];
+  /** A key that is set twice is no fault: for any key, or only for one that the host does not read. */
+  allowsRepeats?: 'any' | 'unread';
+  /** The frontmatter may be a list of maps. */
+  takesList?: boolean;
   /** The host reads each line as text, so bare values are right and quotes are not. */
   literal?: boolean;
   /** What comes of globs in quotes or in a block list. */
   dressedGlobs?: Outcome;
-  repairFailsOnCrlf?: boolean;
   byteOrderMark?: Outcome;
-  /** `---` inside a value ends the block. */
+  /** `---` inside a value ends the block, and so does a longer run. */
   dashesInValue?: Outcome;
+}
+
+/** The room for all names and descriptions together. */
+export interface ListingLimit extends Limit {
+  /** The room on a model with a small context. Passing only that is a note. */
+  onSmallModels?: number;
+  /** What the host's own skills take of it. */
+  builtIn?: number;
+  /** What each entry takes besides its name and description. */
+  perEntry: number;
+  /** The project's JSON settings that move it, the later file winning, and their keys. */
+  settings?: {
+    files: readonly string[];
+    fraction: { key: string; byDefault: number };
+    descriptionCharacters: string;
+    withoutBuiltIns: string;
+    /** A map from a skill's name to how it is shown. Any value but "on" drops its description. */
+    overrides: string;
+  };
+}
+
+/** When a rule loads. */
+export interface Activation {
+  /** For a rule that says nothing. `on-request` is by its description, or else by hand. */
+  unscoped: 'always' | 'on-request';
+  /** A flag that loads it on every request, whatever its globs. */
+  alwaysKey?: string;
+  /** A key that names the way it loads, and the key that each way needs. */
+  mode?: { key: string; always: string; needs: Readonly<Record<string, string>> };
+  /** An empty list of globs turns it off. */
+  emptyListIsOff?: boolean;
+}
+
+/** How `@path` is read. */
+export interface Imports {
+  hops: number;
+  skippedExtensions?: readonly string[];
+  /** What may stand right before the `@`, besides white space. */
+  opensAfter?: RegExp;
+  /** What may follow the path without being taken for a part of it. */
+  closers?: RegExp;
+  /** `#part` is dropped, and `\ ` is a space. */
+  readsAnchorsAndEscapes?: boolean;
+  /** Any `@word` that is no file is dropped from the text. */
+  dropsFailedWords?: boolean;
+}
+
+/** A file beside SKILL.md by which a skill is made manual-only. */
+export interface Policy {
+  file: string;
+  /** The keys that lead to the flag, which is then false. */
+  keys: readonly string[];
+  /** The whole file for a manual-only skill. */
+  text: string;
 }
 
 export interface Limit {
@@ -102,24 +191,54 @@ export interface Format {
   angleBrackets?: Outcome;
   descriptionLimit?: Limit & { alsoCounts?: string };
   bodyLimit?: Limit;
-  /** The room for all names and descriptions together. */
-  listingLimit?: Limit;
+  listingLimit?: ListingLimit;
+  /** Its name and description are sent with every request. Skills and sub-agents always are. */
+  isListed?: boolean;
+  /** Where the host does not garble a file in that encoding. `null` where it reads it well. */
+  encodings?: Partial<Record<'utf-16' | 'legacy', Outcome | null>>;
+  activation?: Activation;
+  policy?: Policy;
+  /** The memory file that it reads at a project's root. */
+  rootFile?: string;
+  /** With this value, one of these keys must be set. */
+  requires?: { key: string; value: string; oneOf: readonly string[] };
+  /** A skill in another skill's folder is not found. */
+  skipsNestedSkills?: boolean;
   /** The room for all memory files from the project root down to one folder. */
-  chainLimit?: { bytes: number; outcome: Outcome };
+  chainLimit?: { bytes: number; outcome: Outcome; setting: { file: string; key: string } };
   linkedFile?: Outcome;
   /** Which of two files with one name is used. */
   clashWinner?: 'user' | 'project' | 'both' | 'either';
   /** `$ARGUMENTS` and shell injections are expanded; `$N` counts from `firstArgument`. */
   substitutions?: { firstArgument: 0 | 1; hasEscape?: boolean };
-  imports?: { hops: number; skippedExtensions?: readonly string[]; keepsPunctuation?: boolean };
+  /** `$ARGUMENTS` is known to be left as it is written. */
+  keepsArguments?: boolean;
+  imports?: Imports;
   /** What ships with the host, and gives way to a file of the same name. */
   builtInNames?: readonly string[];
+  /** A file with one of those names is listed beside the built-in. */
+  keepsBuiltIns?: boolean;
   /** The commands that work the host itself. */
   coreCommands?: readonly string[];
 }
 
+/** How feedback capture is installed. */
+export interface Capture {
+  /** The project's JSON file that takes the Stop hook. */
+  settings: string;
+  /** Files and folders that show that the project uses the host. */
+  signs: readonly string[];
+  /** The variable in which a hook gets the session's folder. Otherwise it starts there. */
+  folderVariable?: string;
+  hasWindowsCommand?: boolean;
+  /** What the user must still do. */
+  note?: string;
+}
+
 export interface Host {
   id: HostId;
+  /** Absent for an agent. A `standard` holds skills in no agent's folder, and a `generator` rewrites its sources for agents. */
+  role?: 'standard' | 'upload' | 'generator';
   label: string;
   /** How a sentence about the host starts, where the label does not fit. */
   subject?: string;
@@ -128,5 +247,6 @@ export interface Host {
   /** Files and folders below the home folder that the host reads in every project. */
   userPaths?: readonly string[];
   tools?: readonly string[];
+  capture?: Capture;
   formats: Partial<Record<Kind, Format>>;
 }

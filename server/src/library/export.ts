@@ -6,6 +6,7 @@ import type { Finding } from '../checks/finding';
 import { everyFinding } from '../checks/run';
 import { Document } from '../documents/document';
 import { decode } from '../documents/encoding';
+import { HOSTS } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { sum, unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
@@ -30,6 +31,8 @@ const MOST_UPLOAD_BYTES = 30 * 1024 * 1024;
 /** By path within the export. A folder has no bytes. */
 type Contents = Map<string, { bytes?: Uint8Array; mode: number }>;
 
+const isUpload = (target?: HostId): boolean => target !== undefined && HOSTS[target].role === 'upload';
+
 /** The findings of a skill on its own, as the receiver will see it. */
 function findingsAlone(files: Contents, name: string, target: HostId): Finding[] {
   const home = parent(hostPath(target, 'skill', name) ?? `${name}/${SKILL_FILE}`);
@@ -39,7 +42,7 @@ function findingsAlone(files: Contents, name: string, target: HostId): Finding[]
   const workspace = new Workspace(
     new MemoryFiles({
       ...contents,
-      [CONFIG_PATH]: JSON.stringify({ targets: target === 'claude-upload' ? [target] : [] }),
+      [CONFIG_PATH]: JSON.stringify({ targets: isUpload(target) ? [target] : [] }),
     }),
   );
   return everyFinding(workspace).map((finding) => ({
@@ -55,7 +58,7 @@ export function exportBundle(
   target?: HostId,
 ): { bundle: Contents; notes: string[] } {
   const isPack = artifacts.length > 1 || artifacts[0]?.kind !== 'skill';
-  if (isPack && target === 'claude-upload') throw new UserError('An upload to Claude.ai holds one skill.');
+  if (isPack && isUpload(target)) throw new UserError('An upload to Claude.ai holds one skill.');
   const bundle: Contents = new Map();
   const [notes, errors]: [string[], string[]] = [[], []];
   for (const artifact of artifacts) {
@@ -99,7 +102,7 @@ export function exportBundle(
     }
   }
   if (
-    target === 'claude-upload' &&
+    isUpload(target) &&
     sum([...bundle.values()].map(({ bytes }) => bytes?.length ?? 0)) > MOST_UPLOAD_BYTES
   )
     errors.push('Claude.ai takes at most 30 MB.');

@@ -1,7 +1,7 @@
 import type { Document } from '../documents/document';
 import { decode, encode } from '../documents/encoding';
 import { withLineEnds } from '../documents/text';
-import { formatOf, HOSTS, type HostFormat } from '../hosts';
+import { DEFAULT_HOST, formatOf, HOSTS, POLICIES, type HostFormat } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { getOrCreate, groupBy, unique } from '../support/collections';
 import { contentId } from '../support/hash';
@@ -75,9 +75,13 @@ const outputOf = (
 /** Where the host looks, or the real folder if that is a link to another host's. */
 function pathFor(workspace: Workspace, source: Artifact, host: HostId): string | undefined {
   const name = outputNameOf(workspace, source);
-  const isFlat = !formatOf(host, source.kind)?.format.locations[0]?.pattern.includes('**');
-  const plain = hostPath(host, source.kind, isFlat ? name.replaceAll('/', '-') : name);
-  const path = host === 'copilot' && source.kind === 'agent' ? plain?.replace(/\.md$/, '.agent.md') : plain;
+  const [location] = formatOf(host, source.kind)?.format.locations ?? [];
+  const plain = hostPath(
+    host,
+    source.kind,
+    location?.pattern.includes('**') ? name : name.replaceAll('/', '-'),
+  );
+  const path = location?.ending ? plain?.replace(/\.md$/, location.ending) : plain;
   const real = path && child(landingIn(workspace, parent(path)), baseName(path));
   return real && mayBeOutput(real) ? real : path;
 }
@@ -105,10 +109,12 @@ function bundleFor(
   host: HostId,
   from: string,
 ): Output[] {
-  const metadata = child(folderOf(skill), 'agents/openai.yaml');
-  const needsPolicy = host === 'codex' && isManualOnly(workspace, skill);
+  const policy = HOSTS[host].formats.skill?.policy;
+  const needsPolicy = policy && isManualOnly(workspace, skill);
+  const isWithheld = (path: string): boolean =>
+    POLICIES.some((one) => path === child(folderOf(skill), one.file) && (one !== policy || needsPolicy));
   const outputs = shipmentFor(workspace, skill)
-    .files.filter((path) => path !== metadata || (host === 'codex' && !needsPolicy))
+    .files.filter((path) => !isWithheld(path))
     .flatMap((source) => {
       const path = child(folder, relative(folderOf(skill), source));
       const original = bytesOf(workspace, source);
@@ -116,16 +122,19 @@ function bundleFor(
       return original ? outputOf(path, source, original, page && isText(page) ? encode(page) : original) : [];
     });
   if (!needsPolicy) return outputs;
+  const metadata = child(folderOf(skill), policy.file);
   const hasMetadata = shipmentFor(workspace, skill).files.includes(metadata);
-  const policy = Buffer.from(withManualPolicy(hasMetadata ? workspace.document(metadata)?.text : undefined));
+  const bytes = Buffer.from(
+    withManualPolicy(policy, hasMetadata ? workspace.document(metadata)?.text : undefined),
+  );
   return [
     ...outputs,
-    outputOf(child(folder, 'agents/openai.yaml'), hasMetadata ? metadata : skill.path, policy, policy),
+    outputOf(child(folder, policy.file), hasMetadata ? metadata : skill.path, bytes, bytes),
   ];
 }
 
 export const blockFileOf = (host: HostId): string | undefined =>
-  formatOf(host, 'rule') ? undefined : host === 'gemini' ? 'GEMINI.md' : 'AGENTS.md';
+  formatOf(host, 'rule') ? undefined : HOSTS[host].formats.memory?.rootFile;
 
 /** Whether the rule is the one about markers, which capture has written into that file already. */
 const isCaptureRuleOf = (workspace: Workspace, rule: Artifact, blockFile: string): boolean =>
@@ -249,7 +258,7 @@ export function expectedOutputs(workspace: Workspace): {
     const bytes = Buffer.from(
       `<!-- Written by "skillwright sync". Edit the rules in ${from || '.'}/ instead. -->\n\n${[...parts.values()].join('\n\n')}\n`,
     );
-    const host = path === 'GEMINI.md' ? 'gemini' : 'codex';
+    const host = syncSettingsOf(workspace)?.to.find((one) => blockFileOf(one) === path) ?? DEFAULT_HOST.id;
     if (landingIn(workspace, path) !== path) losses.push({ host, name: path, text: IN_THE_WAY.link });
     else if (isBlocked(workspace, path)) losses.push({ host, name: path, text: IN_THE_WAY.file });
     else outputs.set(path, outputOf(path, [...parts.keys()][0] ?? '', bytes, bytes));

@@ -105,8 +105,9 @@ function twiceLoaded({ to }: SyncSettings, outputs: ReadonlyMap<string, Output>)
   const readers = to.filter(
     (host) =>
       formatOf(host, 'rule') &&
-      formatOf(host, 'memory')?.format.locations.some(({ pattern }) => pattern.includes('AGENTS.md')) &&
-      host !== 'claude-code',
+      formatOf(host, 'memory')?.format.locations.some(
+        ({ pattern, hiddenBy }) => pattern.includes('AGENTS') && !hiddenBy,
+      ),
   );
   return outputs.has('AGENTS.md') && readers.length
     ? [

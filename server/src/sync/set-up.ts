@@ -3,6 +3,7 @@ import type { StagedFiles } from '../changes/staged-files';
 import type { Document } from '../documents/document';
 import { encode } from '../documents/encoding';
 import { withFields } from '../documents/fields';
+import { DEFAULT_HOST } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { UserError } from '../support/errors';
 import { baseName, contains, isMarkdown, join, parent, relative } from '../support/paths';
@@ -28,16 +29,17 @@ export const DEFAULT_SOURCE = 'agent-source';
 
 export function hostsInUse(workspace: Workspace): HostId[] {
   const used = new Set(workspace.inventory.artifacts.filter(isProjectOwn).map(hostOf));
-  return SYNC_HOSTS.filter(
-    (host) =>
-      used.has(host) ||
-      (host !== 'copilot' && workspace.tree.isFolder(hostPath(host, 'skill', 'x')?.split('/')[0] ?? '')),
-  );
+  const hasFolder = (host: HostId): boolean => {
+    const [folder = ''] = hostPath(host, 'skill', 'x')?.split('/') ?? [];
+    // Most projects have a .github for other reasons.
+    return folder !== '.github' && workspace.tree.isFolder(folder);
+  };
+  return SYNC_HOSTS.filter((host) => used.has(host) || hasFolder(host));
 }
 
 /** A rule with its meaning in the source's keys. Its other lines stay. */
 function inSourceKeys(document: Document, host: HostId): string {
-  if (host === 'claude-code') return document.text;
+  if (host === DEFAULT_HOST.id) return document.text;
   const { mode, globs } = ruleMeaning(document, host);
   const fields = new Map<string, unknown>(
     [...GLOB_KEYS, 'trigger', 'alwaysApply'].map((key) => [key, undefined]),

@@ -1,3 +1,4 @@
+import { AGENTS } from '../hosts';
 import type { HostId } from '../hosts/types';
 import { child, contains, join, parent, relative } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
@@ -5,16 +6,7 @@ import { defaultNameOf } from '../workspace/identity';
 import { CAPTURE_RULE, outputRecordOf } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 
-export const SYNC_HOSTS: readonly HostId[] = [
-  'claude-code',
-  'codex',
-  'cursor',
-  'copilot',
-  'windsurf',
-  'cline',
-  'gemini',
-  'opencode',
-];
+export const SYNC_HOSTS: readonly HostId[] = AGENTS.map(({ id }) => id);
 
 export interface SyncSettings {
   from: string;

@@ -1,9 +1,10 @@
 import { parseWholeYaml } from '../documents/frontmatter';
 import type { Span } from '../documents/text';
-import type { HostId } from '../hosts/types';
+import { POLICIES } from '../hosts';
+import type { HostId, Policy } from '../hosts/types';
 import { groupBy } from '../support/collections';
 import { HOME, baseName, child, contains, parent, selfAndAncestors } from '../support/paths';
-import { folderOf, hostOf, type Artifact } from '../workspace/artifact';
+import { folderOf, hostOf, isGeneratorSource, isLoose, type Artifact } from '../workspace/artifact';
 import { matchesPatterns } from '../workspace/config';
 import { nameOf, sourceOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
@@ -36,10 +37,10 @@ export interface Contender extends Listing {
 }
 
 function audiencesOf(artifact: Artifact): Audience[] {
-  if (hostOf(artifact) === 'spec') {
+  if (isLoose(artifact)) {
     const above = parent(folderOf(artifact));
     const collection = selfAndAncestors(above).find((folder) => baseName(folder) === 'skills') ?? above;
-    return [{ host: 'spec', listing: `folder ${collection}`, scope: '', isTarget: true }];
+    return [{ host: hostOf(artifact), listing: `folder ${collection}`, scope: '', isTarget: true }];
   }
   return artifact.placements.map(({ reader, location, scope }) => ({
     host: reader.host.id,
@@ -50,13 +51,19 @@ function audiencesOf(artifact: Artifact): Audience[] {
   }));
 }
 
+export function isManualByPolicy(workspace: Workspace, skill: Artifact, { file, keys }: Policy): boolean {
+  const metadata = workspace.document(child(folderOf(skill), file));
+  return metadata !== undefined && parseWholeYaml(metadata.text).at(keys)?.value === false;
+}
+
 export function isManualOnly(workspace: Workspace, skill: Artifact): boolean {
   const frontmatter = workspace.document(skill.path)?.frontmatter;
-  if (hostOf(skill) === 'codi') return frontmatter?.flag('disableModelInvocation') === true;
-  const metadata = workspace.document(child(folderOf(skill), 'agents/openai.yaml'));
-  const policy = metadata && parseWholeYaml(metadata.text).at(['policy', 'allow_implicit_invocation']);
-  const byPolicy = policy?.value === false && ['codex', 'spec'].includes(hostOf(skill));
-  return byPolicy || frontmatter?.flag('disable-model-invocation') === true;
+  if (isGeneratorSource(skill)) return frontmatter?.flag('disableModelInvocation') === true;
+  const policies = isLoose(skill) ? POLICIES : [skill.targets[0].format.policy ?? []].flat();
+  return (
+    frontmatter?.flag('disable-model-invocation') === true ||
+    policies.some((policy) => isManualByPolicy(workspace, skill, policy))
+  );
 }
 
 export const contenderOf = trackedData((workspace, artifact: Artifact): Contender | undefined => {

@@ -1,4 +1,4 @@
-import { formatOf, type HostFormat } from '../hosts/index';
+import { DEFAULT_HOST, formatOf, HOSTS, OPEN_SPEC, type HostFormat } from '../hosts/index';
 import { placementsOf, type Placement, type PluginRoots } from '../hosts/locations';
 import type { HostId, Kind } from '../hosts/types';
 import { unique } from '../support/collections';
@@ -19,7 +19,6 @@ export interface Artifact {
 }
 
 const NOT_AN_ARTIFACT = /^(?:readme|licen[sc]e|changelog|contributing)\b/i;
-const OPEN_SPEC = formatOf('spec', 'skill') as HostFormat;
 
 function ownedPlacements(path: string, placements: readonly Placement[]): Placement[] {
   const owned = placements.filter(({ location }) => !location.shared);
@@ -46,8 +45,8 @@ export function classify(
   const placements = placementsOf(path, plugins).filter(
     ({ reader }) => (reader.kind === 'skill') === isSkill,
   );
-  let owned = ownedPlacements(path, placements);
-  if (isSkill && owned.length === 0) owned = placementsIfShallow(path);
+  // A host still counts where the skill lies too deep for it.
+  const owned = [...(isSkill ? placementsIfShallow(path) : []), ...ownedPlacements(path, placements)];
 
   const [owner] = owned;
   if (!owner && !isSkill) return undefined;
@@ -57,9 +56,9 @@ export function classify(
   if (kind !== 'rule' && NOT_AN_ARTIFACT.test(name) && /^[A-Z]+\./.test(name)) return undefined;
 
   const finds = (host: HostId): boolean => placements.some(({ reader }) => reader.host.id === host);
-  // A Codi source is rewritten for each host, so only Codi reads it as it is.
+  // A generator's source is rewritten for each host, so only the generator reads it as it is.
   const added = configured
-    .filter((host) => first.host.id !== 'codi' && host !== 'codi' && (isSkill || finds(host)))
+    .filter((host) => ![first.host.role, HOSTS[host].role].includes('generator') && (isSkill || finds(host)))
     .flatMap((host) => formatOf(host, kind) ?? []);
   const others = unique([...owned.map(({ reader }) => reader), ...added]).filter(
     (reader) => reader !== first,
@@ -77,6 +76,13 @@ export function hostOf(artifact: Artifact): HostId {
   return artifact.targets[0].host.id;
 }
 
+/** A skill in no agent's folder. */
+export const isLoose = (artifact: Artifact): boolean => artifact.targets[0] === OPEN_SPEC;
+
+/** A source from which a generator, such as Codi, writes the agents' files. */
+export const isGeneratorSource = (artifact: Artifact): boolean =>
+  artifact.targets[0].host.role === 'generator';
+
 export function isInPlugin(artifact: Artifact): boolean {
   return artifact.placements.some(({ location }) => location.base === 'plugin');
 }
@@ -91,7 +97,7 @@ export function inSyncSource(path: string, from: string | undefined): Artifact |
     (from !== undefined && /^(rules|agents)\/.*\.mdc?$/.exec(relative(join(from), path))) || [];
   const reader =
     folder && !NOT_AN_ARTIFACT.test(baseName(path))
-      ? formatOf('claude-code', folder === 'rules' ? 'rule' : 'agent')
+      ? formatOf(DEFAULT_HOST.id, folder === 'rules' ? 'rule' : 'agent')
       : undefined;
   return reader && { path, kind: reader.kind, scope: '', placements: [], targets: [reader] };
 }

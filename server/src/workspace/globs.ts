@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import type { Document } from '../documents/document';
 import { itemsOf, type Item } from '../documents/list-items';
 import { fieldOf } from '../hosts';
+import type { Format } from '../hosts/types';
 import type { Artifact } from './artifact';
 
 /** Past this, a glob's expression could take very long to match. */
@@ -22,5 +23,23 @@ export function globsOf(artifact: Artifact, document: Document): Item[] {
   const [{ format }] = artifact.targets;
   return document.frontmatter.entries.flatMap((entry) =>
     fieldOf(format, entry.key)?.refersTo === 'globs' ? itemsOf(document, entry) : [],
+  );
+}
+
+/** Whether a flag loads the rule on every request, so that its globs are unused. */
+export const overridesGlobs = ({ activation }: Format, { frontmatter }: Document): boolean =>
+  activation?.alwaysKey !== undefined && frontmatter.flag(activation.alwaysKey) === true;
+
+export const matchesAll = (glob: string): boolean => /^\*\*(?:\/\*)?$/.test(glob);
+
+/** Whether a host that reads the rule sends it with every request. */
+export function isAlwaysOn(artifact: Artifact, document: Document, { activation }: Format): boolean {
+  const { alwaysKey, mode, unscoped, emptyListIsOff } = activation ?? {};
+  if (alwaysKey) return document.frontmatter.flag(alwaysKey) === true;
+  if (mode) return document.frontmatter.text(mode.key) === mode.always;
+  const globs = globsOf(artifact, document).map(({ text }) => text);
+  if (globs.length) return globs.some(matchesAll);
+  return (
+    unscoped === 'always' && !(emptyListIsOff && Array.isArray(document.frontmatter.get('paths')?.value))
   );
 }

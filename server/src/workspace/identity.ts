@@ -1,5 +1,5 @@
 import { baseName, isInHome, isOutside, stem } from '../support/paths';
-import { folderOf, hostOf, isInPlugin, type Artifact } from './artifact';
+import { folderOf, isGeneratorSource, isInPlugin, type Artifact } from './artifact';
 import { outputRecordOf } from './sync-state';
 import { tracked, trackedData } from './tracked';
 import type { Workspace } from './workspace';
@@ -44,13 +44,13 @@ export const copyOf = trackedData((workspace, artifact: Artifact): Copy | undefi
           ? source
           : undefined,
     };
-  if (hostOf(artifact) === 'codi' || !codiProjects.includes(artifact.scope)) return undefined;
+  if (isGeneratorSource(artifact) || !codiProjects.includes(artifact.scope)) return undefined;
   if (!CODI_FOOTER.test(workspace.document(artifact.path)?.text ?? '')) return undefined;
   const kind = artifact.kind === 'prompt' ? 'skill' : artifact.kind;
   const name = defaultNameOf(workspace, artifact);
   const original = artifacts.find(
     (other) =>
-      hostOf(other) === 'codi' &&
+      isGeneratorSource(other) &&
       other.scope === artifact.scope &&
       other.kind === kind &&
       nameOf(workspace, other) === name,

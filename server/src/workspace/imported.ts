@@ -1,8 +1,8 @@
-import { importsIn, type Import } from '../documents/imports';
+import { importsIn, obstacleTo, type Import } from '../documents/imports';
 import type { HostFormat } from '../hosts';
 import type { Format } from '../hosts/types';
 import { unique } from '../support/collections';
-import { isInHome, isOutside, join, parent } from '../support/paths';
+import { extension, isInHome, isOutside, join, parent } from '../support/paths';
 import type { Artifact } from './artifact';
 import { tracked } from './tracked';
 import type { Workspace } from './workspace';
@@ -12,7 +12,7 @@ export interface Hop {
   from: string;
   import: Import;
   target: string;
-  status: 'found' | 'wrong-case' | 'missing' | 'cycle' | 'too-deep';
+  status: 'found' | 'wrong-case' | 'missing' | 'passed-over' | 'cycle' | 'too-deep';
 }
 
 export function importRulesOf(
@@ -24,8 +24,8 @@ export function importRulesOf(
 
 /** Every import that the host meets on its way from the artifact, nearest first. */
 export const hopsFrom = tracked((workspace, artifact: Artifact): Hop[] => {
-  const most = importRulesOf(artifact)?.rules.hops;
-  if (most === undefined) return [];
+  const rules = importRulesOf(artifact)?.rules;
+  if (!rules) return [];
   const { tree } = workspace;
   const hops: Hop[] = [];
   const trails = new Map([[artifact.path, [artifact.path]]]);
@@ -37,14 +37,15 @@ export const hopsFrom = tracked((workspace, artifact: Artifact): Hop[] => {
       if (isOutside(one.path.replace(/^(?:\.\.\/)+/, '')) || (isOutside(written) && !isInHome(from)))
         continue;
       const target = tree.findIgnoringCase(written) ?? written;
-      let status: Hop['status'] = !tree.exists(target)
-        ? 'missing'
-        : target.normalize() === written.normalize()
-          ? 'found'
-          : 'wrong-case';
+      const obstacle = obstacleTo(one, rules);
+      // Where the host sees no import, only a file that exists shows that one was meant.
+      if (obstacle === 'opener' && !tree.isFile(target)) continue;
+      let status: Hop['status'] = target.normalize() === written.normalize() ? 'found' : 'wrong-case';
+      if (!tree.exists(target)) status = 'missing';
+      else if (obstacle || rules.skippedExtensions?.includes(extension(target))) status = 'passed-over';
       if (status === 'found' && trail.includes(target)) status = 'cycle';
       else if (status === 'found' && !trails.has(target) && tree.isFile(target)) {
-        if (trail.length > most) status = 'too-deep';
+        if (trail.length > rules.hops) status = 'too-deep';
         else trails.set(target, [...trail, target]);
       }
       hops.push({ from, import: one, target, status });

@@ -1,4 +1,4 @@
-import { formatOf, HOSTS, KIND_NOUNS } from '../hosts';
+import { CODI, DEFAULT_HOST, formatOf, HOSTS, KIND_NOUNS } from '../hosts';
 import type { HostId, Kind } from '../hosts/types';
 import { groupBy, maxBy } from '../support/collections';
 import { UserError } from '../support/errors';
@@ -19,9 +19,9 @@ export function hostPath(host: HostId, kind: Kind, name: string): string | undef
 
 /** The host that most of the project's own files are for. */
 export function mainHostOf({ inventory, tree }: Workspace): HostId {
-  if (tree.isFile('.codi/codi.yaml')) return 'codi';
+  if (tree.isFile('.codi/codi.yaml')) return CODI;
   const sources = inventory.artifacts.filter((artifact) => !isInHome(artifact.path));
-  return maxBy(groupBy(sources, hostOf), ([, own]) => own.length)?.[0] ?? 'claude-code';
+  return maxBy(groupBy(sources, hostOf), ([, own]) => own.length)?.[0] ?? DEFAULT_HOST.id;
 }
 
 /** Where a new artifact goes. Without a host, that is the sync source if there is one. */
@@ -42,13 +42,13 @@ export function placeFor(
     return own ?? inFolder(from);
   }
   const chosen = host ?? mainHostOf(workspace);
-  const isLoose = chosen === 'spec' || chosen === 'claude-upload';
+  const isLoose = HOSTS[chosen].role === 'standard' || HOSTS[chosen].role === 'upload';
   const isPlugin =
     host === undefined && workspace.inventory.plugins.some(({ root }) => root === '') && kind !== 'rule';
   const path =
     isPlugin || (isLoose && kind === 'skill')
       ? inFolder('')
-      : (hostPath(chosen, kind, name) ?? (host ? undefined : hostPath('claude-code', kind, name)));
+      : (hostPath(chosen, kind, name) ?? (host ? undefined : hostPath(DEFAULT_HOST.id, kind, name)));
   if (!path) throw new UserError(`${HOSTS[chosen].label} has no ${KIND_NOUNS[kind]} files.`);
   return path;
 }

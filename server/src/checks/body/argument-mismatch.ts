@@ -3,7 +3,6 @@ import { spanAt } from '../../documents/text';
 import { fieldOf, type HostFormat } from '../../hosts';
 import { maxBy } from '../../support/collections';
 import { count } from '../../support/wording';
-import { hostOf } from '../../workspace/artifact';
 import { unsafeFix, type Check, type Report, type Subject } from '../check';
 import { positionalsIn } from './positionals';
 
@@ -41,11 +40,12 @@ export const argumentMismatch: Check = {
     const at = document.text.indexOf('$ARGUMENTS', document.bodyStart);
     const span = at < 0 ? undefined : spanAt(at, '$ARGUMENTS'.length);
     if (reader) yield* positionalFaults(subject, reader);
-    if (span && hostOf(artifact) === 'codex') {
+    const [{ host, format }] = artifact.targets;
+    if (span && format.keepsArguments) {
       yield {
         span,
         severity: 'info',
-        message: 'Codex leaves $ARGUMENTS as it is written. Speak of "the request" instead.',
+        message: `${host.label} leaves $ARGUMENTS as it is written. Speak of "the request" instead.`,
       };
     } else if (
       span &&

@@ -1,6 +1,6 @@
 import { edit } from '../../changes/operations';
 import { insertion } from '../../documents/text';
-import { CLAUDE_FILES } from '../../hosts/tables/claude-code';
+import { DEFAULT_HOST } from '../../hosts';
 import { unique } from '../../support/collections';
 import { baseName, child, isInHome, parent, relative, selfAndAncestors } from '../../support/paths';
 import { unsafeFix, type Check, type Report, type Subject } from '../check';
@@ -17,11 +17,13 @@ const OTHER_READERS = [
   '.github/copilot-instructions.md',
 ];
 
-function hiddenFromClaude({ workspace, path, document }: Subject): Report | undefined {
+function hiddenFromClaude({ workspace, artifact, path, document }: Subject): Report | undefined {
+  const { hiddenBy = [] } =
+    artifact.placements.find(({ reader }) => reader.host === DEFAULT_HOST)?.location ?? {};
   const { tree } = workspace;
   const folder = parent(path);
   const hiders = selfAndAncestors(folder)
-    .flatMap((above) => CLAUDE_FILES.map((name) => child(above, name)))
+    .flatMap((above) => hiddenBy.map((name) => child(above, name)))
     .filter((file) => tree.isFile(file));
   const [hider] = hiders;
   const lines = unique(document.text.split(/[\r\n]+/).map((line) => line.trim())).filter(
@@ -41,7 +43,7 @@ function hiddenFromClaude({ workspace, path, document }: Subject): Report | unde
     return undefined;
   const text = workspace.document(hider)?.text ?? '';
   const line = `@${relative(parent(hider), path).replaceAll(' ', '\\ ')}`;
-  const isBeside = CLAUDE_FILES.some((name) => child(folder, name) === hider);
+  const isBeside = hiddenBy.some((name) => child(folder, name) === hider);
   return {
     severity:
       OTHER_READERS.some((name) => tree.exists(name)) || /\b(?:Codex|OpenCode)\b/.test(document.text)

@@ -2,10 +2,9 @@ import { KIND_NOUNS } from '../../hosts';
 import { NEAR_MISSES } from '../../hosts/near-misses';
 import { baseName, child, contains, parent } from '../../support/paths';
 import { quote } from '../../support/wording';
-import { classify, hostOf, SKILL_FILE } from '../../workspace/artifact';
+import { classify, isLoose, SKILL_FILE } from '../../workspace/artifact';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
-import {} from '../../workspace/workspace';
 import { exampleSkill, unsafeFix, type Check, type Report } from '../check';
 
 const FOR_PEOPLE = /(?:^|\/)(?:readme|index|licen[sc]e|changelog|contributing|_)[^/]*$/i;
@@ -27,7 +26,7 @@ const misnamedIn = tracked((workspace, inventory: Inventory): (Report & { path: 
         ? []
         : inventory.artifacts.filter((one) => one.kind === 'memory' || contains(parent(path), one.path));
     if (neighbours.some((one) => workspace.document(one.path)?.text.includes(baseName(path)))) return [];
-    const who = hostOf(meant) === 'spec' ? 'No agent loads' : `${meant.targets[0].host.label} does not load`;
+    const who = isLoose(meant) ? 'No agent loads' : `${meant.targets[0].host.label} does not load`;
     const where = to.toLowerCase() === path.toLowerCase() ? ' on a system that heeds letter case' : '';
     const shown = parent(to) === parent(path) ? baseName(to) : to;
     return {

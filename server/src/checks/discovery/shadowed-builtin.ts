@@ -23,7 +23,9 @@ export const shadowedBuiltin: Check = {
         yield {
           span,
           severity: 'info',
-          message: `This takes the place of ${host.label}'s built-in "${name}". Rename it to keep both.`,
+          message: format.keepsBuiltIns
+            ? `${host.label} lists its built-in "${name}" beside this one. Rename it to tell them apart.`
+            : `This takes the place of ${host.label}'s built-in "${name}". Rename it to keep both.`,
         };
       }
     }

@@ -1,30 +1,47 @@
 import type { Operation } from '../../changes/operations';
-import { placementsOf } from '../../hosts/locations';
+import type { HostFormat } from '../../hosts';
+import { placementsOf, type Placement } from '../../hosts/locations';
 import { baseName, child, contains, parent, relative, selfAndAncestors } from '../../support/paths';
 import { quote, slug } from '../../support/wording';
-import { folderOf, SKILL_FILE } from '../../workspace/artifact';
+import { folderOf, isLoose, SKILL_FILE } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { exampleSkill, unsafeFix, type Check } from '../check';
 
+function whereItLooks({ location }: Placement, below: string, isNested: boolean): string {
+  if (!location.pattern.includes('**')) return 'looks exactly one folder below skills/';
+  if (isNested) return "does not look inside another skill's folder";
+  return location.skipsDotFolders && /(?:^|\/)\./.test(below)
+    ? 'does not look in a folder whose name starts with a dot'
+    : `looks at most ${location.mostFolders} folders below skills/`;
+}
+
 export const wrongDepth: Check = {
   code: 'discovery/wrong-depth',
-  summary: 'A skill is not exactly one folder below `skills/`, where its host looks.',
-  why: 'Most hosts do not search folders that group skills.',
+  summary: 'A skill lies where its host does not look: too deep below `skills/`, or under a dot folder.',
+  why: 'Claude Code, Gemini CLI and VS Code look exactly one folder down, and Codex six.',
   example: { '.claude/skills/finance/payroll/SKILL.md': exampleSkill('') },
   *artifact({ workspace, artifact, path }) {
     const [, skills, below] = /^((?:.*\/)?\.\w+\/skills)\/(.*)SKILL\.md$/.exec(path) ?? [];
-    if (skills === undefined || artifact.placements.some(({ location }) => !location.shared)) return;
+    if (skills === undefined || /^[^./][^/]*\/$/.test(below ?? '')) return;
     const { tree, inventory } = workspace;
     const folder = folderOf(artifact);
-    const isInSkill = selfAndAncestors(parent(folder)).some(
-      (above) => contains(skills, above) && tree.isFile(child(above, SKILL_FILE)),
+    const outer = selfAndAncestors(parent(folder))
+      .filter((above) => contains(skills, above) && above !== skills)
+      .map((above) => workspace.document(child(above, SKILL_FILE)))
+      .find(Boolean);
+    const home = child(
+      skills,
+      below ? baseName(folder).replace(/^\.+/, '') : slug(nameOf(workspace, artifact)),
     );
-    const isLinkedTo = inventory.artifacts.some(
-      (other) => other !== artifact && tree.realPath(other.path) === path,
+    const finds = (reader: HostFormat): boolean =>
+      artifact.placements.some((one) => one.reader === reader) && !(outer && reader.format.skipsNestedSkills);
+    const finder = placementsOf(child(home, SKILL_FILE), []).find(
+      ({ reader, location }) =>
+        (artifact.targets.includes(reader) || (isLoose(artifact) && !location.shared)) && !finds(reader),
     );
-    const home = child(skills, below ? baseName(folder) : slug(nameOf(workspace, artifact)));
-    const [finder] = placementsOf(child(home, SKILL_FILE), []).filter(({ location }) => !location.shared);
-    if (!finder || isInSkill || isLinkedTo) return;
+    // A page that the outer skill leads to is read on demand.
+    if (!finder || outer?.text.includes(`${baseName(folder)}/`)) return;
+    if (inventory.artifacts.some((other) => other !== artifact && tree.realPath(other.path) === path)) return;
     const files = inventory.files.filter((file) => (below ? contains(folder, file) : file === path));
     const moves = files.map((file): Operation => ({
       type: 'rename',
@@ -33,7 +50,7 @@ export const wrongDepth: Check = {
     }));
     yield {
       severity: 'warning',
-      message: `${finder.reader.host.label} looks exactly one folder below skills/, so it never finds this skill. Move it to ${quote(`${home}/`)}.`,
+      message: `${finder.reader.host.label} ${whereItLooks(finder, below ?? '', outer !== undefined)}, so it never finds this skill. Move it to ${quote(`${home}/`)}.`,
       fixes: tree.entry(home) ? [] : [unsafeFix(`Move it to ${home}/`, ...moves)],
     };
   },

@@ -3,9 +3,10 @@ import { removeKey, setKey } from '../../documents/frontmatter-edits';
 import { itemsOf } from '../../documents/list-items';
 import type { YamlEntry } from '../../documents/yaml';
 import { fieldOf, KIND_NOUNS } from '../../hosts';
-import { MANUAL_ONLY_POLICY } from '../../hosts/tables/codex';
 import { child } from '../../support/paths';
-import { folderOf, hostOf, isInPlugin } from '../../workspace/artifact';
+import { list, quote } from '../../support/wording';
+import { folderOf, isInPlugin } from '../../workspace/artifact';
+import { overridesGlobs } from '../../workspace/globs';
 import {
   EXAMPLE_SKILL,
   exampleSkill,
@@ -15,6 +16,7 @@ import {
   type Report,
   type Subject,
 } from '../check';
+import { verdictOf } from '../verdict';
 
 function removal({ path, document }: Subject, entry: YamlEntry): Fix {
   return unsafeFix(`Remove "${entry.key}"`, edit(path, removeKey(document, entry)));
@@ -59,54 +61,71 @@ function* neverStarted(subject: Subject): Iterable<Report> {
       fixes: [removal(subject, hidden), removal(subject, manual)],
     };
   }
-  const policy = child(folderOf(artifact), 'agents/openai.yaml');
-  const isForCodex = artifact.kind === 'skill' && artifact.targets.some(({ host }) => host.id === 'codex');
-  if (!isForCodex || workspace.document(policy)?.text.includes('allow_implicit_invocation')) return;
-  yield {
-    span: manual.keySpan,
-    severity: 'warning',
-    message:
-      'Codex ignores this key, and still starts the skill by itself. Set policy.allow_implicit_invocation to false in agents/openai.yaml.',
-    fixes: workspace.tree.entry(policy)
-      ? []
-      : [unsafeFix('Create agents/openai.yaml', { type: 'create', path: policy, text: MANUAL_ONLY_POLICY })],
-  };
+  for (const { host, format } of artifact.targets) {
+    if (!format.policy) continue;
+    const { file, keys, text } = format.policy;
+    const path = child(folderOf(artifact), file);
+    if (workspace.document(path)?.text.includes(keys.at(-1) ?? '')) continue;
+    yield {
+      span: manual.keySpan,
+      severity: 'warning',
+      message: `${host.label} ignores this key, and still starts the skill by itself. Set ${keys.join('.')} to false in ${file}.`,
+      fixes: workspace.tree.entry(path) ? [] : [unsafeFix(`Create ${file}`, { type: 'create', path, text })],
+    };
+  }
 }
 
-const TRIGGER_NEEDS: Record<string, string> = { glob: 'globs', model_decision: 'description' };
-
 function* neverLoaded({ artifact, frontmatter, document }: Subject): Iterable<Report> {
-  const host = artifact.kind === 'rule' && frontmatter.isComplete ? hostOf(artifact) : undefined;
+  const [{ host, format }] = artifact.targets;
+  if (!format.activation || !frontmatter.isComplete) return;
+  const { alwaysKey, mode, emptyListIsOff } = format.activation;
   const has = (key: string): boolean => itemsOf(document, frontmatter.get(key)).length > 0;
-  if (
-    host === 'cursor' &&
-    frontmatter.flag('alwaysApply') &&
-    has('globs') &&
-    !/^["']?[*/]+["']?$/.test(String(frontmatter.get('globs')?.value))
-  ) {
-    const message =
-      'With "alwaysApply: true" Cursor ignores "globs", and loads the rule on every request. Remove one of the two.';
-    yield { span: frontmatter.get('globs')?.keySpan, severity: 'info', message };
+  const [globKey = ''] =
+    Object.entries(format.fields ?? {}).find(([, field]) => field.refersTo === 'globs') ?? [];
+  const globs = frontmatter.get(globKey);
+  const isAlways = overridesGlobs(format, document);
+  if (isAlways && has(globKey) && !/^["']?[*/]+["']?$/.test(String(globs?.value))) {
+    const message = `With "${alwaysKey}: true" ${host.label} ignores "${globKey}", and loads the rule on every request. Remove one of the two.`;
+    yield { span: globs?.keySpan, severity: 'info', message };
   }
-  if (host === 'cursor' && !frontmatter.flag('alwaysApply') && !has('globs') && !has('description')) {
-    const message =
-      'Without "alwaysApply", "globs" or "description", Cursor loads this rule only when it is mentioned with @.';
+  if (alwaysKey && !isAlways && !has(globKey) && !has('description')) {
+    const message = `Without "${alwaysKey}", "${globKey}" or "description", ${host.label} loads this rule only when it is mentioned with @.`;
     yield { severity: frontmatter.block ? 'info' : 'warning', message };
   }
-  const needed = Object.entries(TRIGGER_NEEDS).find(
-    ([trigger]) => trigger === frontmatter.text('trigger'),
-  )?.[1];
-  if (host === 'windsurf' && needed && !has(needed)) {
-    const message = `This trigger needs "${needed}", or Windsurf never loads the rule. Add it.`;
-    yield { span: frontmatter.get('trigger')?.span, severity: 'warning', message };
+  const chosen = mode && frontmatter.get(mode.key);
+  const [, needed] = Object.entries(mode?.needs ?? {}).find(([value]) => value === chosen?.value) ?? [];
+  if (chosen && needed && !has(needed)) {
+    const message = `This ${chosen.key} needs "${needed}", or ${host.label} never loads the rule. Add it.`;
+    yield { span: chosen.span, severity: 'warning', message };
   }
-  const paths = frontmatter.get('paths');
-  if (host === 'cline' && Array.isArray(paths?.value) && !has('paths')) {
-    yield {
-      span: paths.span,
-      severity: 'info',
-      message: 'With an empty list Cline never loads the rule. Remove "paths" to load it always.',
-    };
+  if (emptyListIsOff && Array.isArray(globs?.value) && !has(globKey)) {
+    const message = `With an empty list ${host.label} never loads the rule. Remove "${globKey}" to load it always.`;
+    yield { span: globs.span, severity: 'info', message };
+  }
+}
+
+function* refusedTogether({ artifact, frontmatter }: Subject): Iterable<Report> {
+  for (const reader of artifact.targets) {
+    const { requires, invalidValue } = reader.format;
+    if (!invalidValue) continue;
+    const { severity, sentence } = verdictOf(reader, invalidValue);
+    for (const { key } of frontmatter.entries) {
+      const other = frontmatter.entries.find((one) =>
+        fieldOf(reader.format, key)?.excludes?.includes(one.key),
+      );
+      if (!other) continue;
+      const message = `"${other.key}" cannot stand beside "${key}". ${sentence}. Remove one of the two.`;
+      return yield { span: other.keySpan, severity, message };
+    }
+    const entry = requires && frontmatter.get(requires.key);
+    if (!entry || (entry.value === requires.value) === requires.oneOf.some((key) => frontmatter.get(key)))
+      continue;
+    const keys = list(
+      requires.oneOf.map((key) => quote(key)),
+      'or',
+    );
+    const message = `"${entry.key}: ${requires.value}" and ${keys} go together. ${sentence}. Set both, or neither.`;
+    yield { span: entry.span, severity, message };
   }
 }
 
@@ -115,5 +134,10 @@ export const conflictingFields: Check = {
   summary: 'Fields cancel each other, or one lacks another that it needs.',
   why: 'The file loads without complaint, but the field does nothing, or nobody can start the skill.',
   example: { [EXAMPLE_SKILL]: exampleSkill('disable-model-invocation: true\nuser-invocable: false') },
-  artifact: (subject) => [...withoutEffect(subject), ...neverStarted(subject), ...neverLoaded(subject)],
+  artifact: (subject) => [
+    ...withoutEffect(subject),
+    ...neverStarted(subject),
+    ...neverLoaded(subject),
+    ...refusedTogether(subject),
+  ],
 };

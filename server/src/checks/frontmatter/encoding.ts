@@ -1,6 +1,12 @@
-import { KIND_NOUNS } from '../../hosts/index';
+import { error, info, warning } from '../../hosts/fields';
 import { exampleSkill, safeFix, type Check } from '../check';
 import { verdictOn } from '../verdict';
+
+const BY_DEFAULT = {
+  'utf-16': error('reads only UTF-8, and gets nothing but garbled text'),
+  legacy: warning('gets garbled text here'),
+};
+const COPES = info('reads it, but other agents do not');
 
 export const encoding: Check = {
   code: 'frontmatter/encoding',
@@ -11,17 +17,27 @@ export const encoding: Check = {
 
   *artifact({ artifact, document, frontmatter, path }) {
     const fixes = [safeFix('Save as UTF-8 without a byte-order mark', { type: 'save-as-utf8', path })];
-    if (document.encoding === 'unknown') {
+    if (document.encoding !== 'utf-8') {
+      const kind = document.encoding === 'unknown' ? 'legacy' : 'utf-16';
+      const verdict = verdictOn(artifact, ({ encodings }) =>
+        encodings?.[kind] === null && document.byteOrderMark
+          ? COPES
+          : (encodings?.[kind] ?? BY_DEFAULT[kind]),
+      );
+      if (!verdict) return;
+      const { severity, sentence } = verdict;
+      if (kind === 'utf-16')
+        return yield {
+          severity,
+          message: `The file is saved as UTF-16. ${sentence}. Save it as UTF-8.`,
+          fixes,
+        };
       const start = Math.max(0, document.text.indexOf('\ufffd'));
       yield {
         span: { start, end: Math.min(start + 1, document.text.length) },
-        severity: 'warning',
-        message:
-          'The file is not valid UTF-8; it may be in a legacy code page. Agents get garbled text here, or skip the file. Save it as UTF-8.',
+        severity,
+        message: `The file is not valid UTF-8; it may be in a legacy code page. ${sentence}. Save it as UTF-8.`,
       };
-    } else if (document.encoding !== 'utf-8') {
-      const message = `The file is saved as UTF-16. Agents read only UTF-8, so this ${KIND_NOUNS[artifact.kind]} is unreadable to them. Save it as UTF-8.`;
-      yield { severity: 'error', message, fixes };
     } else if (document.byteOrderMark && frontmatter.block) {
       const verdict = verdictOn(artifact, ({ parser }) => parser?.byteOrderMark);
       const message = `The file starts with a byte-order mark (BOM). ${verdict?.sentence}. Save it as UTF-8 without one.`;

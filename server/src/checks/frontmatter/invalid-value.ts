@@ -1,5 +1,6 @@
 import { edit } from '../../changes/operations';
 import { quoted, replaceValue, scalar } from '../../documents/frontmatter-edits';
+import { readingBy, type Values } from '../../documents/host-reading';
 import type { YamlEntry } from '../../documents/yaml';
 import { fieldOf, type HostFormat } from '../../hosts/index';
 import { schemaName } from '../../hosts/schemas';
@@ -28,19 +29,32 @@ export function accepts(reader: HostFormat, key: string, value: unknown): boolea
   return !reader.format.fields || validate(schemaName(reader), { [key]: value }).length === 0;
 }
 
+/** The values to judge for one host. Where it fails on the YAML, the sound ones are still worth a look. */
+function valuesFor({ document, frontmatter }: Subject, { format }: HostFormat): Values {
+  const { repair, library } = format.parser ?? {};
+  const sound = frontmatter.entries.filter(({ style }) => style !== 'broken');
+  const read = (repair || library) && readingBy(document, format);
+  const given = read ? Object.entries(read) : sound.map(({ key, value }) => [key, value] as const);
+  return Object.fromEntries(
+    given
+      .filter(([key, value]) => (value !== null && value !== '') || fieldOf(format, key)?.refusesBlank)
+      // An accent may be saved as a letter and a mark, as macOS does in file names.
+      .map(([key, value]) => [key, key === 'name' && typeof value === 'string' ? value.normalize() : value]),
+  );
+}
+
 /** For each key with a bad value, the worst that a target makes of it. */
-export const breachesIn = memoize(({ artifact, frontmatter }: Subject): Breach[] => {
-  const isBlank = (value: unknown): boolean => value === null || value === '';
-  const given = frontmatter.entries.filter(({ value, style }) => !isBlank(value) && style !== 'broken');
-  const data = Object.fromEntries(given.map(({ key, value }) => [key, value]));
-  const breaches = artifact.targets.flatMap((reader) =>
-    (reader.format.fields ? validate(schemaName(reader), data) : []).flatMap((violation) => {
-      const [key = ''] = violation.path;
-      const outcome = fieldOf(reader.format, key)?.invalid ?? reader.format.invalidValue;
-      // A host that takes the line as text never sees what YAML makes of a description.
-      const isReadAsText = reader.format.parser?.literal && key === 'description';
-      return outcome && !isReadAsText ? { ...verdictOf(reader, outcome), key, violation } : [];
-    }),
+export const breachesIn = memoize((subject: Subject): Breach[] => {
+  const breaches = subject.artifact.targets.flatMap((reader) =>
+    (reader.format.fields ? validate(schemaName(reader), valuesFor(subject, reader)) : []).flatMap(
+      (violation) => {
+        const [key = ''] = violation.path;
+        const outcome = fieldOf(reader.format, key)?.invalid ?? reader.format.invalidValue;
+        // A host that takes the line as text never sees what YAML makes of a description.
+        const isReadAsText = reader.format.parser?.literal && key === 'description';
+        return outcome && !isReadAsText ? { ...verdictOf(reader, outcome), key, violation } : [];
+      },
+    ),
   );
   return [...groupBy(breaches, ({ key }) => key).values()].flatMap((group) => worstOf(group) ?? []);
 });

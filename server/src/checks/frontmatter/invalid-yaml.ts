@@ -1,8 +1,11 @@
 import { edit } from '../../changes/operations';
 import type { Document } from '../../documents/document';
 import { quoted } from '../../documents/frontmatter-edits';
+import { overlooks, readingBy, readYamlAs } from '../../documents/host-reading';
 import type { YamlFault } from '../../documents/yaml';
-import type { Parser } from '../../hosts/types';
+import { fieldOf, type HostFormat } from '../../hosts';
+import { warning } from '../../hosts/fields';
+import type { Format, Outcome } from '../../hosts/types';
 import { quote, shorten } from '../../support/wording';
 import type { Check, Fix, Subject } from '../check';
 import { verdictOn } from '../verdict';
@@ -23,9 +26,35 @@ function describe({ kind, key = '', detail, meant }: YamlFault, { syntax }: Docu
   }
 }
 
-function copes(parser: Parser, fault: YamlFault, usesCrlf: boolean): boolean {
-  if (parser.literal && fault.key && fault.kind !== 'duplicate') return true;
-  return parser.repairs.some((quirk) => quirk === fault.kind) && !(parser.repairFailsOnCrlf && usesCrlf);
+/** The lines of the key in which the fault lies. */
+function linesAround(document: Document, { span }: YamlFault): string {
+  const { entries, block } = document.frontmatter;
+  const start = entries.findLast(({ keySpan }) => keySpan.start <= span.start)?.keySpan.start;
+  const end = entries.find(({ keySpan }) => keySpan.start > span.start)?.keySpan.start;
+  return document.text.slice(start ?? block?.inner.start, end ?? block?.inner.end);
+}
+
+/** Of several faults, those that the host does not get past. */
+function fatalFaults(document: Document, format: Format): readonly YamlFault[] {
+  if (readingBy(document, format)) return [];
+  const faults = document.frontmatter.faults.filter((fault) => !overlooks(format, fault));
+  const fatal = faults.filter(
+    (fault) => fault.kind === 'duplicate' || !readYamlAs(format, linesAround(document, fault)),
+  );
+  return fatal.length ? fatal : faults.slice(0, 1);
+}
+
+const bare = (text: string): string => text.replace(/[\s"'\\]+|^[>|][-+]?/g, '');
+
+/** What a repair leaves of the value, where that is less than the author wrote. */
+function lossTo(document: Document, format: Format, { key = '' }: YamlFault): Outcome | undefined {
+  const meant = document.frontmatter.get(key)?.value;
+  const values = fieldOf(format, key) && meant != null ? readingBy(document, format) : undefined;
+  if (!values) return undefined;
+  const read = values[key];
+  if (read == null) return warning(`loses the value of ${quote(key)}`);
+  const isCut = typeof read === 'string' && typeof meant === 'string' && !bare(read).includes(bare(meant));
+  return isCut ? warning(`reads only ${quote(read)}`) : undefined;
 }
 
 function fixesFor({ path }: Subject, { span, meant, kind, key }: YamlFault): Fix[] {
@@ -48,8 +77,9 @@ export const invalidYaml: Check = {
 
   *artifact(subject) {
     const { artifact, frontmatter, document } = subject;
-    const parsers = artifact.targets.flatMap(({ format }) => format.parser ?? []);
-    if (parsers.length === 0) return;
+    const readers = artifact.targets.filter(({ format }) => format.parser);
+    if (readers.length === 0 || frontmatter.block?.fault) return;
+    const fatal = new Map(readers.map(({ format }) => [format, fatalFaults(document, format)]));
     for (const fault of frontmatter.faults) {
       const { span } = fault;
       if (fault.kind === 'limit') {
@@ -60,14 +90,15 @@ export const invalidYaml: Check = {
         };
         continue;
       }
-      const usesCrlf = document.text.slice(0, document.bodyStart).includes('\r\n');
-      const verdict = verdictOn(
-        artifact,
-        ({ parser }) => parser && !copes(parser, fault, usesCrlf) && parser.failure,
+      const verdict = verdictOn(artifact, (format) =>
+        fatal.get(format)?.includes(fault) ? format.parser?.failure : lossTo(document, format, fault),
       );
-      if (!verdict && parsers.some(({ literal }) => literal)) continue;
+      const isOwnForm = ({ format }: HostFormat): boolean =>
+        Boolean(format.parser?.literal || (format.parser?.takesList && frontmatter.entries.length === 0));
+      if (!verdict && readers.some(isOwnForm)) continue;
       const effect =
-        verdict?.sentence ?? `${artifact.targets[0].host.label} repairs it, but stricter hosts skip the file`;
+        verdict?.sentence ??
+        `${artifact.targets[0].host.label} reads past it, but stricter hosts skip the file`;
       const fixes = fixesFor(subject, fault);
       const remedy = fixes.length ? ' Put the value in quotes.' : '';
       yield {
@@ -77,5 +108,13 @@ export const invalidYaml: Check = {
         fixes,
       };
     }
+    if (frontmatter.faults.length) return;
+    const verdict = verdictOn(artifact, (format) => !readingBy(document, format) && format.parser?.failure);
+    if (verdict)
+      yield {
+        span: frontmatter.block?.opening,
+        severity: verdict.severity,
+        message: `This is valid YAML, but not in a form that ${verdict.reader.host.label}'s parser takes. ${verdict.sentence}. Write each value as plain or quoted text.`,
+      };
   },
 };

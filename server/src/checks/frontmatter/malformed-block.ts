@@ -1,6 +1,8 @@
 import { edit } from '../../changes/operations';
 import type { Block, BlockFault } from '../../documents/frontmatter';
+import { readingBy } from '../../documents/host-reading';
 import { insertion } from '../../documents/text';
+import { info } from '../../hosts/fields';
 import { safeFix, unsafeFix, type Check, type Fix, type Subject } from '../check';
 import { verdictOn } from '../verdict';
 
@@ -49,10 +51,18 @@ export const malformedBlock: Check = {
 
   *artifact(subject) {
     const { block } = subject.frontmatter;
-    const verdict = block?.fault && verdictOn(subject.artifact, ({ parser }) => parser?.failure);
-    if (!block?.fault || !verdict) return;
-    const [fault, remedy] = FAULTS[block.fault];
+    if (!block?.fault) return;
     const isOurLimit = block.fault === 'too-large';
+    const verdict = verdictOn(
+      subject.artifact,
+      (format) =>
+        format.parser &&
+        (isOurLimit || !readingBy(subject.document, format)
+          ? format.parser.failure
+          : info('reads past it, but stricter hosts skip the file')),
+    );
+    if (!verdict) return;
+    const [fault, remedy] = FAULTS[block.fault];
     yield {
       span: block.opening,
       severity: isOurLimit ? 'warning' : verdict.severity,

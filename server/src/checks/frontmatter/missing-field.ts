@@ -1,8 +1,9 @@
 import { edit } from '../../changes/operations';
 import { scalar, setKey } from '../../documents/frontmatter-edits';
+import { readingBy } from '../../documents/host-reading';
 import { info, warning } from '../../hosts/fields';
 import { fieldOf } from '../../hosts/index';
-import type { Outcome } from '../../hosts/types';
+import type { Format, Outcome } from '../../hosts/types';
 import { unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { list, slug } from '../../support/wording';
@@ -17,14 +18,21 @@ const IN_PLUGIN_AGENT: Record<string, Outcome> = {
 };
 
 /** The keys that a target needs and the file lacks, each with the worst that comes of it. */
-export function missingKeys({ artifact, frontmatter }: Subject): (Verdict & { key: string })[] {
+export function missingKeys({ artifact, document, frontmatter }: Subject): (Verdict & { key: string })[] {
   const isPluginAgent = artifact.kind === 'agent' && isInPlugin(artifact);
   const isBlank = (value: unknown): boolean => value == null || (typeof value === 'string' && !value.trim());
+  function lacks(format: Format, key: string): boolean {
+    const values = readingBy(document, format);
+    // A value that a repair loses is reported with the YAML's fault.
+    if (!isBlank(frontmatter.get(key)?.value)) return false;
+    if (!values || format.parser?.tolerates) return frontmatter.isComplete;
+    return [key, ...(fieldOf(format, key)?.optionalWith ?? [])].every((one) => isBlank(values[one]));
+  }
   return unique(artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}))).flatMap((key) => {
-    if (!isBlank(frontmatter.get(key)?.value)) return [];
-    const verdict = verdictOn(artifact, (format) =>
-      isPluginAgent ? IN_PLUGIN_AGENT[key] : fieldOf(format, key)?.missing,
-    );
+    const verdict = verdictOn(artifact, (format) => {
+      const outcome = isPluginAgent ? IN_PLUGIN_AGENT[key] : fieldOf(format, key)?.missing;
+      return outcome && lacks(format, key) && outcome;
+    });
     return verdict ? { ...verdict, key } : [];
   });
 }
@@ -46,7 +54,8 @@ export const missingField: Check = {
 
   *artifact(subject) {
     const { frontmatter, path, document } = subject;
-    if (!frontmatter.isComplete || document.syntax === 'plain') return;
+    const isUnread = frontmatter.block?.fault === 'too-large' || frontmatter.faults[0]?.kind === 'limit';
+    if (isUnread || document.syntax === 'plain') return;
     const missing = missingKeys(subject);
     if (!frontmatter.block) {
       const worst = worstOf(missing);

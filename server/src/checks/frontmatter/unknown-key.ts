@@ -1,10 +1,10 @@
 import { edit } from '../../changes/operations';
 import type { YamlEntry } from '../../documents/yaml';
-import { FORMATS, KIND_NOUNS, fieldOf, subjectOf } from '../../hosts/index';
+import { FORMATS, KIND_NOUNS, SKILL_READERS, fieldOf, subjectOf } from '../../hosts/index';
 import { unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { list, quote } from '../../support/wording';
-import { hostOf } from '../../workspace/artifact';
+import { isLoose } from '../../workspace/artifact';
 import {
   EXAMPLE_SKILL,
   exampleSkill,
@@ -26,11 +26,7 @@ const TRIGGER_KEY =
 const LABEL =
   /^(?:name|title|description|summary|authors?|owners?|maintainers?|version|licen[sc]e|origin|source|homepage|repository|url|tags|category|domain|type|status|language|emoji|icon|metadata|compatibility|date|(?:last[-_]?)?(?:created|updated|added|modified|reviewed)(?:[-_]?at)?)$/i;
 
-const SKILL_KEYS = unique(
-  FORMATS.filter(({ kind, host }) => kind === 'skill' && host.id !== 'codi').flatMap(({ format }) =>
-    Object.keys(format.fields ?? {}),
-  ),
-);
+const SKILL_KEYS = unique(SKILL_READERS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
 const KEYS_OF_ANY_HOST = new Set(FORMATS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
 
 function renameKey({ path, frontmatter, artifact }: Subject, entry: YamlEntry, to: string): Fix[] {
@@ -45,7 +41,7 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
   const { artifact, frontmatter } = subject;
   const { key, keySpan: span } = entry;
   const [{ host, format }] = artifact.targets;
-  const ignores = `${host.id === 'spec' ? 'No host reads' : `${host.label} ignores`} ${quote(key)}`;
+  const ignores = `${isLoose(artifact) ? 'No host reads' : `${host.label} ignores`} ${quote(key)}`;
   const foreign =
     format.foreignKeys && Object.hasOwn(format.foreignKeys, key) ? format.foreignKeys[key] : undefined;
   const nearest = likelyMisspelling(key, known);
@@ -76,8 +72,7 @@ export const unknownKey: Check = {
     if (!artifact.targets[0].format.fields || frontmatter.entries.length === 0) return;
     // A rule in a sync source may use any host's keys.
     if (artifact.kind === 'rule' && artifact.placements.length === 0) return;
-    const isLoose = hostOf(artifact) === 'spec';
-    const known = isLoose
+    const known = isLoose(artifact)
       ? SKILL_KEYS
       : artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}));
     const labels: YamlEntry[] = [];
@@ -86,7 +81,7 @@ export const unknownKey: Check = {
       const { key } = entry;
       // A skill outside any host's folder is held to the spec's keys only where the config asks for it.
       const rejection = verdictOn(artifact, (format, { host }) =>
-        fieldOf(format, key) || (host.id === 'spec' && !workspace.config.targets.includes('spec'))
+        fieldOf(format, key) || (host.role === 'standard' && !workspace.config.targets.includes(host.id))
           ? undefined
           : format.unknownKey,
       );
@@ -106,7 +101,7 @@ export const unknownKey: Check = {
         const message = `${quote(key)} is not one of the keys allowed here. ${rejection.sentence}.`;
         yield { span: entry.keySpan, severity: rejection.severity, message, fixes: mistaken?.fixes };
       } else if (mistaken) yield mistaken;
-      else if (!LABEL.test(key) && !(isLoose && KEYS_OF_ANY_HOST.has(key)) && entry.value !== false)
+      else if (!LABEL.test(key) && !(isLoose(artifact) && KEYS_OF_ANY_HOST.has(key)) && entry.value !== false)
         labels.push(entry);
     }
 
@@ -118,7 +113,7 @@ export const unknownKey: Check = {
       6,
     );
     const { host } = artifact.targets[0];
-    const who = isLoose ? 'No host reads' : `${subjectOf(host)} ignores`;
+    const who = isLoose(artifact) ? 'No host reads' : `${subjectOf(host)} ignores`;
     const advice = artifact.kind === 'skill' ? ' Properties of your own belong under "metadata".' : '';
     yield {
       span: first.keySpan,

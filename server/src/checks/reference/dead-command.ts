@@ -3,7 +3,7 @@ import { spanAt, spanContaining } from '../../documents/text';
 import { likelyMisspelling } from '../../support/nearest';
 import { child } from '../../support/paths';
 import { quote } from '../../support/wording';
-import { hostOf } from '../../workspace/artifact';
+import { isGeneratorSource } from '../../workspace/artifact';
 import { isProjectOwn } from '../../workspace/identity';
 import { commandsIn } from '../../workspace/project-commands';
 import { unsafeFix, type Check } from '../check';
@@ -46,7 +46,7 @@ export const deadCommand: Check = {
       const isAboutProject = artifact.kind === 'memory' || artifact.kind === 'rule' || name.includes(':');
       yield {
         span,
-        severity: isAboutProject && hostOf(artifact) !== 'codi' ? 'warning' : 'info',
+        severity: isAboutProject && !isGeneratorSource(artifact) ? 'warning' : 'info',
         message: `The project has no ${kind} ${quote(name)}, so this command fails. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct it, or remove it.'}`,
         fixes: meant ? [unsafeFix(`Change it to ${meant}`, edit(path, { ...span, text: meant }))] : [],
       };

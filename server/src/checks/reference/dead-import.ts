@@ -1,4 +1,6 @@
 import { edit } from '../../changes/operations';
+import { obstacleTo } from '../../documents/imports';
+import type { Imports } from '../../hosts/types';
 import { likelyMisspelling } from '../../support/nearest';
 import { baseName, child, extension, join, parent, relative } from '../../support/paths';
 import { quote } from '../../support/wording';
@@ -8,7 +10,30 @@ import { unsafeFix, type Check, type Report, type Subject } from '../check';
 /** Tells a file from a package, a handle or a decorator. */
 const IS_FILE = /^\.\.?\/|\.(?:md[cx]?|txt|json|ya?ml|toml)$/i;
 
-function faultOf({ workspace, artifact }: Subject, hop: Hop): Pick<Report, 'message' | 'fixes'> | undefined {
+type Fault = Pick<Report, 'message' | 'fixes'>;
+
+function passedOver({ from, import: one }: Hop, host: string, rules: Imports): Fault {
+  const { span, opener, punctuation, path } = one;
+  switch (obstacleTo(one, rules)) {
+    case 'opener':
+      return {
+        message: `${host} sees no import right after ${quote(opener)}, so it does not load ${quote(path)}. Let the import stand alone, with a space on each side.`,
+      };
+    case 'punctuation':
+      return {
+        message: `${host} takes the ${quote(punctuation)} for part of the path, and imports nothing. Put a space before it.`,
+        fixes: [
+          unsafeFix('Put a space after the path', edit(from, { start: span.end, end: span.end, text: ' ' })),
+        ],
+      };
+    case 'form':
+      return { message: `${host} does not import a path with "#" or a space in it. Write a plain path.` };
+    default:
+      return { message: `${host} does not import ${extension(path)} files. Rename it to .md.` };
+  }
+}
+
+function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined {
   const reader = importRulesOf(artifact);
   if (!reader) return undefined;
   const { host, rules } = reader;
@@ -16,7 +41,7 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Pick<Report, 'mess
     from,
     target,
     status,
-    import: { path, span, punctuation },
+    import: { path, span },
   } = hop;
   if (status === 'cycle')
     return {
@@ -26,6 +51,18 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Pick<Report, 'mess
     return {
       message: `${host.label} follows only ${rules.hops} imports in a row, so ${quote(path)} is never loaded. Import it from ${baseName(artifact.path)}.`,
     };
+  if (status === 'missing' && rules.dropsFailedWords && !IS_FILE.test(path)) {
+    const word = `@${path}`;
+    return {
+      message: `${host.label} takes ${quote(word)} for an import, finds no such file, and drops the word. Put it in backticks.`,
+      fixes: [
+        unsafeFix(
+          'Put it in backticks',
+          edit(from, { start: span.start - 1, end: span.end, text: `\`${word}\`` }),
+        ),
+      ],
+    };
+  }
   if (status === 'missing') {
     if (
       !IS_FILE.test(path) ||
@@ -49,16 +86,9 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Pick<Report, 'mess
       ],
     };
   }
-  if (status !== 'found' || !workspace.tree.isFile(target)) return undefined;
-  if (rules.skippedExtensions?.includes(extension(path)))
-    return { message: `${host.label} does not import ${extension(path)} files. Rename it to .md.` };
-  if (!rules.keepsPunctuation || !punctuation) return undefined;
-  return {
-    message: `${host.label} takes the ${quote(punctuation)} for part of the path, and imports nothing. Put a space before it.`,
-    fixes: [
-      unsafeFix('Put a space after the path', edit(from, { start: span.end, end: span.end, text: ' ' })),
-    ],
-  };
+  return status === 'passed-over' && workspace.tree.isFile(target)
+    ? passedOver(hop, host.label, rules)
+    : undefined;
 }
 
 export const deadImport: Check = {

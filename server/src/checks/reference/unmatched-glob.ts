@@ -4,8 +4,8 @@ import { KIND_NOUNS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
 import { contains, join } from '../../support/paths';
 import { quote } from '../../support/wording';
-import { hostOf, type Artifact } from '../../workspace/artifact';
-import { globsOf, matcherOf } from '../../workspace/globs';
+import { type Artifact } from '../../workspace/artifact';
+import { globsOf, matcherOf, overridesGlobs } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
@@ -41,7 +41,7 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   const { path, scope } = artifact;
   const document =
     isProjectOwn(artifact) && !copyOf(workspace, artifact) ? workspace.document(path) : undefined;
-  if (!document || (hostOf(artifact) === 'cursor' && document.frontmatter.flag('alwaysApply'))) return [];
+  if (!document || overridesGlobs(artifact.targets[0].format, document)) return [];
   const globs = globsOf(artifact, document).filter(({ text }) => !text.startsWith('!'));
   const folderIn = ({ text }: Item): string =>
     join(scope, /^(?:\.?\/)?((?:[^*?[{/]+\/)*)/.exec(text)?.[1] ?? '');

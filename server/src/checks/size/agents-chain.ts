@@ -2,6 +2,7 @@ import type { Document } from '../../documents/document';
 import { sum } from '../../support/collections';
 import { child, isInHome, parent, selfAndAncestors } from '../../support/paths';
 import { formatNumber, list } from '../../support/wording';
+import { chainLimitOf } from '../../workspace/chain-limit';
 import type { Check } from '../check';
 import { verdictOf } from '../verdict';
 
@@ -26,10 +27,7 @@ export const agentsChain: Check = {
         .filter((file) => workspace.tree.isFile(file))
         .slice(0, 1);
     const [own, ...above] = selfAndAncestors(parent(path)).flatMap(fileIn);
-    const configured = /^project_doc_max_bytes *= *([\d_]+)/m.exec(
-      workspace.document('.codex/config.toml')?.text ?? '',
-    )?.[1];
-    const most = configured ? Number(configured.replaceAll('_', '')) : reader.format.chainLimit.bytes;
+    const most = chainLimitOf(workspace, reader.format);
     const room = most - sum(above.map((file) => byteLength(workspace.document(file))));
     if (own !== path || room < 0 || byteLength(document) <= room) return;
     const cut = Buffer.from(document.text).subarray(0, room).toString().length;

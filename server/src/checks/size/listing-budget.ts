@@ -1,11 +1,13 @@
 import { formatOf } from '../../hosts';
 import type { HostId } from '../../hosts/types';
-import { getOrCreate, groupBy, maxBy, memoize, sum } from '../../support/collections';
+import { getOrCreate, groupBy, memoize, sum } from '../../support/collections';
 import { HOME, isInHome } from '../../support/paths';
 import { count, formatNumber, list, quote } from '../../support/wording';
 import { contendersIn, type Contender } from '../../triggers/contender';
-import type { Check } from '../check';
-import { verdictOf } from '../verdict';
+import { listingRoomOf } from '../../workspace/listing-room';
+import type { Workspace } from '../../workspace/workspace';
+import type { Check, Report } from '../check';
+import { verdictOf, worstOf } from '../verdict';
 
 /** One for each host that the skill is meant for. The user's own skills share the root's. */
 const listingsOf = memoize(({ audiences }: Contender) =>
@@ -16,46 +18,61 @@ const listingsOf = memoize(({ audiences }: Contender) =>
     ),
   ].map(([host, [{ listing, scope }]]) => ({
     host,
+    scope: listing === host && scope !== HOME ? scope : '',
     key: `${host} ${listing} ${scope === HOME ? '' : scope}`,
   })),
 );
 
+interface Listing {
+  host: HostId;
+  scope: string;
+  members: Contender[];
+}
+
+function overflowOf(
+  workspace: Workspace,
+  { host, scope, members }: Listing,
+): (Report & { path: string }) | undefined {
+  const reader = formatOf(host, 'skill');
+  const outcome = reader?.format.listingLimit?.outcome;
+  if (!reader || !outcome) return undefined;
+  const listing = listingRoomOf(workspace, reader.format, scope);
+  const lengthOf = ({ name, text }: Contender): number => listing.lengthOf(name, text);
+  const total = sum(members.map(lengthOf));
+  if (total <= listing.roomOnSmallModels) return undefined;
+  const ranked = members.toSorted((a, b) => lengthOf(b) - lengthOf(a));
+  const shown = ranked.find(({ artifact }) => !isInHome(artifact.path)) ?? ranked[0];
+  const largest = ranked.slice(0, 3);
+  const { severity, sentence } = verdictOf(reader, outcome);
+  const isAlways = total > listing.room;
+  const room = isAlways
+    ? `there is room for about ${formatNumber(listing.room)}`
+    : `a model with a 200k context has room for about ${formatNumber(listing.roomOnSmallModels)}`;
+  const sizes = largest.map((one) => `${quote(one.name)} (${formatNumber(lengthOf(one))})`);
+  return (
+    shown && {
+      path: shown.artifact.path,
+      span: shown.span,
+      severity: isAlways ? severity : 'info',
+      message: `${count(members.length, 'skill')} take ${formatNumber(total)} characters to list, and ${room}${listing.builtIn ? ' beside the built-in skills' : ''}. ${sentence}. Shorten the largest, ${list(sizes)}, or make some manual-only.`,
+      related: largest.map((one) => ({ path: one.artifact.path, span: one.span, message: one.name })),
+    }
+  );
+}
+
 export const listingBudget: Check = {
   code: 'size/listing-budget',
   summary: 'The descriptions of all skills together are more than a host lists.',
-  why: 'Past its budget a host shortens or drops descriptions, and those skills stop being picked. The budget grows with the context window.',
+  why: 'Past its budget a host shortens or drops descriptions, and those skills stop being picked. The budget grows with the context window, so passing it only on a smaller model is a note. Built-in skills count, and the project’s settings are heeded.',
   example: {},
   *library(workspace) {
-    const listings = new Map<string, { host: HostId; members: Contender[] }>();
+    const listings = new Map<string, Listing>();
     for (const contender of contendersIn(workspace)) {
-      for (const { key, host } of listingsOf(contender))
-        getOrCreate(listings, key, () => ({ host, members: [] })).members.push(contender);
+      for (const { key, host, scope } of listingsOf(contender))
+        getOrCreate(listings, key, () => ({ host, scope, members: [] })).members.push(contender);
     }
-    for (const { host, members } of listings.values()) {
-      const reader = formatOf(host, 'skill');
-      const { listingLimit, descriptionLimit } = reader?.format ?? {};
-      if (!reader || !listingLimit) continue;
-      const lengthOf = ({ name, text }: Contender): number =>
-        name.length + Math.min(text.length, descriptionLimit?.characters ?? Infinity);
-      const total = sum(members.map(lengthOf));
-      if (total <= listingLimit.characters) continue;
-      const longest = (wanted: (one: Contender) => boolean): Contender[] =>
-        [maxBy(members, (one) => (wanted(one) ? one.text.length : -Infinity)) ?? []].flat();
-      const largest: Contender[] = [];
-      for (let place = 0; place < 3; place++) largest.push(...longest((one) => !largest.includes(one)));
-      const { severity, sentence } = verdictOf(reader, listingLimit.outcome);
-      for (const { artifact, span } of [...longest((one) => !isInHome(one.artifact.path)), ...largest].slice(
-        0,
-        1,
-      )) {
-        yield {
-          path: artifact.path,
-          span,
-          severity,
-          message: `${count(members.length, 'skill')} take ${formatNumber(total)} characters to list, and there is room for about ${formatNumber(listingLimit.characters)}. ${sentence}. Shorten the largest, ${list(largest.map((one) => `${quote(one.name)} (${formatNumber(lengthOf(one))})`))}, or make some manual-only.`,
-          related: largest.map((one) => ({ path: one.artifact.path, span: one.span, message: one.name })),
-        };
-      }
-    }
+    const reports = [...listings.values()].flatMap((listing) => overflowOf(workspace, listing) ?? []);
+    // Hosts that share a folder overflow together, and the remedy is one.
+    for (const [, same] of groupBy(reports, ({ path }) => path)) yield worstOf(same) ?? same[0];
   },
 };

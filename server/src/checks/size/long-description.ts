@@ -1,4 +1,5 @@
 import { codePointCount, formatNumber } from '../../support/wording';
+import { listingRoomOf } from '../../workspace/listing-room';
 import type { Check } from '../check';
 import { verdictOf, worstOf } from '../verdict';
 
@@ -20,9 +21,11 @@ export const longDescription: Check = {
       const extra = lengthOf(limit?.alsoCounts);
       const length = lengthOf('description') + extra;
       if (!limit || length <= limit.characters) return [];
+      const limitHere = listingRoomOf(workspace, reader.format, artifact.scope).longest;
+      if (length <= limitHere) return [];
       const { severity, sentence } = verdictOf(reader, limit.outcome);
       const what = extra ? `The description and ${limit.alsoCounts} have` : 'The description has';
-      const over = `${formatNumber(length - limit.characters)} over the limit of ${formatNumber(limit.characters)}`;
+      const over = `${formatNumber(length - limitHere)} over the limit of ${formatNumber(limitHere)}`;
       return {
         severity,
         message: `${what} ${formatNumber(length)} characters, ${over}. ${sentence}. Shorten it.`,

@@ -2,13 +2,12 @@ import { configEdit } from '../../changes/config-edit';
 import { edit } from '../../changes/operations';
 import { rewordValue, setKey } from '../../documents/frontmatter-edits';
 import { fieldOf } from '../../hosts';
-import { MANUAL_ONLY_POLICY } from '../../hosts/tables/codex';
 import { child } from '../../support/paths';
 import { list, oneLine, quote } from '../../support/wording';
 import type { Contender } from '../../triggers/contender';
 import type { Rival } from '../../triggers/overlaps';
 import { handingOff, quotable } from '../../triggers/rewording';
-import { folderOf, hostOf } from '../../workspace/artifact';
+import { folderOf } from '../../workspace/artifact';
 import type { Workspace } from '../../workspace/workspace';
 import { unsafeFix, type Fix } from '../check';
 
@@ -32,11 +31,10 @@ function handOff(
 function makeManualOnly(workspace: Workspace, { artifact, name }: Contender): Fix[] {
   const title = `Make ${quote(name)} manual-only`;
   const document = workspace.document(artifact.path);
-  const policy = child(folderOf(artifact), 'agents/openai.yaml');
-  if (hostOf(artifact) === 'codex') {
-    return workspace.tree.entry(policy)
-      ? []
-      : [unsafeFix(title, { type: 'create', path: policy, text: MANUAL_ONLY_POLICY })];
+  const { policy } = artifact.targets[0].format;
+  if (policy) {
+    const path = child(folderOf(artifact), policy.file);
+    return workspace.tree.entry(path) ? [] : [unsafeFix(title, { type: 'create', path, text: policy.text })];
   }
   const key = ['disable-model-invocation', 'disableModelInvocation'].find((one) =>
     fieldOf(artifact.targets[0].format, one),

@@ -3,6 +3,7 @@ import { planImport } from '../../feedback/capture/import';
 import { planReflectionSkills } from '../../feedback/capture/reflection-skills';
 import { CAPTURE_HOSTS, planCapture, planCaptureRemoval } from '../../feedback/capture/set-up';
 import { runStopHook } from '../../feedback/capture/stop-hook';
+import type { HostId } from '../../hosts/types';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import { DRY_RUN, type Command } from '../command';
 import { Project } from '../project';
@@ -54,16 +55,20 @@ export const feedbackSkills: Command = {
   },
 };
 
+const CAPTURE_IDS = CAPTURE_HOSTS.map(({ id }) => id) as [HostId, ...HostId[]];
+
 export const hookInstall: Command = {
   name: 'hook install',
   summary: 'Set up feedback capture for Claude Code and Codex',
   flags: {
-    host: { value: CAPTURE_HOSTS.join('|'), help: 'Only for this agent; by default, for those in use' },
+    host: { value: CAPTURE_IDS.join('|'), help: 'Only for this agent; by default, for those in use' },
     ...WRITING,
   },
   async run(args) {
     const project = new Project();
-    const hosts = args.has('host') ? [args.choice('host', CAPTURE_HOSTS)] : undefined;
+    const hosts = args.has('host')
+      ? CAPTURE_HOSTS.filter(({ id }) => id === args.choice('host', CAPTURE_IDS))
+      : undefined;
     return applyPlan(project, planCapture(await project.openToWrite(args), hosts), args);
   },
 };

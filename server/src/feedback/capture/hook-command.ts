@@ -1,10 +1,13 @@
+import { AGENTS } from '../../hosts';
+import type { Capture, Host } from '../../hosts/types';
 import { STORE } from '../../workspace/stored';
 import { EDITOR_NODE_FOLDER } from './editor-node';
 
 // The hook is committed, so it must not depend on the system that installed it.
 
-export const CAPTURE_HOSTS = ['claude-code', 'codex'] as const;
-export type CaptureHost = (typeof CAPTURE_HOSTS)[number];
+export type CaptureHost = Host & { capture: Capture };
+
+export const CAPTURE_HOSTS = AGENTS.filter((host): host is CaptureHost => host.capture !== undefined);
 
 // A copy in the project outlives any update of the extension, and serves teammates too.
 export const SCRIPT = `${STORE}/hook.cjs`;
@@ -13,28 +16,23 @@ export const SCRIPT = `${STORE}/hook.cjs`;
 export const CONTAINERS = ['file', 'hooks', 'Stop'] as const;
 export type Container = (typeof CONTAINERS)[number];
 
-const START: Record<CaptureHost, string> = {
-  'claude-code': "process.env.CLAUDE_PROJECT_DIR||'.'",
-  codex: "'.'",
-};
-
 /** Looks upwards for the script, as far as the repository's root. Between double quotes, sh, PowerShell and cmd all leave it as it is. */
-const finder = (host: CaptureHost): string =>
+const finder = ({ folderVariable }: Capture): string =>
   [
-    `for(let d=path.resolve(${START[host]});;d=path.dirname(d)){`,
+    `for(let d=path.resolve(${folderVariable ? `process.env.${folderVariable}||` : ''}'.');;d=path.dirname(d)){`,
     `const f=path.join(d,'${SCRIPT}');`,
     'if(fs.existsSync(f)){require(f);break}',
     "if(fs.existsSync(path.join(d,'.git'))||d===path.dirname(d))break}",
   ].join('');
 
 /** `kept` travels in the command, so that removal knows it in any clone. The script ignores it. */
-export function handlerFor(host: CaptureHost, kept?: Container): Record<string, unknown> {
-  const run = `node -e "${finder(host)}"${kept ? ` keep-${kept}` : ''}`;
+export function handlerFor({ capture }: CaptureHost, kept?: Container): Record<string, unknown> {
+  const run = `node -e "${finder(capture)}"${kept ? ` keep-${kept}` : ''}`;
   return {
     type: 'command',
     // Claude Code has one field for all systems. PowerShell can parse this line, and goes on past `export`.
     command: `export PATH="\${PATH}:\${HOME}/${EDITOR_NODE_FOLDER}"; ${run}; exit 0`,
-    ...(host === 'codex' && { commandWindows: run }),
+    ...(capture.hasWindowsCommand && { commandWindows: run }),
     timeout: 30,
   };
 }

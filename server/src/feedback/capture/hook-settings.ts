@@ -6,11 +6,6 @@ import { handlerFor, isOutdated, keptBy, SCRIPT, type CaptureHost, type Containe
 
 // Our handler's place in a host's settings file, which is the user's.
 
-const FILES: Record<CaptureHost, string> = {
-  'claude-code': '.claude/settings.json',
-  codex: '.codex/hooks.json',
-};
-
 interface Settings {
   keys: string[];
   events?: string[];
@@ -59,26 +54,26 @@ function emptyContainerIn({ keys, events, groups }: Settings): Container | undef
 }
 
 export function addHook(staged: StagedFiles, host: CaptureHost): void {
-  const saved = staged.textAt(FILES[host]);
+  const saved = staged.textAt(host.capture.settings);
   const text = saved ?? '{}\n';
-  const settings = settingsIn(text, FILES[host]);
+  const settings = settingsIn(text, host.capture.settings);
   if (ourHandlersIn(settings).length) return;
   const handler = handlerFor(host, saved === undefined ? undefined : emptyContainerIn(settings));
   const path = ['hooks', 'Stop', settings.groups?.length ?? 0];
-  staged.putText(FILES[host], withJsonValue(text, path, { hooks: [handler] }));
+  staged.putText(host.capture.settings, withJsonValue(text, path, { hooks: [handler] }));
 }
 
 /** Brings an outdated command up to date. One that the user has rewritten stays. */
 export function renewHook(staged: StagedFiles, host: CaptureHost): void {
-  let text = staged.textAt(FILES[host]);
+  let text = staged.textAt(host.capture.settings);
   if (!text?.includes(SCRIPT)) return;
   const { command, commandWindows } = handlerFor(host);
-  for (const handler of ourHandlersIn(settingsIn(text, FILES[host]))) {
+  for (const handler of ourHandlersIn(settingsIn(text, host.capture.settings))) {
     if (!isOutdated(handler.command)) continue;
     text = withJsonValue(text, [...handler.path, 'command'], command);
     if (commandWindows) text = withJsonValue(text, [...handler.path, 'commandWindows'], commandWindows);
   }
-  staged.putText(FILES[host], text);
+  staged.putText(host.capture.settings, text);
 }
 
 /** With our handler goes whatever held nothing else and was not there before. An empty path is the file. */
@@ -91,13 +86,13 @@ function pathToRemove({ keys, events, groups }: Settings, handler: Handler): Han
 }
 
 export function removeHook(staged: StagedFiles, host: CaptureHost): void {
-  const text = staged.textAt(FILES[host]);
+  const text = staged.textAt(host.capture.settings);
   if (!text?.includes(SCRIPT)) return;
-  const settings = settingsIn(text, FILES[host]);
+  const settings = settingsIn(text, host.capture.settings);
   const handler = ourHandlersIn(settings).at(-1);
   if (!handler) return;
   const path = pathToRemove(settings, handler);
-  staged.putText(FILES[host], path.length ? withJsonValue(text, path, undefined) : undefined);
+  staged.putText(host.capture.settings, path.length ? withJsonValue(text, path, undefined) : undefined);
   // A merge can leave the hook in twice.
   removeHook(staged, host);
 }

@@ -41,9 +41,8 @@ function removeRuleBlock(staged: StagedFiles): void {
 }
 
 function hostsInUse({ tree }: Workspace): CaptureHost[] {
-  const usesCodex = ['.codex', '.agents', 'AGENTS.md'].some((path) => tree.exists(path));
-  const usesClaude = ['.claude', 'CLAUDE.md'].some((path) => tree.exists(path));
-  return CAPTURE_HOSTS.filter((host) => (host === 'codex' ? usesCodex : usesClaude || !usesCodex));
+  const used = CAPTURE_HOSTS.filter(({ capture }) => capture.signs.some((path) => tree.exists(path)));
+  return used.length ? used : CAPTURE_HOSTS.slice(0, 1);
 }
 
 export function planCapture(
@@ -53,13 +52,13 @@ export function planCapture(
   return plan(workspace, 'Set up feedback capture', (staged) => {
     for (const host of CAPTURE_HOSTS) renewHook(staged, host);
     for (const host of hosts) addHook(staged, host);
-    if (hosts.includes('claude-code') && !staged.readBytes(CAPTURE_RULE))
+    if (hosts.some(({ formats }) => formats.rule) && !staged.readBytes(CAPTURE_RULE))
       staged.putText(CAPTURE_RULE, RULE_FILE);
-    if (hosts.includes('codex')) addRuleBlock(staged);
+    if (hosts.some(({ formats }) => !formats.rule)) addRuleBlock(staged);
     staged.put(SCRIPT, readFileSync(`${__dirname}/hook.js`));
     return [
       `After each turn, ${SCRIPT} stores the agent's markers in ${FEEDBACK_FOLDER}. It sends nothing anywhere.`,
-      ...(hosts.includes('codex') ? ['Codex runs the hook once you have trusted it in /hooks.'] : []),
+      ...hosts.flatMap(({ capture }) => capture.note ?? []),
     ];
   });
 }

@@ -9,13 +9,12 @@ import {
   textList,
   textOrList,
   textUpTo,
-  unconfirmed,
   warning,
 } from '../fields';
-import type { Field, Format, Host, Outcome, Parser } from '../types';
+import type { Field, Format, Host, Imports, Outcome, Parser } from '../types';
 
-const SKILLS_SOURCE = 'code.claude.com/docs/en/skills (2.1.3xx); parser details from 2.1.240';
-const MEMORY_SOURCE = 'code.claude.com/docs/en/memory (2026-08); parser details from 2.1.240';
+const SKILLS_SOURCE = 'code.claude.com/docs/en/skills (2.1.3xx), and runs of 2.1.353';
+const MEMORY_SOURCE = 'code.claude.com/docs/en/memory (2026-08), and runs of 2.1.353';
 
 const ignored = warning('cannot use the value');
 const inert = info('does not act on the field, but other hosts may refuse it');
@@ -24,9 +23,13 @@ const agentSkipped = error('skips the sub-agent without a word');
 function parser(failure: Outcome): Parser {
   return {
     failure,
-    repairs: ['colon', 'brackets', 'indicator'],
-    repairFailsOnCrlf: true,
-    dashesInValue: unconfirmed(warning('ends the frontmatter there')),
+    repair: {
+      quotedLines: /^([a-zA-Z_-]+):\s+(?!(["']).*\2\s*$)(?=.*(?:[{}[\]*&#!|>%@`]|: ))/,
+      sparesValid: /^\[/,
+      tabs: true,
+    },
+    allowsRepeats: 'any',
+    dashesInValue: warning('ends the frontmatter there'),
   };
 }
 
@@ -57,7 +60,13 @@ const hooks = map('Hooks that apply while this is active: each event maps to a l
 const paths = textOrList('Globs. Loads only when Claude works with a matching file.', { refersTo: 'globs' });
 
 const FORK = { key: 'context', value: 'fork' };
-const imports = { hops: 4, skippedExtensions: ['.mdc', '.mdx'], keepsPunctuation: true };
+const imports: Imports = {
+  hops: 4,
+  skippedExtensions: ['.mdc', '.mdx'],
+  opensAfter: /^\*+$/,
+  closers: /^\**[.,]?\**$/,
+  readsAnchorsAndEscapes: true,
+};
 
 const commandFields: Record<string, Field> = {
   name: anything('Ignored on a command, which is named after its file.'),
@@ -93,18 +102,22 @@ const commandFields: Record<string, Field> = {
 
 const invocable = {
   source: SKILLS_SOURCE,
-  parser: parser(unconfirmed(warning('loads it with no fields at all'))),
+  parser: parser(warning('loads it with no fields at all')),
   invalidValue: ignored,
   foreignKeys: { tools: 'allowed-tools', globs: 'paths', applyTo: 'paths' },
   substitutions: { firstArgument: 0, hasEscape: true },
   clashWinner: 'user',
-  builtInNames: 'batch code-review debug init loop plan review security-review simplify'.split(' '),
-  coreCommands: `clear compact config context cost doctor exit export help hooks login logout mcp memory model
-    permissions plugin resume rewind skills status usage`.split(/\s+/),
+  builtInNames: `batch claude-api code-review dataviz debug deep-research fewer-permission-prompts init
+    keybindings-help loop plan plugin-authoring review run run-skill-generator security-review simplify
+    update-config verify workflow-authoring`.split(/\s+/),
+  coreCommands:
+    `agents auto-mode-setup autocompact clear color compact config context cost doctor effort exit export
+    fast focus goal heapdump help hooks insights list-agents login logout mcp memory model output-style
+    permissions plugin recap reload-plugins reload-skills rename resume rewind skills status team-onboarding
+    usage`.split(/\s+/),
 } satisfies Partial<Format>;
 
-/** Where there is one of these, Claude Code does not read AGENTS.md. */
-export const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
+const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
 
 export const claudeCode: Host = {
   id: 'claude-code',
@@ -113,6 +126,11 @@ export const claudeCode: Host = {
   userPaths: ['.claude/skills', '.claude/commands', '.claude/agents', '.claude/rules', '.claude/CLAUDE.md'],
   tools: `Agent AskUserQuestion Bash Edit Glob Grep LSP NotebookEdit PowerShell Read Skill TodoWrite WebFetch
     WebSearch Write`.split(/\s+/),
+  capture: {
+    settings: '.claude/settings.json',
+    signs: ['.claude', 'CLAUDE.md'],
+    folderVariable: 'CLAUDE_PROJECT_DIR',
+  },
   formats: {
     skill: {
       ...invocable,
@@ -124,9 +142,9 @@ export const claudeCode: Host = {
       fields: {
         ...commandFields,
         name: text('The command that starts the skill. The default is the name of its folder.', {
-          schema: { type: 'string', pattern: '^[^<>\\p{Cc}\\p{Cf}]+$' },
+          schema: { type: ['string', 'number'], pattern: '^[^<>\\p{Cc}\\p{Cf}]+$' },
           expects: 'text without <, > or invisible characters',
-          invalid: error('refuses the name'),
+          invalid: warning('refuses the name, and uses that of the folder'),
         }),
         description: text('What the skill does and when to use it. Claude picks the skill by this text.', {
           missing: warning('has only the first line of the body to pick the skill by'),
@@ -144,16 +162,25 @@ export const claudeCode: Host = {
         outcome: warning('cuts off the rest in its listing'),
       },
       listingLimit: {
-        characters: 8000,
-        outcome: unconfirmed(
-          warning('drops the descriptions of the least used skills in a 200k-token context'),
-        ),
+        characters: 30_000,
+        onSmallModels: 8000,
+        builtIn: 6400,
+        perEntry: 5,
+        outcome: warning('drops the descriptions of the least used skills'),
+        settings: {
+          files: ['.claude/settings.json', '.claude/settings.local.json'],
+          fraction: { key: 'skillListingBudgetFraction', byDefault: 0.01 },
+          descriptionCharacters: 'skillListingMaxDescChars',
+          withoutBuiltIns: 'disableBundledSkills',
+          overrides: 'skillOverrides',
+        },
       },
     },
     command: {
       ...invocable,
       locations: [{ pattern: '.claude/commands/**/*.md' }, { pattern: 'commands/**/*.md', base: 'plugin' }],
       fields: commandFields,
+      isListed: true,
       foreignKeys: { tools: 'allowed-tools' },
     },
     agent: {
@@ -161,9 +188,9 @@ export const claudeCode: Host = {
       locations: [{ pattern: '.claude/agents/**/*.md' }, { pattern: 'agents/**/*.md', base: 'plugin' }],
       parser: parser(agentSkipped),
       invalidValue: ignored,
-      foreignKeys: { 'allowed-tools': 'tools' },
+      foreignKeys: { 'allowed-tools': 'tools', allowedTools: 'tools' },
       clashWinner: 'project',
-      builtInNames: ['Explore', 'Plan', 'general-purpose', 'statusline-setup', 'claude-code-guide'],
+      builtInNames: ['claude', 'Explore', 'Plan', 'general-purpose', 'statusline-setup', 'claude-code-guide'],
       fields: {
         name: text('Identifies the sub-agent. It need not match the file name.', {
           schema: { type: 'string', maxLength: 256, pattern: '^[^:-][^:]*$' },
@@ -211,7 +238,8 @@ export const claudeCode: Host = {
     rule: {
       source: MEMORY_SOURCE,
       locations: [{ pattern: '.claude/rules/**/*.md' }],
-      parser: parser(unconfirmed(warning('loses "paths" and loads the rule on every request'))),
+      parser: parser(warning('loses "paths" and loads the rule on every request')),
+      activation: { unscoped: 'always' },
       invalidValue: ignored,
       fields: { paths },
       foreignKeys: { globs: 'paths', applyTo: 'paths', scope: 'paths' },
@@ -222,9 +250,10 @@ export const claudeCode: Host = {
       locations: [
         { pattern: '.claude/CLAUDE.md' },
         { pattern: '{CLAUDE,CLAUDE.local}.md' },
-        { pattern: '.claude/AGENTS.md' },
-        { pattern: 'AGENTS.md', shared: true },
+        { pattern: '.claude/AGENTS.md', hiddenBy: CLAUDE_FILES },
+        { pattern: 'AGENTS.md', shared: true, hiddenBy: CLAUDE_FILES },
       ],
+      rootFile: 'CLAUDE.md',
       imports,
     },
   },

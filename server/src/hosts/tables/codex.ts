@@ -1,4 +1,4 @@
-import { error, map, text, textUpTo, warning } from '../fields';
+import { error, map, scalarText, warning } from '../fields';
 import type { Host, JsonSchema } from '../types';
 
 const SOURCE =
@@ -7,43 +7,89 @@ const SOURCE =
 const skipped = error('skips the skill');
 const upTo = (maxLength: number): JsonSchema => ({ type: 'string', maxLength });
 
-/** The agents/openai.yaml of a skill that only the user starts. */
-export const MANUAL_ONLY_POLICY = 'policy:\n  allow_implicit_invocation: false\n';
+const searched = { mostFolders: 6, skipsDotFolders: true };
 
 export const codex: Host = {
   id: 'codex',
   label: 'Codex',
   pluginMarker: '.codex-plugin',
   userPaths: ['.agents/skills', '.codex/skills', '.codex/AGENTS.md', '.codex/AGENTS.override.md'],
+  capture: {
+    settings: '.codex/hooks.json',
+    signs: ['.codex', '.agents', 'AGENTS.md'],
+    hasWindowsCommand: true,
+    note: 'Codex runs the hook once you have trusted it in /hooks.',
+  },
   formats: {
     skill: {
       source: `${SOURCE}; openai/codex#13918 and #31592`,
       locations: [
-        { pattern: '.agents/skills/**/SKILL.md' },
-        { pattern: '.codex/skills/**/SKILL.md' },
-        { pattern: 'skills/**/SKILL.md', base: 'plugin' },
+        { pattern: '.agents/skills/**/SKILL.md', ...searched },
+        { pattern: '.codex/skills/**/SKILL.md', ...searched },
+        { pattern: 'skills/**/SKILL.md', base: 'plugin', ...searched },
       ],
-      parser: { failure: skipped, repairs: ['colon', 'brackets'], byteOrderMark: skipped },
+      parser: {
+        failure: skipped,
+        repair: {
+          quotedLines: /^([^:]+):\s+(?=[[{@`]|[^'"|>#\s](?:(?!\s#).)*:\s)/,
+          sparesValid: /^[[{](?!.*:\s)/,
+        },
+        allowsRepeats: 'unread',
+        byteOrderMark: skipped,
+      },
+      encodings: { 'utf-16': skipped, legacy: skipped },
+      keepsArguments: true,
+      policy: {
+        file: 'agents/openai.yaml',
+        keys: ['policy', 'allow_implicit_invocation'],
+        text: 'policy:\n  allow_implicit_invocation: false\n',
+      },
+      builtInNames: ['imagegen', 'openai-docs', 'skill-creator', 'skill-installer'],
+      keepsBuiltIns: true,
       invalidValue: skipped,
       fields: {
-        name: textUpTo(64, 'Identifies the skill, as in $name. The default is the name of its folder.'),
-        description: text('What the skill does and when to use it. Codex picks the skill by this text.', {
-          missing: skipped,
+        name: scalarText(
+          'Identifies the skill, as in $name. By default the model sees only this, so let it say what the skill is for.',
+          {
+            schema: { type: ['string', 'number', 'boolean'], maxLength: 64 },
+            expects: 'text of at most 64 characters',
+          },
+        ),
+        description: scalarText(
+          'What the skill does and when to use it. The model gets it unless omit_skill_descriptions is on.',
+          {
+            missing: skipped,
+          },
+        ),
+        metadata: map('Only short-description is read.', {
+          schema: {
+            type: 'object',
+            properties: {
+              'short-description': { type: ['string', 'number', 'boolean', 'null'], title: 'text' },
+            },
+          },
         }),
-        metadata: map('Only short-description is read.'),
       },
-      descriptionLimit: { characters: 1024, outcome: warning('cuts off the rest in its listing') },
+      descriptionLimit: {
+        characters: 1024,
+        outcome: warning('cuts off the rest whenever it sends descriptions to the model'),
+      },
       listingLimit: {
-        characters: 8000,
-        outcome: warning('shortens descriptions, then leaves skills out, unless 2% of its context is more'),
+        // 2% of 272,000 tokens, the least context of any model that it ships with.
+        characters: 21_760,
+        builtIn: 1700,
+        perEntry: 40,
+        outcome: warning(
+          'shortens the descriptions whenever it sends them to the model, and then leaves skills out',
+        ),
       },
-      linkedFile: warning('skips a SKILL.md that is a symbolic link'),
+      linkedFile: error('skips a SKILL.md that is a symbolic link'),
       clashWinner: 'both',
     },
     'skill-metadata': {
       source: SOURCE,
       locations: [{ pattern: 'agents/openai.yaml' }],
-      parser: { failure: error('ignores this whole file'), repairs: [] },
+      parser: { failure: error('ignores this whole file') },
       invalidValue: warning('drops the value, or this whole file if its type is wrong'),
       fields: {
         interface: map('How the skill is shown: display_name, short_description, icons and brand_color.', {
@@ -95,9 +141,15 @@ export const codex: Host = {
         'github.com/openai/codex: codex-rs/core/src/agents_md.rs; developers.openai.com/codex/guides/agents-md',
       locations: [
         { pattern: '.codex/{AGENTS,AGENTS.override}.md', base: 'user' },
-        { pattern: '{AGENTS,AGENTS.override}.md' },
+        { pattern: 'AGENTS.override.md' },
+        { pattern: 'AGENTS.md', hiddenBy: ['AGENTS.override.md'] },
       ],
-      chainLimit: { bytes: 32_768, outcome: warning('reads nothing past this point') },
+      rootFile: 'AGENTS.md',
+      chainLimit: {
+        bytes: 32_768,
+        outcome: warning('reads nothing past this point'),
+        setting: { file: '.codex/config.toml', key: 'project_doc_max_bytes' },
+      },
     },
   },
 };

@@ -12,7 +12,7 @@ const commonFields: Record<string, Field> = {
 
 const common = {
   source: 'github.com/lehidalgo/codi 2.14.2',
-  parser: { failure: refused, repairs: [] },
+  parser: { failure: refused },
   invalidValue: refused,
   descriptionLimit: { characters: 512, outcome: refused },
   clashWinner: 'either',
@@ -23,6 +23,7 @@ const effort = oneOf('low medium high max', 'How hard the model thinks. Claude C
 export const codi: Host = {
   id: 'codi',
   label: 'Codi',
+  role: 'generator',
   formats: {
     skill: {
       ...common,

@@ -3,7 +3,10 @@ import type { Format, Host } from '../types';
 
 const common = {
   source: 'VS Code 1.139.1: src/vs/workbench/contrib/chat/common/promptSyntax and src/vs/base/common/yaml.ts',
-  parser: { failure: warning('keeps only the keys before it'), repairs: ['colon', 'indicator', 'list-item'] },
+  parser: {
+    failure: warning('keeps only the keys before it'),
+    tolerates: ['colon', 'indicator', 'list-item'],
+  },
   invalidValue: warning('cannot use the value'),
 } satisfies Partial<Format>;
 
@@ -45,7 +48,11 @@ export const copilot: Host = {
       nameMismatch: warning('uses the name of the folder'),
       angleBrackets: warning('deletes it from the description'),
       descriptionLimit: { characters: 1024, outcome: warning('cuts off the rest in its listing') },
-      listingLimit: { characters: 15_000, outcome: warning('lists the remaining skills by name only') },
+      listingLimit: {
+        characters: 15_000,
+        perEntry: 0,
+        outcome: warning('lists the remaining skills by name only'),
+      },
       clashWinner: 'project',
     },
     rule: {
@@ -54,6 +61,7 @@ export const copilot: Host = {
         { pattern: '.github/instructions/**/*.instructions.md' },
         { pattern: '.copilot/instructions/**/*.instructions.md', base: 'user' },
       ],
+      activation: { unscoped: 'on-request' },
       foreignKeys: { globs: 'applyTo', paths: 'applyTo' },
       fields: {
         name,
@@ -84,7 +92,7 @@ export const copilot: Host = {
       ...common,
       source: `${common.source}; github/docs: custom-agents-configuration.md`,
       locations: [
-        { pattern: '.github/agents/*.md' },
+        { pattern: '.github/agents/*.md', ending: '.agent.md' },
         { pattern: '.github/chatmodes/*.chatmode.md' },
         { pattern: '.copilot/agents/*.md', base: 'user' },
       ],

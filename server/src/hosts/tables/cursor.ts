@@ -7,7 +7,7 @@ const required = warning('requires it, and may skip the skill');
 export const cursor: Host = {
   id: 'cursor',
   label: 'Cursor',
-  userPaths: ['.cursor/skills'],
+  userPaths: ['.cursor/skills', '.cursor/agents', '.cursor/commands'],
   formats: {
     skill: {
       source: 'cursor.com/docs/skills',
@@ -15,7 +15,7 @@ export const cursor: Host = {
         { pattern: '.cursor/skills/**/SKILL.md' },
         { pattern: '{.agents,.claude,.codex}/skills/**/SKILL.md', shared: true },
       ],
-      parser: { failure: unconfirmed(warning('may skip the skill')), repairs: [] },
+      parser: { failure: unconfirmed(warning('may skip the skill')) },
       invalidValue: warning('does not allow that'),
       nameMismatch: warning('requires them to be equal'),
       fields: {
@@ -40,13 +40,14 @@ export const cursor: Host = {
       locations: [{ pattern: '.cursor/rules/**/*.mdc' }],
       parser: {
         failure: unconfirmed(warning('may not read when the rule applies')),
-        repairs: ['colon', 'brackets', 'indicator', 'list-item'],
+        tolerates: ['colon', 'brackets', 'indicator', 'list-item'],
         literal: true,
         dressedGlobs: unconfirmed(
           warning('takes the rest of the line as it is written, so the rule matches no file'),
         ),
       },
       invalidValue: warning('cannot use the value'),
+      activation: { unscoped: 'on-request', alwaysKey: 'alwaysApply' },
       foreignKeys: { paths: 'globs', applyTo: 'globs' },
       fields: {
         description: text(
@@ -57,6 +58,28 @@ export const cursor: Host = {
         }),
         alwaysApply: flag('true loads the rule on every request, and the other keys are unused.'),
       },
+    },
+    agent: {
+      source: 'cursor.com/docs/agent/subagents',
+      locations: [
+        { pattern: '.cursor/agents/*.md' },
+        { pattern: '{.claude,.codex}/agents/*.md', shared: true },
+      ],
+      parser: { failure: unconfirmed(warning('may not read its fields')) },
+      invalidValue: unconfirmed(warning('may not use the value')),
+      clashWinner: 'project',
+      fields: {
+        name: text('Identifies the sub-agent. The default is the file name.'),
+        description: text('When to delegate to this sub-agent.'),
+        model: text('The model to run on. Default inherit.', { suggestions: ['inherit'] }),
+        readonly: flag('true keeps it from writing. Default false.'),
+        is_background: flag('true runs it in the background. Default false.'),
+      },
+    },
+    command: {
+      source: "Cursor's migrate-to-skills skill, and third-party guides",
+      unconfirmed: true,
+      locations: [{ pattern: '.cursor/commands/*.md' }],
     },
     memory: {
       source: 'cursor.com/docs/rules',

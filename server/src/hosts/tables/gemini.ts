@@ -6,6 +6,9 @@ const skipped = error('skips the skill without a word');
 const agentRefused = error('does not load the agent');
 const commandRefused = error('does not load the command');
 
+const CARD_KEYS = ['agent_card_url', 'agent_card_json'];
+const LOCAL_KEYS = ['tools', 'mcp_servers', 'model', 'temperature', 'max_turns', 'timeout_mins'];
+
 export const gemini: Host = {
   id: 'gemini',
   label: 'Gemini CLI',
@@ -15,9 +18,12 @@ export const gemini: Host = {
       source: SOURCE,
       locations: [
         { pattern: '.gemini/skills/*/SKILL.md' },
+        { pattern: '.gemini/skills/SKILL.md' },
         { pattern: '.agents/skills/*/SKILL.md', shared: true },
       ],
-      parser: { failure: skipped, repairs: ['colon', 'brackets', 'indicator', 'list-item'] },
+      parser: { failure: skipped, repair: { byLine: ['name', 'description'] } },
+      encodings: { 'utf-16': null },
+      builtInNames: ['antigravity-support', 'skill-creator'],
       invalidValue: skipped,
       fields: {
         name: text('Identifies the skill.', { missing: skipped }),
@@ -27,8 +33,9 @@ export const gemini: Host = {
     },
     agent: {
       source: SOURCE,
-      locations: [{ pattern: '.gemini/agents/*.md' }],
-      parser: { failure: agentRefused, repairs: [] },
+      locations: [{ pattern: '.gemini/agents/*.md', except: /\/_[^/]*$/ }],
+      parser: { failure: agentRefused, takesList: true },
+      requires: { key: 'kind', value: 'remote', oneOf: CARD_KEYS },
       invalidValue: agentRefused,
       unknownKey: agentRefused,
       fields: {
@@ -37,8 +44,11 @@ export const gemini: Host = {
           expects: 'lower-case letters, digits, hyphens and underscores',
           missing: agentRefused,
         }),
-        description: text('When to delegate to this agent.', { missing: agentRefused }),
-        kind: oneOf('local', 'Where the agent runs.'),
+        description: text('When to delegate to this agent.', {
+          missing: agentRefused,
+          optionalWith: CARD_KEYS,
+        }),
+        kind: oneOf('local remote', 'Where the agent runs.'),
         display_name: text('The name shown in the interface.'),
         tools: textList('The only tools it may use.'),
         mcp_servers: map('MCP servers of its own.'),
@@ -46,12 +56,19 @@ export const gemini: Host = {
         temperature: number('The sampling temperature.'),
         max_turns: integer('The most turns that it may take.'),
         timeout_mins: integer('The most minutes that it may take.'),
+        agent_card_url: text("The address of a remote agent's card.", {
+          schema: { type: 'string', pattern: '^[a-zA-Z][a-zA-Z0-9+.-]*:' },
+          expects: 'a whole address, such as https://example.com/card.json',
+          excludes: [...LOCAL_KEYS, 'agent_card_json'],
+        }),
+        agent_card_json: text("A remote agent's card, as JSON in a string.", { excludes: LOCAL_KEYS }),
+        auth: map('How to sign in to a remote agent.', { excludes: LOCAL_KEYS }),
       },
     },
     command: {
       source: SOURCE,
       locations: [{ pattern: '.gemini/commands/**/*.toml' }],
-      parser: { failure: commandRefused, repairs: [] },
+      parser: { failure: commandRefused },
       invalidValue: commandRefused,
       fields: {
         prompt: text('What is sent to the model. {{args}} stands for the arguments.', {
@@ -63,7 +80,8 @@ export const gemini: Host = {
     memory: {
       source: SOURCE,
       locations: [{ pattern: '.gemini/GEMINI.md', base: 'user' }, { pattern: 'GEMINI.md' }],
-      imports: { hops: 5 },
+      rootFile: 'GEMINI.md',
+      imports: { hops: 5, dropsFailedWords: true },
     },
   },
 };

@@ -29,7 +29,6 @@ export const SPEC_FIELDS = {
 
 const parser: Parser = {
   failure: forbidden,
-  repairs: [],
   byteOrderMark: forbidden,
   dashesInValue: forbidden,
 };
@@ -37,6 +36,7 @@ const parser: Parser = {
 export const spec: Host = {
   id: 'spec',
   label: 'Open spec',
+  role: 'standard',
   subject: 'The Agent Skills spec',
   formats: {
     skill: {

@@ -7,7 +7,7 @@ const QUOTED_SOURCE = 'third-party quotes of docs.devin.ai/desktop/cascade';
 const parser: Parser = {
   failure: unconfirmed(warning('may not read its fields')),
   // Windsurf's own editor writes bare globs.
-  repairs: ['indicator'],
+  tolerates: ['indicator'],
   literal: true,
 };
 const bodyLimit: Limit = { characters: 12_000, outcome: unconfirmed(warning('may cut off the rest')) };
@@ -26,7 +26,7 @@ export const windsurf: Host = {
         { pattern: '.codeium/windsurf/skills/*/SKILL.md', base: 'user' },
         { pattern: '.agents/skills/*/SKILL.md', shared: true },
       ],
-      parser: { failure: missed, repairs: [] },
+      parser: { failure: missed },
       invalidValue: missed,
       fields: {
         name: text('Identifies the skill.', { missing: missed }),
@@ -38,6 +38,14 @@ export const windsurf: Host = {
       locations: [{ pattern: '{.windsurf,.devin}/rules/*.md' }],
       parser,
       invalidValue: warning('cannot use the value'),
+      activation: {
+        unscoped: 'always',
+        mode: {
+          key: 'trigger',
+          always: 'always_on',
+          needs: { glob: 'globs', model_decision: 'description' },
+        },
+      },
       foreignKeys: { paths: 'globs', applyTo: 'globs' },
       bodyLimit,
       fields: {

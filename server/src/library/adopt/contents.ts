@@ -1,8 +1,10 @@
+import { AGENTS, DEFAULT_HOST } from '../../hosts';
 import { UserError } from '../../support/errors';
-import { contains, join } from '../../support/paths';
+import { contains, extension, join } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { renderRule } from '../../sync/render/rule';
 import { classify, SKILL_FILE } from '../../workspace/artifact';
+import { hostPath } from '../../workspace/places';
 import type { Workspace } from '../../workspace/workspace';
 import type { Bundle } from './bundle';
 import { Gatherer } from './gather';
@@ -23,16 +25,20 @@ const MOST_POINTER_BYTES = 1024;
 /** Sync takes the variable out for the hosts that do not know it. */
 export function knowsSkillVariable({ config, inventory }: Workspace, home: string): boolean {
   const { from } = config.sync;
-  const host = classify(join(home, SKILL_FILE), inventory.plugins, [])?.targets[0].host.id;
-  return host === 'claude-code' || (from !== undefined && contains(join(from), home));
+  const format = classify(join(home, SKILL_FILE), inventory.plugins, [])?.targets[0].format;
+  return format?.substitutions !== undefined || (from !== undefined && contains(join(from), home));
 }
 
 /** A rule in another host's form is rewritten for the one that reads `home`. */
 function ruleContents({ origin, document }: SourceItem, gatherer: Gatherer, home: string): Contents {
-  const writer = classify(origin, [], [])?.targets[0].host.id ?? 'claude-code';
-  const from = origin.endsWith('.mdc') ? 'cursor' : writer;
+  // Outside any host's folder, an ending that only one host uses still tells whose rule it is.
+  const byEnding = AGENTS.filter(
+    ({ id }) => extension(hostPath(id, 'rule', 'x') ?? '') === extension(origin),
+  );
+  const writer = byEnding.length === 1 ? byEnding[0] : classify(origin, [], [])?.targets[0].host;
+  const from = (writer ?? DEFAULT_HOST).id;
   const reader = classify(home, [], [])?.targets[0];
-  const isRewritten = reader && reader.host.id !== from && reader.host.id !== 'codi' && document.text !== '';
+  const isRewritten = reader && reader.host.id !== from && !reader.host.role && document.text !== '';
   const text = isRewritten ? renderRule(document, from, reader).text : undefined;
   const file = gatherer.files.get(origin);
   if (!file) throw new UserError(`${quote(origin)} is not a file`);

@@ -4,8 +4,7 @@ import { newFindings } from '../../checks/compare-findings';
 import { Document } from '../../documents/document';
 import { plainText } from '../../documents/encoding';
 import { withFields } from '../../documents/fields';
-import { fieldOf, KIND_NOUNS } from '../../hosts';
-import { MANUAL_ONLY_POLICY } from '../../hosts/tables/codex';
+import { DEFAULT_HOST, fieldOf, KIND_NOUNS } from '../../hosts';
 import type { NewArtifact } from '../../protocol';
 import { UserError } from '../../support/errors';
 import { child, parent } from '../../support/paths';
@@ -80,10 +79,10 @@ function bodyFor(workspace: Workspace, { kind, name, description, template }: Ne
 function stageRule(workspace: Workspace, staged: StagedFiles, path: string, given: NewArtifact): void {
   const reader = classify(path, [], [])?.targets[0];
   const text = withFields(bodyFor(workspace, given), [
-    ['description', reader?.host.id === 'claude-code' ? undefined : oneLine(given.description)],
+    ['description', reader?.host === DEFAULT_HOST ? undefined : oneLine(given.description)],
     ['paths', given.globs?.length ? given.globs : undefined],
   ]);
-  if (reader?.host.id === 'codi')
+  if (reader?.host.role === 'generator')
     staged.putText(
       path,
       withFields(text, [
@@ -95,7 +94,7 @@ function stageRule(workspace: Workspace, staged: StagedFiles, path: string, give
   else
     staged.putText(
       path,
-      reader ? renderRule(new Document(plainText(text)), 'claude-code', reader).text : text,
+      reader ? renderRule(new Document(plainText(text)), DEFAULT_HOST.id, reader).text : text,
     );
 }
 
@@ -109,7 +108,7 @@ function stageSkill(workspace: Workspace, staged: StagedFiles, path: string, giv
       : invocation === 'model'
         ? ['user-invocable']
         : [];
-  const key = keys.find((one) => host?.id === 'spec' || (format && fieldOf(format, one)));
+  const key = keys.find((one) => host?.role === 'standard' || (format && fieldOf(format, one)));
   staged.putText(
     path,
     withFields(bodyFor(workspace, given), [
@@ -119,8 +118,8 @@ function stageSkill(workspace: Workspace, staged: StagedFiles, path: string, giv
     ]),
   );
   if (given.kind !== 'skill') return [];
-  const usesPolicy = invocation === 'user' && host?.id === 'codex';
-  if (usesPolicy) staged.putText(child(parent(path), 'agents/openai.yaml'), MANUAL_ONLY_POLICY);
+  const policy = invocation === 'user' ? format?.policy : undefined;
+  if (policy) staged.putText(child(parent(path), policy.file), policy.text);
   const tests = [
     ...starterTests({ name, text: description, paths: [] }),
     ...(notFor?.trim() ? [{ query: quotable(notFor), shouldTrigger: false }] : []),
@@ -132,7 +131,7 @@ function stageSkill(workspace: Workspace, staged: StagedFiles, path: string, giv
       tests.map((test) => ({ ...test, shouldTrigger: test.shouldTrigger && invocation !== 'user' })),
     ),
   );
-  return keys.length && !key && !usesPolicy ? [`${host?.label} cannot limit who starts a skill.`] : [];
+  return keys.length && !key && !policy ? [`${host?.label} cannot limit who starts a skill.`] : [];
 }
 
 /** A strong overlap with the library needs an acknowledgement. */

@@ -1,11 +1,11 @@
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/node';
 import type { Page } from '../../checks/pages';
-import { fieldOf, FORMATS, HOSTS, KIND_NOUNS, type HostFormat } from '../../hosts';
+import { DEFAULT_HOST, fieldOf, KIND_NOUNS, SKILL_READERS, type HostFormat } from '../../hosts';
 import type { Kind } from '../../hosts/types';
 import { groupBy } from '../../support/collections';
 import { baseName, child, isInHome, isOutside, join, parent } from '../../support/paths';
 import { list } from '../../support/wording';
-import { folderOf, hostOf, type Artifact } from '../../workspace/artifact';
+import { folderOf, isLoose, type Artifact } from '../../workspace/artifact';
 import { defaultNameOf } from '../../workspace/identity';
 import { importRulesOf } from '../../workspace/imported';
 import { artifactsByName } from '../../workspace/names';
@@ -21,9 +21,7 @@ const VARIABLES = ['ARGUMENTS', '{CLAUDE_SKILL_DIR}', '{CLAUDE_PROJECT_DIR}', '{
 
 /** For a skill in no host's folder, every host may be meant. */
 export function readersOf(artifact: Artifact): readonly HostFormat[] {
-  return hostOf(artifact) === 'spec'
-    ? FORMATS.filter(({ kind, host }) => kind === 'skill' && host.id !== 'codi')
-    : artifact.targets;
+  return isLoose(artifact) ? SKILL_READERS : artifact.targets;
 }
 
 function namesOf({ workspace, artifact }: Page, kind: Kind): CompletionItem[] {
@@ -58,7 +56,7 @@ function values(page: Page, key: string): CompletionItem[] {
   if (!field) return [];
   const plain = (labels: readonly unknown[] = []): CompletionItem[] =>
     labels.map((label) => ({ label: String(label), kind: CompletionItemKind.Value }));
-  if (field.refersTo === 'tools') return plain(HOSTS['claude-code'].tools);
+  if (field.refersTo === 'tools') return plain(reader.host.tools ?? DEFAULT_HOST.tools);
   if (field.refersTo === 'skills') return namesOf(page, 'skill');
   if (field.refersTo === 'agent')
     return [...namesOf(page, 'agent'), ...plain(reader.host.formats.agent?.builtInNames)];

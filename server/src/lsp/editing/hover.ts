@@ -6,7 +6,7 @@ import { listingTokens, tokensIn } from '../../library/always-loaded';
 import { groupBy, unique } from '../../support/collections';
 import { isMarkdown } from '../../support/paths';
 import { count, list, shorten } from '../../support/wording';
-import { hostOf, type Artifact } from '../../workspace/artifact';
+import { isGeneratorSource, type Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import type { Workspace } from '../../workspace/workspace';
 import type { Cursor } from './index';
@@ -19,7 +19,7 @@ function aboutField(artifact: Artifact, key: string): string[] {
   const readers = unique([
     ...artifact.targets,
     ...FORMATS.filter(
-      ({ kind, host }) => kind === artifact.kind && host.id !== 'codi' && hostOf(artifact) !== 'codi',
+      ({ kind, host }) => kind === artifact.kind && host.role !== 'generator' && !isGeneratorSource(artifact),
     ),
   ]).filter(({ format }) => format.fields);
   const reading = readers.flatMap(({ host, format }) => {

@@ -2,9 +2,10 @@ import type { Document } from '../../documents/document';
 import { quoted, scalar } from '../../documents/frontmatter-edits';
 import { itemsOf } from '../../documents/list-items';
 import { withLineEnds } from '../../documents/text';
-import { fieldOf, type HostFormat } from '../../hosts';
+import { fieldOf, HOSTS, type HostFormat } from '../../hosts';
 import type { HostId } from '../../hosts/types';
 import { oneLine, quote } from '../../support/wording';
+import { matchesAll } from '../../workspace/globs';
 import { withoutBraces } from './braces';
 import type { Rendered } from './skill';
 
@@ -29,8 +30,8 @@ export function ruleMeaning(document: Document, host: HostId): RuleMeaning {
   const globs = GLOB_KEYS.flatMap((key) => itemsOf(document, frontmatter.get(key))).map(({ text }) => text);
   const description = frontmatter.text('description');
   const always = frontmatter.flag('alwaysApply');
-  const isForAll = (always === true && host !== 'codi') || globs.some((glob) => /^\*\*(?:\/\*)?$/.test(glob));
-  const isOnRequest = always === false || host === 'cursor' || host === 'copilot';
+  const isForAll = (always === true && HOSTS[host].role !== 'generator') || globs.some(matchesAll);
+  const isOnRequest = always === false || HOSTS[host].formats.rule?.activation?.unscoped === 'on-request';
   const mode =
     MODES[frontmatter.text('trigger') ?? ''] ??
     (isForAll

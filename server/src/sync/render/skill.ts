@@ -4,8 +4,7 @@ import { withFields } from '../../documents/fields';
 import { withLineEnds } from '../../documents/text';
 import { fieldOf, FORMATS, type HostFormat } from '../../hosts';
 import { schemaName } from '../../hosts/schemas';
-import { MANUAL_ONLY_POLICY } from '../../hosts/tables/codex';
-import type { HostId } from '../../hosts/types';
+import type { HostId, Policy } from '../../hosts/types';
 import { validate } from '../../hosts/validate';
 import { quote } from '../../support/wording';
 
@@ -70,7 +69,7 @@ export function renderSkill(
   reader: HostFormat,
 ): Rendered {
   const { frontmatter, body } = document;
-  const { format, host } = reader;
+  const { format } = reader;
   const { fields, losses } = translate(document, reader, (key) => INERT.includes(key) || !ACTED_ON.has(key));
   const description = [
     frontmatter.text('description'),
@@ -83,8 +82,7 @@ export function renderSkill(
   fields.set('name', name);
   if (description !== frontmatter.text('description')) fields.set('description', description);
   if (isManual && fieldOf(format, MANUAL)) fields.set(MANUAL, true);
-  else if (isManual && host.id !== 'codex')
-    losses.push('has no manual-only skills, so the model may start it');
+  else if (isManual && !format.policy) losses.push('has no manual-only skills, so the model may start it');
   if (description.length > (format.descriptionLimit?.characters ?? Infinity))
     losses.push(`allows only ${format.descriptionLimit?.characters} characters in a description`);
   if (!format.substitutions && /\$ARGUMENTS|(?:^|\s)!`/.test(body))
@@ -113,16 +111,17 @@ export function renderAgent(document: Document, name: string, from: HostId, read
   };
 }
 
-/** A Codex metadata file that makes its skill manual-only. */
-export function withManualPolicy(text: string | undefined): string {
-  if (text === undefined) return MANUAL_ONLY_POLICY;
+/** A metadata file that makes its skill manual-only. */
+export function withManualPolicy(policy: Policy, text: string | undefined): string {
+  if (text === undefined) return policy.text;
+  const [section] = policy.keys;
   const document = parseDocument(text);
   if (
     document.errors.length ||
     !isMap(document.contents) ||
-    (document.has('policy') && !isMap(document.get('policy')))
+    (document.has(section) && !isMap(document.get(section)))
   )
     return text;
-  document.setIn(['policy', 'allow_implicit_invocation'], false);
+  document.setIn(policy.keys, false);
   return document.toString({ lineWidth: 0 });
 }

@@ -1,0 +1,89 @@
+import { anything, error, flag, text, textOrList, warning } from '../fields';
+import type { Host, Location } from '../types';
+
+const SOURCE = 'runs of Copilot CLI 1.0.102';
+const skipped = error('skips the skill');
+const agentSkipped = error('does not load the agent');
+
+const searched = (folders: string, more?: Partial<Location>): Location => ({
+  pattern: `${folders}/skills/**/SKILL.md`,
+  skipsDotFolders: true,
+  ...more,
+});
+
+export const copilotCli: Host = {
+  id: 'copilot-cli',
+  label: 'Copilot CLI',
+  userPaths: ['.copilot/skills', '.copilot/agents'],
+  formats: {
+    skill: {
+      source: SOURCE,
+      locations: [
+        searched('.github'),
+        searched('.copilot', { base: 'user' }),
+        searched('{.agents,.claude}', { shared: true }),
+      ],
+      skipsNestedSkills: true,
+      parser: { failure: skipped },
+      encodings: { 'utf-16': skipped },
+      invalidValue: skipped,
+      fields: {
+        name: text('Identifies the skill. The default is the name of its folder.', {
+          schema: { type: 'string', maxLength: 64, pattern: '^[A-Za-z0-9][A-Za-z0-9_.: -]*$' },
+          expects:
+            'at most 64 ASCII letters, digits, spaces and the signs - _ . : with a letter or digit first',
+        }),
+        description: text('What the skill does and when to use it.'),
+        'argument-hint': text('Shown after the command.'),
+        'user-invocable': flag('false hides it from the menu. Default true.'),
+        'disable-model-invocation': flag('true keeps the model from starting it. Default false.'),
+      },
+      descriptionLimit: { characters: 1024, outcome: skipped },
+      listingLimit: {
+        characters: 15_000,
+        perEntry: 85,
+        outcome: warning('lists the remaining skills by name only'),
+      },
+      clashWinner: 'either',
+      builtInNames: ['customize-cloud-agent', 'github-pr-media'],
+    },
+    rule: {
+      source: SOURCE,
+      locations: [
+        { pattern: '.github/instructions/**/*.instructions.md' },
+        { pattern: '.claude/rules/**/*.md', shared: true },
+      ],
+      parser: { failure: warning('does not read its fields') },
+      activation: { unscoped: 'always' },
+      fields: {
+        description: anything('What the instructions are about.'),
+        applyTo: textOrList('Comma-separated globs. The instructions load for matching files.', {
+          refersTo: 'globs',
+        }),
+      },
+    },
+    agent: {
+      source: SOURCE,
+      locations: [
+        { pattern: '.github/agents/*.md', ending: '.agent.md' },
+        { pattern: '.copilot/agents/*.md', base: 'user' },
+        { pattern: '.claude/agents/*.md', shared: true },
+      ],
+      parser: { failure: agentSkipped },
+      invalidValue: agentSkipped,
+      fields: {
+        name: text('The name shown in the interface. The default is the file name.'),
+        description: text('What the agent is for.'),
+      },
+    },
+    command: { source: SOURCE, locations: [{ pattern: '.claude/commands/*.md', shared: true }] },
+    memory: {
+      source: SOURCE,
+      locations: [
+        { pattern: '.github/copilot-instructions.md' },
+        { pattern: '{AGENTS,CLAUDE,GEMINI}.md', shared: true, except: /\.(?:claude|gemini|codex)\/\w+\.md$/ },
+      ],
+      imports: { hops: 7, opensAfter: /^\($/, closers: /^\)?[.,]?$/ },
+    },
+  },
+};
