@@ -117,3 +117,10 @@ test('a file that upstream turned into a folder gives way in a second update', (
   assert.equal(project.cli(['update', 'pay', '--yes']).status, 0);
   assert.equal(project.read(`${PAY}/notes/a.md`), 'New.');
 });
+
+test('update takes the adopted skill, though its original was left in a folder that is not synced', (context) => {
+  const project = adopted(context, { [RECORD]: recordOf() });
+  project.cli(['sync', 'setup', '--to', 'cursor']);
+  assert.equal(project.cli(['update', 'pay', '--yes']).status, 0);
+  assert.match(project.read('agent-source/skills/pay/SKILL.md'), /Newer/);
+});

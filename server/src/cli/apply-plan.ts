@@ -2,6 +2,8 @@ import { verbOf } from '../changes/change-set';
 import type { Plan } from '../changes/plan';
 import { touchedFiles } from '../changes/touched-files';
 import type { HostId } from '../hosts/types';
+import { adoptionAt } from '../library/adopt/records';
+import { homeOf } from '../library/homes';
 import { artifactNamed } from '../library/lookup';
 import { contains } from '../support/paths';
 import type { Artifact } from '../workspace/artifact';
@@ -54,3 +56,10 @@ export const hostsIn = (args: Arguments, flag: string): HostId[] =>
     .flatMap((ids) => ids.split(','))
     .filter((id) => id.trim())
     .map((id) => hostIdIn(id.trim()));
+
+/** Of several skills with the name, the one that was adopted. */
+export function adoptedIn(project: Project, workspace: Workspace, given: string): Artifact {
+  return artifactNamed(workspace, given, [project.pathOf(given)], (one) =>
+    Boolean(adoptionAt(workspace, homeOf(workspace, one))),
+  );
+}

@@ -8,11 +8,12 @@ import { defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
 import { nestedRepositoryOf } from '../workspace/repositories';
 import type { Workspace } from '../workspace/workspace';
 
-/** The source that a name or path stands for. Throws if there is none, or more than one. */
+/** The source that a name or path stands for. Throws if there is none, or more than one that `fits` the job. */
 export function artifactNamed(
   workspace: Workspace,
   given: string,
   paths: readonly string[] = [given],
+  fits: (artifact: Artifact) => boolean = () => true,
 ): Artifact {
   const { artifacts, byPath } = workspace.inventory;
   const own = artifacts.filter(({ kind, path }) => kind !== 'skill-metadata' && !isInHome(path));
@@ -26,7 +27,8 @@ export function artifactNamed(
   const named = ours.length ? ours : namesakes;
   const found = unique((named.length ? named : atPath).map((one) => sourceOf(workspace, one)));
   const skills = found.filter(({ kind }) => kind === 'skill');
-  const [only, second] = skills.length ? skills : found;
+  const candidates = skills.length ? skills : found;
+  const [only, second] = candidates.some(fits) ? candidates.filter(fits) : candidates;
   if (only && !second) return only;
   if (only)
     throw new UserError(

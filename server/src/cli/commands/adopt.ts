@@ -7,7 +7,7 @@ import { planUpdate } from '../../library/adopt/update';
 import { UserError } from '../../support/errors';
 import { count, list, quote } from '../../support/wording';
 import { nameOf } from '../../workspace/identity';
-import { applyPlan, artifactIn, hostsIn, WRITING } from '../apply-plan';
+import { applyPlan, adoptedIn, hostsIn, WRITING } from '../apply-plan';
 import { agrees } from '../ask';
 import type { Arguments, Command, ExitCode, Flag } from '../command';
 import { confirm, YES } from '../confirm';
@@ -106,7 +106,7 @@ export const update: Command = {
   async run(args): Promise<ExitCode> {
     const project = new Project();
     const workspace = await project.openToWrite(args);
-    const artifact = artifactIn(project, workspace, args.required(0));
+    const artifact = adoptedIn(project, workspace, args.required(0));
     const plan = await planUpdate(workspace, artifact, project.files.root, args.has('overwrite'), {
       to: args.text('to'),
       announce: (source) => tell(`Fetching ${quote(nameOf(workspace, artifact))} from ${source}`),

@@ -4,7 +4,7 @@ import { unique } from '../../support/collections';
 import { UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import { list } from '../../support/wording';
-import { applyPlan, artifactIn, hostsIn, WRITING } from '../apply-plan';
+import { adoptedIn, applyPlan, artifactIn, hostsIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { printJson, tell } from '../output';
 import { Project } from '../project';
@@ -56,7 +56,7 @@ export const contribute: Command = {
       project,
       planContribution(
         workspace,
-        artifactIn(project, workspace, args.required(0)),
+        adoptedIn(project, workspace, args.required(0)),
         reason,
         args.has('as') ? args.choice('as', CLASSIFICATIONS) : undefined,
       ),
