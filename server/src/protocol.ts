@@ -192,6 +192,35 @@ export interface PlanView {
   }[];
 }
 
+export interface VerifiedAgent {
+  host: string;
+  label: string;
+  status: 'answered' | 'failed' | 'not-found' | 'left-out';
+  message: string;
+}
+
+/** What one agent did with one file, beside what we expected. */
+export interface Comparison {
+  host: string;
+  expected: 'loaded' | 'skipped';
+  /** `shadowed`: it loaded another file of the same name. `unknown`: its listing does not tell. */
+  actual: 'loaded' | 'skipped' | 'shadowed' | 'unknown';
+  disagrees: boolean;
+  /** Why we expected it to be skipped. */
+  reason?: string;
+  /** More on what the agent did. */
+  note?: string;
+}
+
+export interface Verification {
+  agents: VerifiedAgent[];
+  /** Those with a disagreement come first. */
+  files: { path: string; kind: string; results: Comparison[] }[];
+  withheld: { path: string; reason: string }[];
+  /** What was and was not covered. */
+  scope: string;
+}
+
 export interface Requests {
   'skillwright/route': {
     params: { root: string; request: string };
@@ -248,6 +277,11 @@ export interface Requests {
   };
   'skillwright/plan': { params: { root: string; action: Action }; result: PlanView | Refused };
   'skillwright/apply': { params: { id: number; isAcknowledged: boolean }; result: WriteResult };
+  /** Starts programs, so it is for a trusted workspace only. */
+  'skillwright/verify': {
+    params: { root: string };
+    result: (Verification & { links: { path: string; uri: string }[] }) | Refused;
+  };
   'skillwright/undo': { params: { confirmed?: string[] }; result: WriteResult };
 }
 

@@ -14,9 +14,11 @@ import { contribute, exportCommand } from './share';
 import { status, syncCommands } from './sync';
 import { test } from './test';
 import { recoverCommand, undo } from './undo';
+import { verifyCommand } from './verify';
 
 export const COMMANDS: readonly Command[] = [
   check,
+  verifyCommand,
   routeCommand,
   test,
   feedback,
