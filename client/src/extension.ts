@@ -14,6 +14,7 @@ import { Server } from './server';
 import { SingleSquiggle } from './single-squiggle';
 import { triggerCommands } from './triggers/commands';
 import { TriggerTests } from './triggers/tests';
+import { verifyCommands } from './verify';
 import { createFeedbackTree } from './views/feedback';
 import { createLibraryTree } from './views/library';
 import { StatusBar } from './views/status-bar';
@@ -40,6 +41,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     tests,
     serveEditorModels(server),
     ...triggerCommands(server, overview),
+    ...verifyCommands(context, server, overview),
     squiggles,
     statusBar,
     overview,

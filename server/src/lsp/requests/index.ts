@@ -12,6 +12,7 @@ import { insightRequests } from './insight';
 import { libraryRequests } from './library';
 import { planRequests } from './plans';
 import { triggerRequests } from './triggers';
+import { verifyRequests } from './verify';
 
 export function answerRequests(connection: Connection, projects: Projects, publisher: Publisher): void {
   const context = new Context(connection, projects, publisher);
@@ -26,6 +27,7 @@ export function answerRequests(connection: Connection, projects: Projects, publi
     ...insightRequests(context),
     ...libraryRequests(context),
     ...planRequests(context),
+    ...verifyRequests(context),
     'skillwright/undo': ({ confirmed }) =>
       context.writing(() => {
         const latest = maxBy(projects.all, ({ disk }) => timeOfLastChange(disk));
