@@ -1,4 +1,6 @@
 import type { Severity } from '../support/severity';
+import type { Listing } from './inspection';
+import type { Kind } from './kinds';
 
 export type HostId =
   | 'spec'
@@ -14,8 +16,7 @@ export type HostId =
   | 'opencode'
   | 'codi';
 
-/** `memory` is a file that is loaded by its name alone, such as CLAUDE.md or AGENTS.md. */
-export type Kind = 'skill' | 'rule' | 'memory' | 'command' | 'prompt' | 'agent' | 'skill-metadata';
+export type { Kind };
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -248,5 +249,7 @@ export interface Host {
   userPaths?: readonly string[];
   tools?: readonly string[];
   capture?: Capture;
+  /** Absent where no listing command is known that is sure to start nothing. */
+  inspection?: Listing;
   formats: Partial<Record<Kind, Format>>;
 }

@@ -11,6 +11,7 @@ import {
   textUpTo,
   warning,
 } from '../fields';
+import type { Listing } from '../inspection';
 import type { Field, Format, Host, Imports, Outcome, Parser } from '../types';
 
 const SKILLS_SOURCE = 'code.claude.com/docs/en/skills (2.1.3xx), and runs of 2.1.353';
@@ -119,6 +120,45 @@ const invocable = {
 
 const CLAUDE_FILES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
 
+// In a project this starts its hooks, its MCP servers and the hooks of plugins in .claude/skills.
+const inspection: Listing = {
+  source: 'Claude Code 2.1.353 (run)',
+  program: 'claude',
+  args: [
+    '-p',
+    '--input-format=stream-json',
+    '--output-format=stream-json',
+    '--verbose',
+    '--no-session-persistence',
+    '--strict-mcp-config',
+  ],
+  variables: {
+    CLAUDE_CONFIG_DIR: '~/.claude',
+    CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
+    DISABLE_AUTOUPDATER: '1',
+  },
+  settings: { '.claude/settings.json': { disableAllHooks: true } },
+  // The handshake of its SDK. No prompt follows it.
+  dialogue: {
+    requests: [{ type: 'control_request', request_id: '1', request: { subtype: 'initialize' } }],
+    answered: /"type":"control_response".*\n/,
+  },
+  kinds: ['skill', 'command', 'agent'],
+  output: {
+    format: 'json-lines',
+    lists: [
+      {
+        at: ['response', 'response', 'commands'],
+        where: { source: 'project' },
+        // Where a skill's name differs from its folder, the folder is its alias.
+        identity: { names: ['aliases', 'name'], kinds: ['skill', 'command'] },
+      },
+      { at: ['response', 'response', 'agents'], identity: { names: ['name'], kinds: ['agent'] } },
+    ],
+  },
+  hiddenBy: [{ key: 'user-invocable', flag: false }, { key: 'paths' }],
+};
+
 export const claudeCode: Host = {
   id: 'claude-code',
   label: 'Claude Code',
@@ -131,6 +171,7 @@ export const claudeCode: Host = {
     signs: ['.claude', 'CLAUDE.md'],
     folderVariable: 'CLAUDE_PROJECT_DIR',
   },
+  inspection,
   formats: {
     skill: {
       ...invocable,

@@ -1,4 +1,5 @@
 import { error, map, scalarText, warning } from '../fields';
+import type { Listing } from '../inspection';
 import type { Host, JsonSchema } from '../types';
 
 const SOURCE =
@@ -8,6 +9,30 @@ const skipped = error('skips the skill');
 const upTo = (maxLength: number): JsonSchema => ({ type: 'string', maxLength });
 
 const searched = { mostFolders: 6, skipsDotFolders: true };
+
+// "debug prompt-input" starts a trusted project's MCP servers, and shows only what the model is told.
+const inspection: Listing = {
+  source: 'Codex 0.177.3 (run)',
+  program: 'codex',
+  args: ['app-server', '--disable', 'plugins', '--disable', 'apps', '--disable', 'hooks'],
+  variables: { CODEX_HOME: '~' },
+  dialogue: {
+    requests: [
+      { id: 1, method: 'initialize', params: { clientInfo: { name: 'skillwright', version: '1' } } },
+      { method: 'initialized' },
+      { id: 2, method: 'skills/list', params: {} },
+    ],
+    answered: /"id":2[,}].*\n/,
+  },
+  kinds: ['skill'],
+  output: {
+    format: 'json-lines',
+    lists: [
+      { at: ['result', 'data', 'skills'], identity: { path: 'path' } },
+      { at: ['result', 'data', 'errors'], identity: { path: 'path' }, refusal: 'message' },
+    ],
+  },
+};
 
 export const codex: Host = {
   id: 'codex',
@@ -20,6 +45,7 @@ export const codex: Host = {
     hasWindowsCommand: true,
     note: 'Codex runs the hook once you have trusted it in /hooks.',
   },
+  inspection,
   formats: {
     skill: {
       source: `${SOURCE}; openai/codex#13918 and #31592`,

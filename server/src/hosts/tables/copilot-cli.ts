@@ -1,4 +1,5 @@
 import { anything, error, flag, text, textOrList, warning } from '../fields';
+import type { Listing } from '../inspection';
 import type { Host, Location } from '../types';
 
 const SOURCE = 'runs of Copilot CLI 1.0.102';
@@ -11,10 +12,20 @@ const searched = (folders: string, more?: Partial<Location>): Location => ({
   ...more,
 });
 
+const inspection: Listing = {
+  source: 'Copilot CLI 1.0.102 (run)',
+  program: 'copilot',
+  args: ['skill', 'list', '--json'],
+  variables: { COPILOT_HOME: '~/.copilot', COPILOT_OFFLINE: 'true', COPILOT_AUTO_UPDATE: 'false' },
+  kinds: ['skill'],
+  output: { format: 'json', lists: [{ at: [], identity: { path: 'path' } }] },
+};
+
 export const copilotCli: Host = {
   id: 'copilot-cli',
   label: 'Copilot CLI',
   userPaths: ['.copilot/skills', '.copilot/agents'],
+  inspection,
   formats: {
     skill: {
       source: SOURCE,

@@ -1,4 +1,5 @@
 import { error, integer, map, number, oneOf, text, textList } from '../fields';
+import type { Listing } from '../inspection';
 import type { Host } from '../types';
 
 const SOURCE = 'github.com/google-gemini/gemini-cli 0.72.0: packages/core/src and docs/cli';
@@ -9,10 +10,27 @@ const commandRefused = error('does not load the command');
 const CARD_KEYS = ['agent_card_url', 'agent_card_json'];
 const LOCAL_KEYS = ['tools', 'mcp_servers', 'model', 'temperature', 'max_turns', 'timeout_mins'];
 
+// In a trusted project this runs its tools.discoveryCommand.
+const inspection: Listing = {
+  source: 'Gemini CLI 0.72.0 (run)',
+  program: 'gemini',
+  args: ['skills', 'list'],
+  variables: { GEMINI_CLI_HOME: '~', GEMINI_CLI_TRUST_WORKSPACE: 'true' },
+  settings: {
+    '.gemini/settings.json': {
+      general: { enableAutoUpdate: false },
+      privacy: { usageStatisticsEnabled: false },
+    },
+  },
+  kinds: ['skill'],
+  output: { format: 'text', path: /^ {2}Location: +(.+)$/gm, empty: /No skills discovered/ },
+};
+
 export const gemini: Host = {
   id: 'gemini',
   label: 'Gemini CLI',
   userPaths: ['.gemini/skills', '.gemini/agents', '.gemini/GEMINI.md'],
+  inspection,
   formats: {
     skill: {
       source: SOURCE,

@@ -1,4 +1,5 @@
 import { error, flag, integer, map, number, oneOf, text, warning } from '../fields';
+import type { Listing } from '../inspection';
 import type { Host, Outcome, Parser } from '../types';
 
 const SOURCE =
@@ -14,6 +15,22 @@ const parser = (failure: Outcome): Parser => ({
   repair: { quotedLines: /^([a-zA-Z_]\w*)\s*:\s*(?=[^'"\s].*:)/ },
 });
 
+// In a project this evaluates `---js` frontmatter and writes to .opencode, even with --pure.
+const inspection: Listing = {
+  source: 'OpenCode 1.19.5 (run)',
+  program: 'opencode',
+  args: ['debug', 'skill', '--pure'],
+  variables: {
+    OPENCODE_DISABLE_AUTOUPDATE: '1',
+    OPENCODE_DISABLE_DEFAULT_PLUGINS: '1',
+    OPENCODE_DISABLE_LSP_DOWNLOAD: '1',
+    OPENCODE_DISABLE_MODELS_FETCH: '1',
+    npm_config_offline: 'true',
+  },
+  kinds: ['skill'],
+  output: { format: 'json', lists: [{ at: [], needs: 'description', identity: { path: 'location' } }] },
+};
+
 export const opencode: Host = {
   id: 'opencode',
   label: 'OpenCode',
@@ -24,6 +41,7 @@ export const opencode: Host = {
     '.config/opencode/agent',
     '.config/opencode/AGENTS.md',
   ],
+  inspection,
   formats: {
     skill: {
       source: SOURCE,

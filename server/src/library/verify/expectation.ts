@@ -25,9 +25,13 @@ function faultOn(workspace: Workspace, original: Artifact, reader: HostFormat): 
   if (!document) return undefined;
   const artifact: Artifact = { ...original, targets: [reader] };
   const subject = { workspace, artifact, path, document, frontmatter: document.frontmatter };
-  return LOADING_CHECKS.flatMap((check) =>
-    runCheck(workspace, check, path, () => check.artifact?.(subject)),
-  ).find((finding) => finding.severity === 'error' && finding.path === path)?.message;
+  // A host whose table says nothing of encodings lists the file, however garbled.
+  const checks = LOADING_CHECKS.filter(
+    ({ code }) => reader.format.encodings ?? code !== 'frontmatter/encoding',
+  );
+  return checks
+    .flatMap((check) => runCheck(workspace, check, path, () => check.artifact?.(subject)))
+    .find((finding) => finding.severity === 'error' && finding.path === path)?.message;
 }
 
 /** What the checks say that `host` does with the file when it starts at the root. */

@@ -1,8 +1,8 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HOSTS } from '../../hosts/index';
-import { INSPECTIONS, type Inspection, type Listing } from '../../hosts/inspection';
+import { AGENTS } from '../../hosts/index';
+import type { Listing } from '../../hosts/inspection';
 import type { Host } from '../../hosts/types';
 import { removeIfFree } from '../../model/command';
 import type { Comparison, Verification, VerifiedAgent } from '../../protocol';
@@ -76,14 +76,18 @@ async function ask(
   }
 }
 
-async function inspect(inquiry: Inquiry, host: Host, inspection: Inspection): Promise<Outcome> {
+async function inspect(inquiry: Inquiry, host: Host): Promise<Outcome> {
+  const { inspection } = host;
   const agent = (status: VerifiedAgent['status'], message: string): VerifiedAgent => ({
     host: host.id,
     label: host.label,
     status,
     message,
   });
-  if ('leftOut' in inspection) return { agent: agent('left-out', `Left out, since ${inspection.leftOut}.`) };
+  if (!inspection)
+    return {
+      agent: agent('left-out', 'Left out, since no listing command is known that is sure to start nothing.'),
+    };
   const name = `"${inspection.program}"`;
   const program = findAgent(inspection.program, inquiry.pathFolders, inquiry.roots);
   if (!program)
@@ -110,17 +114,13 @@ export async function verify(
     throw new UserError(
       `The temporary folder ${tmpdir()} is inside this workspace, so an agent started there could run the project's hooks. Set TMPDIR (on Windows, TEMP) to another folder.`,
     );
-  const hosts = Object.values(HOSTS).flatMap((host) => {
-    const inspection = INSPECTIONS[host.id];
-    return inspection ? { host, inspection } : [];
-  });
   const candidates = candidatesIn(
     workspace,
-    hosts.flatMap(({ inspection }) => ('kinds' in inspection ? inspection.kinds : [])),
+    AGENTS.flatMap(({ inspection }) => inspection?.kinds ?? []),
   );
   const pathFolders = foldersOnPath(env.PATH ?? '', roots);
   const inquiry = { ...options, seconds, workspace, candidates, pathFolders };
-  const outcomes = await Promise.all(hosts.map(({ host, inspection }) => inspect(inquiry, host, inspection)));
+  const outcomes = await Promise.all(AGENTS.map((host) => inspect(inquiry, host)));
   if (signal.aborted) throw new UserError('The verification was cancelled.');
 
   const files = candidates
