@@ -4,6 +4,15 @@ import { argumentMismatch } from './body/argument-mismatch';
 import { conflictMarkers } from './body/conflict-markers';
 import { placeholder } from './body/placeholder';
 import type { Check } from './check';
+import { invalidHook } from './config/invalid-hook';
+import { invalidManifest } from './config/invalid-manifest';
+import { invalidMarketplace } from './config/invalid-marketplace';
+import { invalidServer } from './config/invalid-server';
+import { invalidSetting } from './config/invalid-setting';
+import { invalidSyntax } from './config/invalid-syntax';
+import { missingScript } from './config/missing-script';
+import { unloadedFile } from './config/unloaded-file';
+import { unsetVariable } from './config/unset-variable';
 import { brokenLink } from './discovery/broken-link';
 import { hiddenFile } from './discovery/hidden-file';
 import { invalidConfigAmong } from './discovery/invalid-config';
@@ -27,12 +36,15 @@ import { nameFolderMismatch } from './frontmatter/name-folder-mismatch';
 import { quotedGlobs } from './frontmatter/quoted-globs';
 import { reservedName } from './frontmatter/reserved-name';
 import { unknownKey } from './frontmatter/unknown-key';
+import { unknownTool } from './frontmatter/unknown-tool';
 import { deadAnchor } from './reference/dead-anchor';
 import { deadCommand } from './reference/dead-command';
 import { deadImport } from './reference/dead-import';
 import { deadPath } from './reference/dead-path';
 import { deepReference } from './reference/deep-reference';
+import { manualPreload } from './reference/manual-preload';
 import { orphan } from './reference/orphan';
+import { outsidePlugin } from './reference/outside-plugin';
 import { unknownName } from './reference/unknown-name';
 import { unmatchedGlob } from './reference/unmatched-glob';
 import { wrongCase } from './reference/wrong-case';
@@ -62,6 +74,7 @@ import {
 } from './style/conventions';
 import { catalogMissing, catalogStale, catalogUnregistered } from './sync/catalog';
 import { codiConfig } from './sync/codi-config';
+import { codiSource } from './sync/codi-source';
 import { drifted, invalidState, missing, stale } from './sync/outputs';
 import { failingTest } from './trigger/failing-test';
 import { invalidTests } from './trigger/invalid-tests';
@@ -84,6 +97,7 @@ const OF_FILES: readonly Check[] = [
   quotedGlobs,
   reservedName,
   unknownKey,
+  unknownTool,
   brokenLink,
   hiddenFile,
   linkedFile,
@@ -102,7 +116,9 @@ const OF_FILES: readonly Check[] = [
   deadImport,
   deadPath,
   deepReference,
+  manualPreload,
   orphan,
+  outsidePlugin,
   unknownName,
   unmatchedGlob,
   wrongCase,
@@ -114,6 +130,15 @@ const OF_FILES: readonly Check[] = [
   longDescription,
   longMemory,
   longSkill,
+  invalidHook,
+  invalidManifest,
+  invalidMarketplace,
+  invalidServer,
+  invalidSetting,
+  invalidSyntax,
+  missingScript,
+  unloadedFile,
+  unsetVariable,
   accidentalInjection,
   accidentalSubstitution,
   argumentMismatch,
@@ -138,6 +163,7 @@ const OF_FILES: readonly Check[] = [
   missing,
   invalidState,
   codiConfig,
+  codiSource,
   catalogUnregistered,
   catalogMissing,
   catalogStale,

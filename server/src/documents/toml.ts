@@ -2,8 +2,17 @@ import { parse, TomlError } from 'smol-toml';
 import { causeOf } from '../support/errors';
 import { escapeRegExp } from '../support/wording';
 import { Frontmatter, type Block } from './frontmatter';
-import { lineSpans, spanAt } from './text';
+import { lineSpans, spanAt, type Span } from './text';
 import type { YamlEntry } from './yaml';
+
+/** Where and why the parser gave up. */
+export function tomlFaultOf(text: string, error: unknown): { span: Span; detail: string } {
+  const [firstLine = ''] = causeOf(error).split('\n');
+  return {
+    span: lineSpans(text)[error instanceof TomlError ? error.line - 1 : 0] ?? spanAt(0, 0),
+    detail: firstLine.replace(/^Invalid TOML document: /, ''),
+  };
+}
 
 /** The top-level keys of a TOML file. The parser gives no positions, so each is looked up by its line. */
 export function parseToml(text: string): Frontmatter {
@@ -18,11 +27,6 @@ export function parseToml(text: string): Frontmatter {
       });
     return new Frontmatter(block, { entries, faults: [] });
   } catch (error) {
-    const span = lineSpans(text)[error instanceof TomlError ? error.line - 1 : 0] ?? block.opening;
-    const detail =
-      causeOf(error)
-        .split('\n')[0]
-        ?.replace(/^Invalid TOML document: /, '') ?? '';
-    return new Frontmatter(block, { entries: [], faults: [{ span, kind: 'other', detail }] });
+    return new Frontmatter(block, { entries: [], faults: [{ ...tomlFaultOf(text, error), kind: 'other' }] });
   }
 }

@@ -4,6 +4,7 @@ import { groupBy, memoize, unique } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
 import { folderOf, SKILL_FILE, type Artifact } from './artifact';
 import type { Inventory } from './inventory';
+import { wiredFiles } from './launches';
 import { tracked } from './tracked';
 import type { Workspace } from './workspace';
 
@@ -107,6 +108,13 @@ export const reachedFiles = tracked((workspace, skill: Artifact): ReadonlyMap<st
   // Codex reads this file on its own, and it names the skill's icons.
   const metadata = child(folderOf(skill), 'agents/openai.yaml');
   if (unreached.delete(metadata)) queue.push(metadata);
+  // A hook or an MCP entry runs these, whatever the skill says.
+  const wired = wiredFiles(workspace, workspace.inventory);
+  for (const file of all.filter((one) => wired.has(one))) {
+    unreached.delete(file);
+    reached.set(file, skill.path);
+    queue.push(file);
+  }
 
   for (const from of queue) {
     if (unreached.size === 0) break;

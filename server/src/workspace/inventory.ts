@@ -1,16 +1,20 @@
-import { parseJsonObject } from '../documents/json';
-import { HOSTS, USER_PATHS } from '../hosts/index';
-import type { PluginRoots } from '../hosts/locations';
+import { USER_PATHS } from '../hosts/index';
 import type { HostId } from '../hosts/types';
-import { isRecord, unique } from '../support/collections';
-import { HOME, baseName, child, contains, isOutside, join, parent, selfAndAncestors } from '../support/paths';
-import { SKILL_FILE, classify, inSyncSource, type Artifact } from './artifact';
+import { unique } from '../support/collections';
+import { HOME, baseName, child, parent, selfAndAncestors } from '../support/paths';
+import { SKILL_FILE, inSyncSource, type Artifact } from './artifact';
+import { findConfigFiles, type ConfigFile } from './config-files';
+import { classifyAmong } from './plugin-artifacts';
+import { findPlugins, type Marketplace, type Plugin } from './plugins';
 import { walk, type WalkOptions, type Walked } from './walk';
 
 export interface Inventory extends Walked {
   artifacts: readonly Artifact[];
   byPath: ReadonlyMap<string, Artifact>;
-  plugins: PluginRoots;
+  plugins: readonly Plugin[];
+  marketplaces: readonly Marketplace[];
+  /** Settings, manifests, and files of hooks and MCP servers. */
+  configFiles: readonly ConfigFile[];
   /** Each folder that has a `.codi` folder. */
   codiProjects: readonly string[];
 }
@@ -27,30 +31,6 @@ export interface InventoryOptions extends WalkOptions {
 const MAY_BE_ARTIFACT = /(?:\.(?:md|mdc|txt|toml)|openai\.yaml|\.\w+rules)$/;
 const SAMPLE_FOLDER = /(?:^|\/)(?:assets|templates?|examples?|samples?|fixtures|evals?|tests?|versions)\//;
 
-/** The plugins that a marketplace lists, which need no manifest of their own. */
-function listedPlugins(marker: string, { readText }: WalkOptions): string[] {
-  try {
-    const { plugins } = parseJsonObject(readText(child(marker, 'marketplace.json')) ?? '{}');
-    const sources = Array.isArray(plugins) ? plugins.filter(isRecord).map(({ source }) => source) : [];
-    return sources.flatMap((source) => (typeof source === 'string' ? join(parent(marker), source) : []));
-  } catch {
-    return [];
-  }
-}
-
-function findPlugins(folders: readonly string[], options: WalkOptions): PluginRoots {
-  return Object.values(HOSTS).flatMap(({ id: host, pluginMarker }) =>
-    folders
-      .filter((folder) => pluginMarker && baseName(folder) === pluginMarker)
-      .flatMap((marker) => [
-        ...(options.tree.isFile(child(marker, 'plugin.json')) ? [parent(marker)] : []),
-        ...listedPlugins(marker, options),
-      ])
-      .filter((root) => !isOutside(root))
-      .map((root) => ({ host, root })),
-  );
-}
-
 export function takeInventory(options: InventoryOptions): Inventory {
   const { tree, targets, user, only = [''] } = options;
   const walked = walk([...only, ...(user ? USER_PATHS.map((path) => child(HOME, path)) : [])], options);
@@ -59,7 +39,7 @@ export function takeInventory(options: InventoryOptions): Inventory {
     ...walked.folders,
     ...above.flatMap((folder) => [...tree.entries(folder).keys()].map((name) => child(folder, name))),
   ]);
-  const plugins = findPlugins(folders, options);
+  const { plugins, marketplaces } = findPlugins(folders, options);
 
   const isSkillFolder = (folder: string): boolean => tree.isFile(child(folder, SKILL_FILE));
   // A skill may bundle a sample project, whose files no agent loads.
@@ -73,14 +53,7 @@ export function takeInventory(options: InventoryOptions): Inventory {
   const artifacts = walked.files
     .filter((path) => MAY_BE_ARTIFACT.test(path))
     .flatMap(
-      (path) =>
-        classify(
-          path,
-          plugins.filter(({ root }) => contains(root, path)),
-          targets,
-        ) ??
-        inSyncSource(path, options.syncSource) ??
-        [],
+      (path) => classifyAmong(path, plugins, tree, targets) ?? inSyncSource(path, options.syncSource) ?? [],
     )
     .filter(({ path, kind }) => kind !== 'skill-metadata' || isSkillFolder(parent(parent(path))))
     .filter(({ path }) => !walked.isIgnored(path) && !isSample(path));
@@ -90,6 +63,10 @@ export function takeInventory(options: InventoryOptions): Inventory {
     artifacts,
     byPath: new Map(artifacts.map((artifact) => [artifact.path, artifact])),
     plugins,
+    marketplaces,
+    configFiles: findConfigFiles({ tree, files: walked.files, plugins, marketplaces, user }).filter(
+      ({ path }) => !isSample(path),
+    ),
     codiProjects: folders.filter((folder) => baseName(folder) === '.codi').map(parent),
   };
 }

@@ -13,7 +13,7 @@ export const MOST_DOCUMENT_BYTES = 2 * 1024 * 1024;
 const MOST_HELD_CHARACTERS = 2_000_000;
 
 /** Files whose content decides which artifacts there are. */
-const SHAPES_INVENTORY = /(?:^|\/)(?:\.gitignore|marketplace\.json|\.skillwright\/config\.json)$/;
+const SHAPES_INVENTORY = /(?:^|\/)(?:\.gitignore|(?:marketplace|plugin)\.json|\.skillwright\/config\.json)$/;
 
 export interface WorkspaceOptions {
   /** Paths that were asked for by name, and so are read even if git ignores them. */

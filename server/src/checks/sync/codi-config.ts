@@ -1,11 +1,19 @@
 import type { Document } from '../../documents/document';
 import type { Span } from '../../documents/text';
-import type { CODI_SCHEMAS } from '../../hosts/tables/codi-config';
+import { CONDITION_KEYS, type CODI_SCHEMAS } from '../../hosts/tables/codi-config';
 import { validate } from '../../hosts/validate';
 import { isRecord } from '../../support/collections';
 import { child } from '../../support/paths';
-import { quote } from '../../support/wording';
+import { list, quote } from '../../support/wording';
 import type { Check } from '../check';
+
+function conditionFaultOf({ mode, conditions }: Record<string, unknown>): string | undefined {
+  if (conditions === undefined)
+    return mode === 'conditional' ? 'is conditional, but has no "conditions"' : undefined;
+  if (mode === 'enforced') return 'is enforced, so it cannot have "conditions"';
+  const isBlank = isRecord(conditions) && CONDITION_KEYS.every((key) => conditions[key] === undefined);
+  return isBlank ? `needs ${list(CONDITION_KEYS, 'or')} under its "conditions"` : undefined;
+}
 
 function* faultsIn(
   { frontmatter }: Document,
@@ -26,6 +34,8 @@ function* faultsIn(
     if (!isRecord(value)) continue;
     if (value.mode === 'enforced' && value.value === undefined)
       yield [keySpan, `${quote(key)} is enforced, but has no value`];
+    const conditionFault = conditionFaultOf(value);
+    if (conditionFault) yield [keySpan, `${quote(key)} ${conditionFault}`];
     if (key === 'drift_detection' && !['off', 'warn', 'error', undefined].includes(value.value as string))
       yield [keySpan, '"drift_detection" must be off, warn or error'];
   }

@@ -4,6 +4,10 @@ import type { JsonSchema } from '../types';
 // github.com/lehidalgo/codi 2.14.2
 
 const names = { type: 'array', items: { type: 'string' } };
+const flag = { type: 'boolean' };
+
+/** The lists under a flag's `conditions`, of which it needs at least one. */
+export const CONDITION_KEYS = ['lang', 'framework', 'agent', 'file_pattern'];
 
 export const CODI_SCHEMAS: Record<'codi' | 'flags', JsonSchema> = {
   codi: {
@@ -12,7 +16,8 @@ export const CODI_SCHEMAS: Record<'codi' | 'flags', JsonSchema> = {
     properties: {
       name: { ...ASCII_NAME.schema, title: ASCII_NAME.expects },
       version: { const: '1', title: '"1", in quotes' },
-      description: { type: 'string' },
+      description: { type: 'string', maxLength: 512 },
+      layers: { type: 'object', properties: { rules: flag, skills: flag, agents: flag, context: flag } },
       agents: {
         type: 'array',
         items: { enum: ['claude-code', 'cursor', 'codex', 'windsurf', 'cline', 'copilot'] },
@@ -29,7 +34,11 @@ export const CODI_SCHEMAS: Record<'codi' | 'flags', JsonSchema> = {
         mode: {
           enum: ['enforced', 'enabled', 'disabled', 'inherited', 'delegated_to_agent_default', 'conditional'],
         },
-        locked: { type: 'boolean' },
+        locked: flag,
+        conditions: {
+          type: 'object',
+          properties: Object.fromEntries(CONDITION_KEYS.map((key) => [key, names])),
+        },
       },
     },
   },

@@ -20,6 +20,16 @@ const common = {
 
 const effort = oneOf('low medium high max', 'How hard the model thinks. Claude Code only.');
 
+const CATEGORIES = `Brand Identity, Code Quality, Content Creation, Content Refinement, Creative and Design,
+  Developer Tools, Developer Workflow, Document Generation, File Format Tools, Planning, Productivity,
+  Testing, Workflow, Codi Platform`.split(/,\s+/);
+
+/** Fields of a skill that Codi refuses unless the skill is generated for this one host alone. */
+export const ONE_HOST_FIELDS = {
+  host: 'claude-code',
+  keys: ['effort', 'context', 'paths', 'shell'],
+} as const;
+
 export const codi: Host = {
   id: 'codi',
   label: 'Codi',
@@ -51,13 +61,29 @@ export const codi: Host = {
         agent: text('The Codi agent to run in. It must exist.', { refersTo: 'agent' }),
         disableModelInvocation: flag('Becomes disable-model-invocation in generated copies.'),
         'user-invocable': flag('false hides the skill from the / menu.'),
-        category: text("One of Codi's category labels, such as Testing."),
+        category: text("One of Codi's category labels, such as Testing.", {
+          schema: { enum: CATEGORIES },
+          expects: `one of ${CATEGORIES.join(', ')}`,
+        }),
         metadata: textMap('Any further properties, as text values.'),
         effort,
         context: oneOf('fork', 'fork runs it in a sub-agent. Claude Code only.'),
         paths: textOrList('Globs that limit when it loads. Claude Code only.', { refersTo: 'globs' }),
         shell: oneOf('bash powershell', 'The shell for injections. Claude Code only.'),
-        hooks: map('Hooks that apply while the skill is active.'),
+        hooks: map('Hooks that apply while the skill is active.', {
+          schema: {
+            type: 'object',
+            additionalProperties: {
+              type: ['string', 'array'],
+              items: {
+                type: 'string',
+                title: "text, as Codi does not take Claude Code's {matcher, hooks} form",
+              },
+              title: 'text or a list of texts',
+            },
+          },
+          expects: 'a map whose values are text or lists of texts',
+        }),
       },
     },
     rule: {
