@@ -27,7 +27,9 @@ export function isolate(): void {
   if (process.platform !== 'linux' || process.arch !== 'x64' || process.env.CONFORMANCE_ISOLATED)
     throw new Error('The agents run only on Linux x64, in a network namespace with nothing but loopback.');
   if (!existsSync(PACKAGES)) {
-    const { status } = spawnSync('npm', ['ci', '--ignore-scripts'], { cwd: CONFORMANCE, stdio: 'inherit' });
+    // It follows the lock file. `npm ci` would refuse one that lacks the builds for other systems.
+    const install = ['install', '--ignore-scripts', '--no-save'];
+    const { status } = spawnSync('npm', install, { cwd: CONFORMANCE, stdio: 'inherit' });
     if (status !== 0) throw new Error('The agents could not be installed.');
   }
   const scratch = mkdtempSync(join(tmpdir(), 'conformance-'));
