@@ -8,11 +8,12 @@ import type { Outcome } from '../../hosts/types';
 import type { Shape, ValueRule } from '../../hosts/wiring/types';
 import { isRecord } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
+import { atMost } from '../../support/severity';
 import { quote, slug } from '../../support/wording';
 import type { Reading } from '../../workspace/wiring';
 import type { Workspace } from '../../workspace/workspace';
 import { safeFix, unsafeFix, type Fix, type Report } from '../check';
-import { severityOf } from './severity';
+import { isAsGenerated } from './generated';
 
 export type FileReport = Report & { path: string };
 
@@ -29,18 +30,31 @@ export interface Fault {
 export class FileFaults {
   readonly subject: string;
   readonly #text: string;
+  readonly #isGenerated: boolean;
 
   constructor(
     workspace: Workspace,
     private readonly reading: Reading,
   ) {
     this.subject = reading.format?.subject ?? subjectOf(HOSTS[reading.host]);
-    this.#text = workspace.document(reading.path)?.text ?? '';
+    const document = workspace.document(reading.path);
+    this.#text = document?.text ?? '';
+    this.#isGenerated = !!reading.format && !!document && isAsGenerated(workspace, reading.path, document);
   }
 
   report(outcome: Outcome, { span, problem, remedy, fixes }: Fault): FileReport {
-    const message = `${problem}. ${this.subject} ${outcome.effect}.${remedy ? ` ${remedy}` : ''}`;
-    return { path: this.reading.path, span, severity: severityOf(outcome), message, fixes };
+    const { path } = this.reading;
+    const cause = `${problem}. ${this.subject} ${outcome.effect}.`;
+    const severity = atMost(outcome.severity, outcome.unconfirmed || this.#isGenerated ? 'warning' : 'error');
+    if (!this.#isGenerated)
+      return { path, span, severity, message: remedy ? `${cause} ${remedy}` : cause, fixes };
+    // The generator's own fault should not fail the user's build.
+    return {
+      path,
+      span,
+      severity,
+      message: `${cause} Codi wrote the file this way, so an edit may not last.`,
+    };
   }
 
   /** Where `part` is written within `span`. Undefined if escapes hide it. */

@@ -1,4 +1,4 @@
-import { entriesOf, markFor, nodeAt, type DataNode } from '../../documents/data-tree';
+import { entriesOf, markFor, nodeAt, textAt, type DataNode } from '../../documents/data-tree';
 import { warning } from '../../hosts/fields';
 import { choiceOf, MAP } from '../../hosts/wiring/shapes';
 import type { ServerRules } from '../../hosts/wiring/types';
@@ -66,7 +66,13 @@ function* serverReports(faults: FileFaults, rules: ServerRules, server: DataNode
   const outcome = isToggleAlone ? toggle.alone : (toggle?.fallback ?? rules.invalid);
   if (!outcome) return;
 
-  const found = [transportFault(faults, rules, server) ?? [], faults.misfits(server, rules.fields)].flat();
+  const transport =
+    rules.transports.find(({ types }) => types?.includes(textAt(server, 'type') ?? '')) ??
+    rules.transports.find(({ keys }) => keys.some((key) => nodeAt(server, key)));
+  const found = [
+    transportFault(faults, rules, server) ?? [],
+    faults.misfits(server, transport?.fields ?? {}),
+  ].flat();
   for (const fault of found) yield faults.report(outcome, fault);
   for (const [key, instead] of found.length ? [] : Object.entries(rules.ignoredKeys ?? {})) {
     const node = nodeAt(server, key);

@@ -33,7 +33,13 @@ export function barePathFault({ workspace, faults, root }: Listing, node: DataNo
     span: node.span,
     problem: `${quote(String(node.value))} must start with "./"`,
     fixes: isThere
-      ? faults.change(safeFix, node, `./${String(node.value).replaceAll('\\', '/').replace(/^\.\//, '')}`)
+      ? faults.change(
+          safeFix,
+          node,
+          `./${String(node.value)
+            .replaceAll('\\', '/')
+            .replace(/^\.(?:\/|$)/, '')}`,
+        )
       : [],
   };
 }
@@ -79,10 +85,15 @@ function folderForFile({ workspace, faults, root }: LocalListing, node: DataNode
   };
 }
 
-function reportOnPath(listing: Listing, { names }: Component, node: DataNode): FileReport | undefined {
+function reportOnPath(
+  listing: Listing,
+  { names, usual, kind }: Component,
+  node: DataNode,
+): FileReport | undefined {
   const { workspace, faults, rules, root } = listing;
   const written = String(node.value);
-  if (!startsAtRoot(written)) return faults.report(rules.malformedPath, barePathFault(listing, node));
+  if (!startsAtRoot(written) || (written === '.' && kind !== 'skill'))
+    return faults.report(rules.malformedPath, barePathFault(listing, node));
   if (root === undefined) return undefined;
 
   const local = { ...listing, root };
@@ -96,13 +107,16 @@ function reportOnPath(listing: Listing, { names }: Component, node: DataNode): F
     });
   }
   const missing = missingPathFault(local, node, target);
-  const isMiscased = missing && workspace.tree.findIgnoringCase(target) !== undefined;
-  if (missing)
-    return faults.report(isMiscased ? warning('does not find it on Linux') : rules.deadPath, missing);
+  if (missing && workspace.tree.findIgnoringCase(target) !== undefined)
+    return faults.report(warning('does not find it on Linux'), missing);
+  const isBoilerplate = relative(root, target) === usual && !missing?.fixes?.length;
+  if (missing) return faults.report((isBoilerplate && rules.absentComponent) || rules.deadPath, missing);
   if (names?.only === 'folder' && workspace.tree.isFile(target))
     return faults.report(names.outcome, fileForFolder(local, node, target));
   if (names?.only === 'file' && workspace.tree.isFolder(target))
     return faults.report(names.outcome, folderForFile(local, node, target));
+  if (names?.only === 'file' && !target.endsWith('.md'))
+    return faults.report(names.outcome, { span: node.span, problem: `${quote(written)} must be a .md file` });
   return undefined;
 }
 
@@ -112,7 +126,10 @@ export function* listedPathReports(listing: Listing, declared: DataNode): Iterab
   for (const component of rules.components) {
     const { key, mayBeInline } = component;
     const odd = oneOrMany(nodeAt(declared, key)).find(
-      ({ value }) => value !== null && typeof value !== 'string' && !(mayBeInline && isRecord(value)),
+      ({ value }) =>
+        typeof value !== 'string' &&
+        !(mayBeInline && isRecord(value)) &&
+        !(rules.allowsNull && value === null),
     );
     const problem = `${quote(key)} must be a path or a list of paths`;
     if (odd) yield faults.report(rules.malformedPath, { span: markFor(odd), problem });

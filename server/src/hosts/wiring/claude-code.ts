@@ -168,10 +168,14 @@ export const claudeCode: Wiring = {
   servers: {
     invalid: error('skips the server'),
     transports: [
-      { keys: ['command'], types: ['stdio'] },
-      { keys: ['url'], types: words('http streamable-http sse ws'), needsType: true },
+      { keys: ['command'], types: ['stdio'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },
+      {
+        keys: ['url'],
+        types: words('http streamable-http sse ws'),
+        needsType: true,
+        fields: { url: TEXT, headers: TEXT_MAP },
+      },
     ],
-    fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP, url: TEXT, headers: TEXT_MAP },
     expands: ['braced'],
     spelling: '${NAME}',
     variables: {
@@ -185,7 +189,7 @@ export const claudeCode: Wiring = {
       Monitor NotebookEdit PowerShell PushNotification Read ReadMcpResourceTool RemoteTrigger ReportFindings
       ScheduleWakeup SendMessage SendUserFile ShareOnboardingGuide Skill TaskCreate TaskGet TaskList
       TaskOutput TaskStop TaskUpdate TodoWrite ToolSearch WaitForMcpServers WebFetch WebSearch Workflow Write`),
-    toolPattern: /^(?:\*|Task|mcp__.+)$/,
+    toolPattern: /^(?:\*|Task|KillShell|mcp__.+)$/,
     toolsInstead: {
       MultiEdit: ['Edit'],
       LS: ['Glob', 'Bash'],
@@ -193,7 +197,6 @@ export const claudeCode: Wiring = {
       TodoRead: ['TodoWrite'],
       BashOutput: ['TaskOutput', 'Bash'],
       KillBash: ['TaskStop', 'Bash'],
-      KillShell: ['TaskStop', 'Bash'],
       SlashCommand: ['Skill'],
       read_file: ['Read'],
       write_file: ['Write'],

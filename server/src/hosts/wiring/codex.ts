@@ -1,4 +1,4 @@
-import { error, unconfirmed, warning } from '../fields';
+import { error, info, unconfirmed, warning } from '../fields';
 import { LIST, NUMBER, TEXT, TEXT_LIST, TEXT_MAP, words } from './shapes';
 import type { FileFormat, Wiring } from './types';
 
@@ -46,9 +46,11 @@ export const codex: Wiring = {
   },
   servers: {
     invalid: noStart,
-    transports: [{ keys: ['command'] }, { keys: ['url'] }],
+    transports: [
+      { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },
+      { keys: ['url'], fields: { url: TEXT, http_headers: TEXT_MAP } },
+    ],
     refusesTwoTransports: true,
-    fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP, url: TEXT, http_headers: TEXT_MAP },
     toggle: {
       key: 'enabled',
       alone: warning('will not start, unless another config.toml defines the server'),
@@ -78,8 +80,10 @@ export const codex: Wiring = {
       { key: 'apps', mayBeInline: true },
     ],
     searchesDeep: true,
+    allowsNull: true,
     malformedPath: warning('ignores it, and looks only in the usual place'),
     deadPath: error('loads nothing from this path'),
+    absentComponent: info('loads the plugin without anything from there'),
     marketplace: {
       format: {
         path: '.agents/plugins/marketplace.json',

@@ -18,8 +18,10 @@ export const copilot: Wiring = {
   ],
   servers: {
     invalid: unconfirmed(error('cannot start the server')),
-    transports: [{ keys: ['command'] }, { keys: ['url'] }],
-    fields: { command: TEXT, args: TEXT_LIST, env: MAP, url: TEXT, headers: MAP },
+    transports: [
+      { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: MAP } },
+      { keys: ['url'], fields: { url: TEXT, headers: MAP } },
+    ],
     expands: ['dollar-env', 'workspace', 'input'],
     spelling: '${env:NAME}',
     variables: { project: 'workspaceFolder' },

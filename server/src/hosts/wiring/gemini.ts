@@ -17,8 +17,10 @@ export const gemini: Wiring = {
   ],
   servers: {
     invalid: warning('complains at every start, and may not reach the server'),
-    transports: [{ keys: ['command'] }, { keys: ['url', 'httpUrl', 'tcp'] }],
-    fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP, url: TEXT, httpUrl: TEXT, headers: TEXT_MAP },
+    transports: [
+      { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },
+      { keys: ['url', 'httpUrl', 'tcp'], fields: { url: TEXT, httpUrl: TEXT, headers: TEXT_MAP } },
+    ],
     expands: ['bare', 'braced'],
     spelling: '${NAME}',
     variables: {},

@@ -18,15 +18,17 @@ export const opencode: Wiring = {
   servers: {
     invalid: noStart,
     transports: [
-      { keys: ['command'], types: ['local'], needsType: true },
-      { keys: ['url'], types: ['remote'], needsType: true },
+      {
+        keys: ['command'],
+        types: ['local'],
+        needsType: true,
+        fields: {
+          command: { ...TEXT_LIST, expects: 'one list of the program and its arguments' },
+          environment: TEXT_MAP,
+        },
+      },
+      { keys: ['url'], types: ['remote'], needsType: true, fields: { url: TEXT, headers: TEXT_MAP } },
     ],
-    fields: {
-      command: { ...TEXT_LIST, expects: 'one list of the program and its arguments' },
-      environment: TEXT_MAP,
-      url: TEXT,
-      headers: TEXT_MAP,
-    },
     ignoredKeys: { args: 'command', env: 'environment' },
     toggle: { key: 'enabled', fallback: warning('cannot start the server') },
     expands: ['env'],

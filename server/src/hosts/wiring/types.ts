@@ -93,12 +93,12 @@ export interface Transport {
   /** The values of `type` that choose it, usual first. Absent where the host goes by the keys. */
   types?: readonly string[];
   needsType?: boolean;
+  fields: Readonly<Record<string, Shape>>;
 }
 
 export interface ServerRules {
   invalid: Outcome;
   transports: readonly Transport[];
-  fields: Readonly<Record<string, Shape>>;
   refusesTwoTransports?: boolean;
   /** Keys from other hosts that this one passes over, each with the key that takes its content. */
   ignoredKeys?: Readonly<Record<string, string>>;
@@ -155,8 +155,11 @@ export interface PluginRules {
   searchesDeep?: boolean;
   /** Of a path without `./`, or a value that is no path. */
   malformedPath: Outcome;
+  allowsNull?: boolean;
   /** Of a path that is missing, or leaves the plugin. */
   deadPath: Outcome;
+  /** In place of that, where the path is only the usual folder of a component that the plugin lacks. */
+  absentComponent?: Outcome;
   /** Files at a plugin's root which show that other agents read its hooks too. */
   sharedWith?: readonly string[];
   marketplace: MarketplaceRules;
