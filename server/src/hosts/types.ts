@@ -73,6 +73,12 @@ export interface Location {
   hiddenBy?: readonly string[];
   /** The ending to give a new file, where it says more than the pattern's. */
   ending?: string;
+  /** A run shows that the host reads it, so sync may count on a file there. */
+  confirmedByRun?: boolean;
+  /** A run shows that a file here quietly takes the place of its namesakes in the shared folders. */
+  winsClash?: boolean;
+  /** Sync did not write here while it gave each host its own copy, so a project with that layout gets none. */
+  onlyInSharedLayout?: boolean;
 }
 
 /**

@@ -176,7 +176,7 @@ export const claudeCode: Host = {
     skill: {
       ...invocable,
       locations: [
-        { pattern: '.claude/skills/*/SKILL.md' },
+        { pattern: '.claude/skills/*/SKILL.md', confirmedByRun: true },
         { pattern: 'skills/*/SKILL.md', base: 'plugin' },
         { pattern: 'SKILL.md', base: 'plugin' },
       ],
@@ -226,7 +226,10 @@ export const claudeCode: Host = {
     },
     agent: {
       source: 'code.claude.com/docs/en/sub-agents (2.1.3xx)',
-      locations: [{ pattern: '.claude/agents/**/*.md' }, { pattern: 'agents/**/*.md', base: 'plugin' }],
+      locations: [
+        { pattern: '.claude/agents/**/*.md', confirmedByRun: true },
+        { pattern: 'agents/**/*.md', base: 'plugin' },
+      ],
       parser: parser(agentSkipped),
       invalidValue: ignored,
       foreignKeys: { 'allowed-tools': 'tools', allowedTools: 'tools' },
@@ -278,7 +281,7 @@ export const claudeCode: Host = {
     },
     rule: {
       source: MEMORY_SOURCE,
-      locations: [{ pattern: '.claude/rules/**/*.md' }],
+      locations: [{ pattern: '.claude/rules/**/*.md', confirmedByRun: true }],
       parser: parser(warning('loses "paths" and loads the rule on every request')),
       activation: { unscoped: 'always' },
       invalidValue: ignored,
@@ -292,7 +295,7 @@ export const claudeCode: Host = {
         { pattern: '.claude/CLAUDE.md' },
         { pattern: '{CLAUDE,CLAUDE.local}.md' },
         { pattern: '.claude/AGENTS.md', hiddenBy: CLAUDE_FILES },
-        { pattern: 'AGENTS.md', shared: true, hiddenBy: CLAUDE_FILES },
+        { pattern: 'AGENTS.md', shared: true, confirmedByRun: true, hiddenBy: CLAUDE_FILES },
       ],
       rootFile: 'CLAUDE.md',
       imports,

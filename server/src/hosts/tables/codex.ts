@@ -50,7 +50,7 @@ export const codex: Host = {
     skill: {
       source: `${SOURCE}; openai/codex#13918 and #31592`,
       locations: [
-        { pattern: '.agents/skills/**/SKILL.md', ...searched },
+        { pattern: '.agents/skills/**/SKILL.md', confirmedByRun: true, ...searched },
         { pattern: '.codex/skills/**/SKILL.md', ...searched },
         { pattern: 'skills/**/SKILL.md', base: 'plugin', ...searched },
       ],
@@ -168,7 +168,7 @@ export const codex: Host = {
       locations: [
         { pattern: '.codex/{AGENTS,AGENTS.override}.md', base: 'user' },
         { pattern: 'AGENTS.override.md' },
-        { pattern: 'AGENTS.md', hiddenBy: ['AGENTS.override.md'] },
+        { pattern: 'AGENTS.md', confirmedByRun: true, hiddenBy: ['AGENTS.override.md'] },
       ],
       rootFile: 'AGENTS.md',
       chainLimit: {

@@ -30,9 +30,9 @@ export const copilotCli: Host = {
     skill: {
       source: SOURCE,
       locations: [
-        searched('.github'),
+        searched('.github', { confirmedByRun: true, winsClash: true }),
         searched('.copilot', { base: 'user' }),
-        searched('{.agents,.claude}', { shared: true }),
+        searched('{.agents,.claude}', { shared: true, confirmedByRun: true }),
       ],
       skipsNestedSkills: true,
       parser: { failure: skipped },
@@ -61,8 +61,8 @@ export const copilotCli: Host = {
     rule: {
       source: SOURCE,
       locations: [
-        { pattern: '.github/instructions/**/*.instructions.md' },
-        { pattern: '.claude/rules/**/*.md', shared: true },
+        { pattern: '.github/instructions/**/*.instructions.md', confirmedByRun: true },
+        { pattern: '.claude/rules/**/*.md', shared: true, confirmedByRun: true },
       ],
       parser: { failure: warning('does not read its fields') },
       activation: { unscoped: 'always' },
@@ -76,9 +76,9 @@ export const copilotCli: Host = {
     agent: {
       source: SOURCE,
       locations: [
-        { pattern: '.github/agents/*.md', ending: '.agent.md' },
+        { pattern: '.github/agents/*.md', ending: '.agent.md', confirmedByRun: true, winsClash: true },
         { pattern: '.copilot/agents/*.md', base: 'user' },
-        { pattern: '.claude/agents/*.md', shared: true },
+        { pattern: '.claude/agents/*.md', shared: true, confirmedByRun: true },
       ],
       parser: { failure: agentSkipped },
       invalidValue: agentSkipped,
@@ -92,7 +92,12 @@ export const copilotCli: Host = {
       source: SOURCE,
       locations: [
         { pattern: '.github/copilot-instructions.md' },
-        { pattern: '{AGENTS,CLAUDE,GEMINI}.md', shared: true, except: /\.(?:claude|gemini|codex)\/\w+\.md$/ },
+        {
+          pattern: '{AGENTS,CLAUDE,GEMINI}.md',
+          shared: true,
+          confirmedByRun: true,
+          except: /\.(?:claude|gemini|codex)\/\w+\.md$/,
+        },
       ],
       imports: { hops: 7, opensAfter: /^\($/, closers: /^\)?[.,]?$/ },
     },

@@ -62,7 +62,7 @@ export const cursor: Host = {
     agent: {
       source: 'cursor.com/docs/agent/subagents',
       locations: [
-        { pattern: '.cursor/agents/*.md' },
+        { pattern: '.cursor/agents/*.md', onlyInSharedLayout: true },
         { pattern: '{.claude,.codex}/agents/*.md', shared: true },
       ],
       parser: { failure: unconfirmed(warning('may not read its fields')) },

@@ -35,9 +35,9 @@ export const gemini: Host = {
     skill: {
       source: SOURCE,
       locations: [
-        { pattern: '.gemini/skills/*/SKILL.md' },
+        { pattern: '.gemini/skills/*/SKILL.md', confirmedByRun: true },
         { pattern: '.gemini/skills/SKILL.md' },
-        { pattern: '.agents/skills/*/SKILL.md', shared: true },
+        { pattern: '.agents/skills/*/SKILL.md', shared: true, confirmedByRun: true },
       ],
       parser: { failure: skipped, repair: { byLine: ['name', 'description'] } },
       encodings: { 'utf-16': null },
@@ -51,7 +51,7 @@ export const gemini: Host = {
     },
     agent: {
       source: SOURCE,
-      locations: [{ pattern: '.gemini/agents/*.md', except: /\/_[^/]*$/ }],
+      locations: [{ pattern: '.gemini/agents/*.md', confirmedByRun: true, except: /\/_[^/]*$/ }],
       parser: { failure: agentRefused, takesList: true },
       requires: { key: 'kind', value: 'remote', oneOf: CARD_KEYS },
       invalidValue: agentRefused,
@@ -97,7 +97,10 @@ export const gemini: Host = {
     },
     memory: {
       source: SOURCE,
-      locations: [{ pattern: '.gemini/GEMINI.md', base: 'user' }, { pattern: 'GEMINI.md' }],
+      locations: [
+        { pattern: '.gemini/GEMINI.md', base: 'user' },
+        { pattern: 'GEMINI.md', confirmedByRun: true },
+      ],
       rootFile: 'GEMINI.md',
       imports: { hops: 5, dropsFailedWords: true },
     },

@@ -46,9 +46,9 @@ export const opencode: Host = {
     skill: {
       source: SOURCE,
       locations: [
-        { pattern: '.opencode/{skill,skills}/**/SKILL.md', skipsDotFolders: true },
+        { pattern: '.opencode/{skill,skills}/**/SKILL.md', confirmedByRun: true, skipsDotFolders: true },
         { pattern: '.config/opencode/{skill,skills}/**/SKILL.md', base: 'user' },
-        { pattern: '{.claude,.agents}/skills/**/SKILL.md', shared: true },
+        { pattern: '{.claude,.agents}/skills/**/SKILL.md', shared: true, confirmedByRun: true },
       ],
       parser: parser(skipped),
       encodings: { 'utf-16': skipped },
@@ -78,7 +78,7 @@ export const opencode: Host = {
     agent: {
       source: SOURCE,
       locations: [
-        { pattern: '.opencode/{agents,agent}/**/*.md' },
+        { pattern: '.opencode/{agents,agent}/**/*.md', confirmedByRun: true, onlyInSharedLayout: true },
         { pattern: '.config/opencode/{agents,agent}/**/*.md', base: 'user' },
       ],
       parser: parser(error('skips the agent, or lists it without its fields')),
@@ -120,7 +120,7 @@ export const opencode: Host = {
       source: SOURCE,
       locations: [
         { pattern: '.config/opencode/AGENTS.md', base: 'user' },
-        { pattern: 'AGENTS.md', shared: true },
+        { pattern: 'AGENTS.md', shared: true, confirmedByRun: true },
         { pattern: 'CLAUDE.md', shared: true, hiddenBy: ['AGENTS.md'], except: /\.claude\/CLAUDE\.md$/ },
       ],
       rootFile: 'AGENTS.md',
