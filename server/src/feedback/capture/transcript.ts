@@ -18,6 +18,9 @@ const event = (kind: TranscriptEvent['kind'], text: unknown): TranscriptEvent[] 
 function said(role: unknown, text: unknown): TranscriptEvent[] {
   if (role === 'assistant') return event('assistant', text);
   if (role !== 'user' || typeof text !== 'string') return [];
+  // Codex's IDE extension puts the open files before the user's own words.
+  if (text.startsWith('# Context from my IDE setup:'))
+    return said(role, /\n## My request for Codex:\s*([^]*)/.exec(text)?.[1]?.trimEnd());
   const skill = /<command-name>\/?([\w:-]{1,99})|^\s*<skill>\s*<name>([\w:-]{1,99})/.exec(text.slice(0, 500));
   if (skill) return event('skill', skill[1] ?? skill[2]);
   // The hosts put their own context into the user's turn.
@@ -52,6 +55,15 @@ function inClaude({ type, message, isMeta, isSidechain, isCompactSummary }: Data
   });
 }
 
+/** A command that Codex's `exec` tool ran. One that a function call started is logged as that call too. */
+function executed({ id, command, parsed_cmd: parts }: Data): TranscriptEvent[] {
+  if (!String(id).startsWith('exec-')) return [];
+  const skills = blocksIn(parts).flatMap(({ type, path }) =>
+    type === 'read' ? event('skill', /skills[/\\]([\w-]{1,64})[/\\]SKILL\.md$/.exec(String(path))?.[1]) : [],
+  );
+  return skills.length ? skills : ran(command);
+}
+
 function inCodex(payload: Data): TranscriptEvent[] {
   const { type, role, content, message } = payload;
   if (type === 'message') return blocksIn(content).flatMap(({ text }) => said(role, text));
@@ -59,6 +71,7 @@ function inCodex(payload: Data): TranscriptEvent[] {
     return said(type === 'user_message' ? 'user' : 'assistant', message);
   if (type === 'item_completed') {
     const item = recordIn(payload.item);
+    if (/^command_?execution$/i.test(String(item.type))) return executed(item);
     const speaker = /^agent_?message$/i.test(String(item.type))
       ? 'assistant'
       : /^user_?message$/i.test(String(item.type)) && 'user';
