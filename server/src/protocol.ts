@@ -162,7 +162,7 @@ export type Action =
   | { type: 'update'; uri: string; overwrites: boolean }
   | { type: 'export'; uris: string[]; output: string; target?: string }
   | { type: 'contribute'; uri: string; reason: string }
-  | { type: 'catalog' | 'sync' | 'clean' }
+  | { type: 'catalog' | 'sync' | 'migrateSync' | 'clean' }
   | { type: 'setUpSync'; from: string; to: string[] }
   | { type: 'resolve'; uri: string; choice: 'keep' | 'source' | 'back' };
 

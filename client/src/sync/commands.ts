@@ -117,6 +117,7 @@ export function syncCommands(
             : setUp(server, changes, root);
       }),
       'sync.setUp': inRoot(overview, (root) => setUp(server, changes, root)),
+      'sync.migrate': inRoot(overview, (root) => changes.preview(root, { type: 'migrateSync' })),
       'sync.clean': inRoot(overview, (root) => changes.preview(root, { type: 'clean' })),
       'sync.resolve': (clicked: Clicked, choice?: unknown) =>
         resolveDrift(server, changes, uriIn(clicked) ?? '', choice),

@@ -5,6 +5,7 @@ import { list } from '../support/wording';
 import { syncStateOf } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { isCodiProject } from './codi';
+import { layoutOf } from './outputs';
 import { putState, stageSync } from './plan';
 import { syncSettingsOf } from './sources';
 import { ownStatuses } from './status';
@@ -39,6 +40,7 @@ export function keepCopiesInStep(before: Workspace, staged: StagedFiles): string
     new Map(
       [...state].map(([path, record]) => [moved(path), { ...record, source: movedSource(record.source) }]),
     ),
+    layoutOf(before),
   );
   stageSync(workspaceAfter(before, staged.changes), staged, new Map(), ({ path }) => wasInStep.has(path));
   const behind = ownStatuses(workspaceAfter(before, staged.changes)).filter(

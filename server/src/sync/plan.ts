@@ -3,7 +3,6 @@ import { plan, stagedOver, workspaceAfter, type Plan } from '../changes/plan';
 import type { StagedFiles } from '../changes/staged-files';
 import { decode } from '../documents/encoding';
 import { withBlock } from '../documents/marked-block';
-import { formatOf, HOSTS } from '../hosts';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
 import { baseName, contains, isOutside, join, parent, relative } from '../support/paths';
@@ -12,17 +11,26 @@ import { isText, landingIn } from '../workspace/all-files';
 import { SKILL_FILE } from '../workspace/artifact';
 import { skillsAround } from '../workspace/bundle';
 import { CONFIG_PATH } from '../workspace/config';
-import { describeLeftOut } from '../workspace/shipping';
 import { serializeStored } from '../workspace/stored';
-import { BLOCK_FILES, SYNC_BLOCK, SYNC_STATE, syncStateOf, type OutputRecord } from '../workspace/sync-state';
+import {
+  BLOCK_FILES,
+  SYNC_BLOCK,
+  SYNC_STATE,
+  syncStateOf,
+  type Layout,
+  type OutputRecord,
+} from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { carryBack } from './carry-back';
 import { isCodiProject } from './codi';
+import type { Output } from './copies';
+import { hashOf } from './hashes';
 import { modeForCopy } from './modes';
-import { describeLosses, expectedOutputs, hashOf, type Output } from './outputs';
+import { notesOn } from './notes';
+import { expectedOutputs, layoutOf } from './outputs';
 import { sourcesIn, SYNC_HOSTS, syncSettingsOf, type SyncSettings } from './sources';
 import { ownStatuses, type OutputStatus } from './status';
-import { commandsInSource, describeCommands, ignoredInSource } from './unsynced';
+import { commandsInSource, describeCommands } from './unsynced';
 
 export type DriftChoice = 'keep' | 'source' | 'back';
 
@@ -57,11 +65,19 @@ function removeFolders({ inventory, tree }: Workspace, staged: StagedFiles, skil
       staged.removeFolderIfEmpty(folder);
 }
 
-export function putState(staged: StagedFiles, records: ReadonlyMap<string, OutputRecord>): void {
+type Records = ReadonlyMap<string, OutputRecord>;
+
+/** Unlike `putState` it also writes a state with no records, for the next step to read. */
+export function putLayout(staged: StagedFiles, records: Records, layout: Layout): void {
   const outputs = Object.fromEntries([...records].sort(([a], [b]) => compareText(a, b)));
-  const [old, fresh] = [staged.readBytes(SYNC_STATE), serializeStored({ outputs })];
-  if (!old || hashOf(old) !== hashOf(fresh) || !records.size)
-    staged.put(SYNC_STATE, records.size ? fresh : undefined);
+  const old = staged.readBytes(SYNC_STATE);
+  const fresh = serializeStored({ layout: layout === 'shared' ? layout : undefined, outputs });
+  if (!old || hashOf(old) !== hashOf(fresh)) staged.put(SYNC_STATE, fresh);
+}
+
+export function putState(staged: StagedFiles, records: Records, layout: Layout): void {
+  if (records.size) putLayout(staged, records, layout);
+  else staged.put(SYNC_STATE, undefined);
 }
 
 export const recordOf = ({ source, sourceHash, hash }: Output): OutputRecord => ({
@@ -96,24 +112,11 @@ export function withSyncSettings(
       throw new UserError(`${CONFIG_PATH} is damaged, so the settings cannot be kept. Mend it first.`);
     staged.carryOut(operation);
   }
+  // Files that are there at the very first sync are no sign of an older layout.
+  if (!syncSettingsOf(workspace) && !workspace.tree.entry(SYNC_STATE)) putLayout(staged, new Map(), 'shared');
   const configured = workspaceAfter(workspace, staged.changes);
   if (!configured.tree.isFolder(join(from))) throw new UserError(`The source folder ${from} does not exist.`);
   return configured;
-}
-
-function twiceLoaded({ to }: SyncSettings, outputs: ReadonlyMap<string, Output>): string[] {
-  const readers = to.filter(
-    (host) =>
-      formatOf(host, 'rule') &&
-      formatOf(host, 'memory')?.format.locations.some(
-        ({ pattern, hiddenBy }) => pattern.includes('AGENTS') && !hiddenBy,
-      ),
-  );
-  return outputs.has('AGENTS.md') && readers.length
-    ? [
-        `AGENTS.md is also read by ${list(readers.map((host) => HOSTS[host].label))}, which then get the rules twice.`,
-      ]
-    : [];
 }
 
 /** Whether a source, or the skill that bundles it, is there but cannot be synced as it is. */
@@ -138,10 +141,11 @@ export function stageSync(
   only?: (output: OutputStatus) => boolean,
 ): { notes: string[]; drifted: string[] } {
   staged.alsoSeen((path) => workspace.textSeen(path));
-  const { outputs, losses, leftOut } = expectedOutputs(workspace);
+  const layout = layoutOf(workspace);
+  const planned = expectedOutputs(workspace, layout);
   const records = new Map<string, OutputRecord>();
   const drifted: string[] = [];
-  const statuses = ownStatuses(workspace, outputs);
+  const statuses = ownStatuses(workspace, planned.outputs);
   const unknown = [...resolutions.keys()].find((path) => !statuses.some((one) => one.path === path));
   if (unknown) throw new UserError(`${unknown} is not a file that sync writes.`);
   // Our files must not be mixed into a skill that someone else wrote.
@@ -182,7 +186,7 @@ export function stageSync(
     }
     if (expected && isWanted && !expected.isBehindLink) putFolders(workspace, staged, expected);
   }
-  putState(staged, records);
+  putState(staged, records, layout);
   const settings = syncSettingsOf(workspace);
   const left = drifted.length
     ? [`Not overwritten, because sync did not write what is there: ${list(drifted, 'and', 5)}.`]
@@ -191,14 +195,7 @@ export function stageSync(
     drifted,
     notes: [
       ...left,
-      ...(only === undefined && settings
-        ? [
-            ...describeLeftOut([...leftOut, ...ignoredInSource(workspace, settings.from)]),
-            ...describeCommands(commandsInSource(workspace, settings.from)),
-            ...describeLosses(losses),
-            ...twiceLoaded(settings, outputs),
-          ]
-        : []),
+      ...(only === undefined && settings ? notesOn(workspace, settings, layout, planned) : []),
     ],
   };
 }
@@ -248,7 +245,11 @@ export function planClean(workspace: Workspace): Plan {
       putOutput(staged, path, undefined);
       removeFolders(workspace, staged, path);
     }
-    putState(staged, new Map(left.flatMap(({ path, record }) => (record ? [[path, record]] : []))));
+    putState(
+      staged,
+      new Map(left.flatMap(({ path, record }) => (record ? [[path, record]] : []))),
+      layoutOf(workspace),
+    );
     return left.length
       ? [
           `Left, because they were there before sync or have your edits: ${list(

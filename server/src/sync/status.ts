@@ -1,15 +1,18 @@
-import { blockIn } from '../documents/marked-block';
-import { getOrCreate, unique } from '../support/collections';
+import { unique } from '../support/collections';
 import { UserError } from '../support/errors';
 import { parent } from '../support/paths';
-import { bytesOf, landingIn } from '../workspace/all-files';
+import { landingIn } from '../workspace/all-files';
 import type { Inventory } from '../workspace/inventory';
-import { BLOCK_FILES, SYNC_BLOCK, syncStateOf, type OutputRecord } from '../workspace/sync-state';
+import { BLOCK_FILES, syncStateOf, type OutputRecord } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { codiStatuses } from './codi';
+import type { Output } from './copies';
+import { currentHash } from './hashes';
 import { isModeBehind } from './modes';
-import { expectedOutputs, hashOf, type Output } from './outputs';
+import { expectedOutputs } from './outputs';
+
+export { currentBytes } from './hashes';
 
 export type SyncStatus = 'synced' | 'stale' | 'drifted' | 'missing';
 
@@ -23,30 +26,6 @@ export interface OutputStatus {
   /** Of what is there now. */
   hash?: string;
   isCodis?: boolean;
-}
-
-/** What is at an output's path now: the file, or our block in it. */
-export function currentBytes(workspace: Workspace, path: string): Uint8Array | undefined {
-  if (!BLOCK_FILES.includes(path)) return bytesOf(workspace, path);
-  const text = workspace.document(path)?.text ?? '';
-  try {
-    const block = blockIn(text, SYNC_BLOCK);
-    return block === undefined ? undefined : Buffer.from(block);
-  } catch {
-    // A block that has lost a mark was edited by hand.
-    return Buffer.from(text);
-  }
-}
-
-const hashesByLoad = new WeakMap<object, string | undefined>();
-
-function currentHash(workspace: Workspace, path: string): string | undefined {
-  if (!workspace.tree.isFile(path)) return undefined;
-  const compute = (): string | undefined => {
-    const bytes = currentBytes(workspace, path);
-    return bytes && hashOf(bytes);
-  };
-  return BLOCK_FILES.includes(path) ? compute() : getOrCreate(hashesByLoad, workspace.load(path), compute);
 }
 
 function statusOf(

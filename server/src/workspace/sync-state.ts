@@ -23,6 +23,9 @@ export const SYNC_BLOCK = 'rules';
 export const CAPTURE_RULE = '.claude/rules/feedback-markers.md';
 export const CAPTURE_BLOCK = 'feedback';
 
+/** `separate` is a copy for each host, as in a state that names no layout. `shared` is the fewest copies. */
+export type Layout = 'separate' | 'shared';
+
 export interface OutputRecord {
   source: string;
   sourceHash: string;
@@ -52,14 +55,22 @@ function hasBecomeSource({ config }: Workspace, path: string, record: unknown): 
   return from !== '' && contains(from, path) && isRecord(record) && !contains(from, String(record.source));
 }
 
-const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((workspace) => {
-  if (!workspace.tree.entry(SYNC_STATE)) return new Map();
+interface State {
+  layout?: Layout;
+  records: ReadonlyMap<string, OutputRecord>;
+}
+
+const read = tracked<Inventory, State | UserError>((workspace) => {
+  if (!workspace.tree.entry(SYNC_STATE)) return { records: new Map() };
   try {
     // Loading it lets the cache see a change. It may be larger than a document can be.
     workspace.load(SYNC_STATE);
-    const { outputs } = parseStored(workspace.files.readText(SYNC_STATE, 64 * MOST_DOCUMENT_BYTES).text);
+    const { layout, outputs } = parseStored(
+      workspace.files.readText(SYNC_STATE, 64 * MOST_DOCUMENT_BYTES).text,
+    );
     if (!isRecord(outputs)) throw new UserError('it lists no "outputs"');
-    return new Map(
+    if (layout !== undefined && layout !== 'shared') throw new UserError('its "layout" is not known');
+    const records = new Map<string, OutputRecord>(
       Object.entries(outputs)
         .filter(([path, record]) => mayBeOutput(path) && !hasBecomeSource(workspace, path, record))
         .map(([path, record]) => {
@@ -79,6 +90,7 @@ const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((
           ];
         }),
     );
+    return { layout: layout ?? 'separate', records };
   } catch (error) {
     return new UserError(
       `${SYNC_STATE} cannot be used, because ${causeOf(error)}. Mend it, or delete it: the next sync then takes over the files that match their source.`,
@@ -87,8 +99,15 @@ const read = tracked<Inventory, ReadonlyMap<string, OutputRecord> | UserError>((
 });
 
 /** By output path, or why the state cannot be used. */
-export const syncStateOf = (workspace: Workspace): ReturnType<typeof read> =>
-  read(workspace, workspace.inventory);
+export function syncStateOf(workspace: Workspace): State['records'] | UserError {
+  const state = read(workspace, workspace.inventory);
+  return state instanceof Error ? state : state.records;
+}
+
+export function storedLayoutOf(workspace: Workspace): Layout | undefined {
+  const state = read(workspace, workspace.inventory);
+  return state instanceof Error ? undefined : state.layout;
+}
 
 export function outputRecordOf(workspace: Workspace, path: string): OutputRecord | undefined {
   const state = syncStateOf(workspace);

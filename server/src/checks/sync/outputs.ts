@@ -30,6 +30,7 @@ function* behind(
         : '.codi/codi.yaml';
   for (const [path, own] of groupBy(statusesOr(workspace, status), placeOf)) {
     const remedy = own[0].isCodis ? '"Skillwright: Sync" or "codi generate --force"' : 'sync';
+    const isUnneeded = status === 'stale' && own.every(({ expected, isCodis }) => !expected && !isCodis);
     const message =
       path === own[0].path
         ? `This is a copy of a source that is gone. Run ${remedy} to remove it.`
@@ -37,7 +38,7 @@ function* behind(
             own.map((one) => one.path),
             'and',
             2,
-          )} ${own.length > 1 ? 'are' : 'is'} ${verb}. Run ${remedy}.`;
+          )} ${own.length > 1 ? 'are' : 'is'} ${isUnneeded ? 'no longer needed' : verb}. Run ${remedy}.`;
     yield { path, severity: 'warning', message };
   }
 }

@@ -3,6 +3,7 @@ import type { Plan } from '../../changes/plan';
 import { planSetUpSync } from '../../library/set-up-sync';
 import { groupBy } from '../../support/collections';
 import { formatNumber, list, oneLine } from '../../support/wording';
+import { planMigration } from '../../sync/migrate';
 import { planClean, planResolution, planSync, type DriftChoice } from '../../sync/plan';
 import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
 import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
@@ -75,6 +76,7 @@ export const syncCommands: Command[] = [
   resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
   resolving('take-source', 'source', 'Overwrite it from its source'),
   resolving('carry-back', 'back', 'Make the same edit in its source'),
+  planning('sync migrate', 'Let the agents share copies, where each has its own', {}, planMigration),
   planning('sync clean', 'Remove what sync wrote', {}, planClean),
 ];
 

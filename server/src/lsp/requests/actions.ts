@@ -19,6 +19,7 @@ import { planStarterTests } from '../../library/starter-tests';
 import { planRestore } from '../../library/versions';
 import type { Action } from '../../protocol';
 import { planCatalog } from '../../sync/catalog';
+import { planMigration } from '../../sync/migrate';
 import { planClean, planResolution, planSync } from '../../sync/plan';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
@@ -78,6 +79,8 @@ export function planOf(context: Context, project: Project, action: Action): Plan
       return planCatalog(workspace);
     case 'sync':
       return planSync(workspace);
+    case 'migrateSync':
+      return planMigration(workspace);
     case 'setUpSync':
       return planSetUpSync(workspace, { from: action.from, to: action.to.map(hostIdIn) });
     case 'resolve':

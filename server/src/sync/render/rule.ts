@@ -72,8 +72,12 @@ export const bodyOf = (document: Document): string => withLineEnds(document.body
 export function renderRule(document: Document, from: HostId, reader: HostFormat): Rendered {
   const meaning = ruleMeaning(document, from);
   const isOnRequest = meaning.mode === 'model' || meaning.mode === 'manual';
+  const { activation } = reader.format;
+  const hasOnRequest = activation?.unscoped === 'on-request' || activation?.mode !== undefined;
   const losses =
-    isOnRequest && !fieldOf(reader.format, 'description') ? [ON_REQUEST[meaning.mode as 'model']] : [];
+    isOnRequest && !(hasOnRequest && fieldOf(reader.format, 'description'))
+      ? [ON_REQUEST[meaning.mode as 'model']]
+      : [];
   if (losses.length && meaning.mode === 'manual') return { losses };
   const lines = linesFor(reader, meaning);
   const splitsAtCommas = reader.format.parser?.literal === true || fieldOf(reader.format, 'applyTo');
