@@ -16,11 +16,44 @@ export interface Comparison {
   observed: Observation;
   /** Our errors and warnings, for this host alone. */
   findings: Finding[];
-  /** We warn if, and only if, the agent lost something. */
+  /** We warn if the agent lost something, and otherwise say nothing that the run contradicts. */
   agrees: boolean;
 }
 
-const OF_LIBRARY = new Set(CHECKS.filter((check) => !('artifact' in check)).map(({ code }) => code));
+/** These say nothing of loading, so they count neither way. */
+const OF_OTHER_MATTERS = /^(?:trigger|security|style)\/|^reference\/orphan$/;
+
+/** A run shows what became of the name, the description, who may start it, its tools and its globs. */
+const OF_SEEN_KEY =
+  /^"(?:name|description|disable-model-invocation|user-invocable|tools|paths|applyTo|policy)\b/;
+
+/** A warning that can be true of a file which loads whole. */
+function isCompatible(
+  { code, severity, message }: Finding,
+  { kind, intent }: Variation,
+  seen: Observation,
+): boolean {
+  if (severity === 'error') return false;
+  switch (code) {
+    case 'frontmatter/missing-field':
+      return intent.description === undefined || intent.name === undefined;
+    case 'discovery/name-clash':
+      return intent.namesake !== undefined;
+    case 'frontmatter/conflicting-fields':
+      return !intent.manualOnly || seen.detail.includes('does not read the manual-only key');
+    case 'frontmatter/unknown-tool':
+      return message.includes('only the other tools');
+    case 'frontmatter/invalid-value':
+      return !OF_SEEN_KEY.test(message);
+    // The body of a skill is not sent until it is used.
+    case 'frontmatter/encoding':
+      return kind === 'skill' && message.includes('legacy code page');
+    default:
+      return false;
+  }
+}
+
+const OF_LIBRARY = new Set(CHECKS.filter((check) => 'library' in check).map(({ code }) => code));
 
 export const hasLinks = ({ files }: Variation): boolean =>
   Object.values(files).some((content) => typeof content === 'object' && 'link' in content);
@@ -32,8 +65,9 @@ function findingsFor(host: AgentId, workspace: Workspace): Finding[] {
     return checkArtifact(workspace, reader ? { ...artifact, targets: [reader] } : artifact);
   });
   const ofLibrary = checkWorkspace(workspace).filter(({ code }) => OF_LIBRARY.has(code));
-  // The variations are alike but for their slips, so their descriptions overlap.
-  return [...own, ...ofLibrary].filter(({ severity, code }) => severity !== 'info' && code !== 'trigger/overlap');
+  return [...own, ...ofLibrary].filter(
+    ({ severity, code }) => severity !== 'info' && !OF_OTHER_MATTERS.test(code),
+  );
 }
 
 function check(host: AgentId, variation: Variation): Finding[] {
@@ -60,6 +94,10 @@ export function compare(host: AgentId, set: SetName): Comparison[] {
     if (observed?.hash !== hashOf(variation.files))
       throw new Error(`${variation.id} has changed. Run "npm run conformance -- --record ${host} ${set}".`);
     const findings = check(host, variation);
-    return { variation, observed, findings, agrees: findings.length > 0 === (observed.outcome !== 'whole') };
+    const agrees =
+      observed.outcome === 'whole'
+        ? findings.every((finding) => isCompatible(finding, variation, observed))
+        : findings.length > 0;
+    return { variation, observed, findings, agrees };
   });
 }

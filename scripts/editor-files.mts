@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { FORMATS, HOSTS } from '../server/src/hosts/index';
 import { AGENT_FOLDERS } from '../server/src/hosts/locations';
+import { WIRING_PATTERNS } from '../server/src/hosts/wiring/index';
 import { STORE } from '../server/src/workspace/stored';
 
 const sorted = (items: string[]): string[] => [...new Set(items)].sort();
@@ -26,6 +27,7 @@ function documentPatterns(): string[] {
     '**/*.{md,mdc,mdx}',
     ...['skills', STORE, ...generators].map((folder) => `**/${folder}/**`),
     ...sorted(patterns.filter((pattern) => !/\.mdc?$/.test(pattern))).map((pattern) => `**/${pattern}`),
+    ...sorted(WIRING_PATTERNS.flatMap(spelledOut)),
   ];
 }
 

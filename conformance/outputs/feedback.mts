@@ -48,7 +48,9 @@ async function converse(host: Host, options: RunOptions): Promise<string> {
 
 function feedbackIn(root: string, home: string): string[] {
   const { items } = JSON.parse(skillwright(root, ['feedback', '--format', 'json'], home));
-  return (items as Record<string, string>[]).map(({ artifact, text, count }) => `${artifact}: ${text} (${count})`).sort();
+  return (items as Record<string, string>[])
+    .map(({ artifact, text, count }) => `${artifact}: ${text} (${count})`)
+    .sort();
 }
 
 const MARKER_ONCE = [`lint: ${OBSERVATION} (1)`];
@@ -56,7 +58,8 @@ const MARKER_ONCE = [`lint: ${OBSERVATION} (1)`];
 async function hookRun(host: Host, folder: string, isAlsoLocal = false): Promise<object> {
   const root = shop();
   skillwright(root, ['hook', 'install']);
-  if (isAlsoLocal) copyFileSync(join(root, '.claude/settings.json'), join(root, '.claude/settings.local.json'));
+  if (isAlsoLocal)
+    copyFileSync(join(root, '.claude/settings.json'), join(root, '.claude/settings.local.json'));
   const prepareHome = host === 'codex' ? await codexTrust(root) : undefined;
   const home = await converse(host, { cwd: join(root, folder), prepareHome });
   const byHook = feedbackIn(root, home);
@@ -97,5 +100,7 @@ export async function* checkFeedback(): AsyncIterable<Result> {
   yield compare('hook: codex in a sub-folder', captured, () => hookRun('codex', 'app'));
   const imported = { uses: 1, feedback: [`lint: ${CORRECTION} (1)`, ...MARKER_ONCE] };
   for (const use of SKILL_USES)
-    yield compare(`import: ${use.host}, with a skill used through ${use.way}`, imported, () => importRun(use));
+    yield compare(`import: ${use.host}, with a skill used through ${use.way}`, imported, () =>
+      importRun(use),
+    );
 }

@@ -10,11 +10,15 @@ export interface Result {
 
 /** Runs the built command, and returns what it printed to stdout. */
 export function skillwright(cwd: string, args: string[], home = process.env.HOME): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(CONFORMANCE, '../dist/cli.js'), ...args], {
-    cwd,
-    env: { ...process.env, HOME: home },
-    encoding: 'utf8',
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [join(CONFORMANCE, '../dist/cli.js'), ...args],
+    {
+      cwd,
+      env: { ...process.env, HOME: home },
+      encoding: 'utf8',
+    },
+  );
   if (status !== 0) throw new Error(`"skillwright ${args.join(' ')}" exited with ${status}: ${stderr}`);
   return stdout;
 }

@@ -60,7 +60,8 @@ async function observe(id: AgentId, { from, to, files }: Scenario): Promise<obje
   const cwd = project({ ...sourceIn(from), ...files });
   skillwright(cwd, ['sync', '--from', from, '--to', to.join()]);
   // Codex lists only the names of skills, unless it is told otherwise.
-  const command = id === 'codex' ? ['codex', 'exec', '--disable', 'omit_skill_descriptions', 'hi'] : undefined;
+  const command =
+    id === 'codex' ? ['codex', 'exec', '--disable', 'omit_skill_descriptions', 'hi'] : undefined;
   const run = await runAgent(id, { cwd, command });
   const prompt = promptOf(run);
   return {

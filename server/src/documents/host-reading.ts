@@ -34,14 +34,14 @@ function parseAs(format: Format, yaml: string): Values | undefined {
   return items.every(isRecord) ? items[0] : undefined;
 }
 
-function repaired(yaml: string, { quotedLines, sparesValid, tabs }: Repair): string {
+function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, tabs }: Repair): string {
   let blockIndent = Infinity;
   const lines = yaml.split(/\r?\n/).map((written) => {
     const line = tabs ? written.replace(/^\t+/, (run) => '  '.repeat(run.length)) : written;
     const indent = line.search(/\S/);
     if (indent < 0 || indent > blockIndent) return line;
     blockIndent = /:\s+[|>][-+\d]*\s*$/.test(line) ? indent : Infinity;
-    const [head, key] = (blockIndent === Infinity && quotedLines?.exec(line)) || [];
+    const [head, key] = ((breaksBlocks || blockIndent === Infinity) && quotedLines?.exec(line)) || [];
     const value = line.slice(head?.length).trimEnd();
     const isSpared = sparesValid?.test(value) && parseAll(`key: ${value}\n`).faults.length === 0;
     return head === undefined || isSpared ? line : `${key}: ${JSON.stringify(value)}`;
@@ -91,7 +91,7 @@ export function readYamlAs(format: Format, yaml: string): Values | undefined {
 function read(document: Document, format: Format): Values | undefined {
   const { frontmatter } = document;
   const { block, faults } = frontmatter;
-  const { library, repair, dashesInValue } = format.parser ?? {};
+  const { library, repair, dashesInValue, indents } = format.parser ?? {};
   if (!block) return {};
   if (block.fault === 'too-large' || faults.some(({ kind }) => kind === 'limit'))
     return valuesOf(frontmatter);
@@ -101,15 +101,23 @@ function read(document: Document, format: Format): Values | undefined {
   const isText = (key: string): boolean => typeof frontmatter.get(key)?.value === 'string';
   if (isValid && (!library || frontmatter.isSimple) && (repair?.byLine ?? []).every(isText))
     return valuesOf(frontmatter);
-  if (block.fault === 'not-first') return undefined;
+  const isIndented = indents?.includes('opening') && document.lineAt(block.opening.start) === 0;
+  if (
+    block.fault === 'not-first' &&
+    !(isIndented && /^\s+$/.test(document.text.slice(0, block.opening.start)))
+  )
+    return undefined;
 
   const head = document.text.slice(0, MOST_FRONTMATTER_BYTES);
   const direct = library && readWithGrayMatter(head);
   if (direct) return direct;
   if (block.fault === 'language') return undefined;
   const rest = head.slice(block.opening.end);
-  const early = (library || dashesInValue) && /\n---/.exec(rest);
-  if (early) return readYamlAs(format, rest.slice(0, early.index).replace(/\r$/, ''));
+  const indent = indents?.includes('closing') && block.fault ? '[ \\t]*' : '';
+  const isPrefixEnough = library ?? dashesInValue;
+  const early = new RegExp(`\\n${indent}---${isPrefixEnough ? '' : '[ \\t]*(?:\\r?\\n|$)'}`).exec(rest);
+  if (early && (isPrefixEnough || indent))
+    return readYamlAs(format, rest.slice(0, early.index).replace(/\r$/, ''));
   return block.fault ? undefined : readYamlAs(format, document.slice(block.inner));
 }
 

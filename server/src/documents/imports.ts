@@ -16,12 +16,16 @@ export interface Import {
 }
 
 export const importsIn = memoize((document: Document): Import[] =>
-  [...document.text.matchAll(/(?<=^|\s)([(*_"']{0,3})@((?:\\ |\S){1,300})/g)].flatMap((match) => {
+  [...document.text.matchAll(/(?<=^|\s)([(*_"'[{<]{0,3})@((?:\\ |\S){1,300})/g)].flatMap((match) => {
     const { 1: opener = '', 2: word = '' } = match;
     const at = match.index + opener.length;
-    if (!document.isProse(at)) return [];
+    // The label of a link leads the agent to the file, imported or not.
+    if (!document.isProse(at) || word.includes('](')) return [];
     const [bare = ''] = word.split('#');
-    const written = bare.replace(opener.includes('_') ? /[.,;:!?)*"'_]{1,4}$/ : /[.,;:!?)*"']{1,4}$/, '');
+    const written = bare.replace(
+      opener.includes('_') ? /[.,;:!?)\]}>*"'_]{1,4}$/ : /[.,;:!?)\]}>*"']{1,4}$/,
+      '',
+    );
     const path = written.replaceAll('\\ ', ' ');
     if (!/^[\p{L}\p{N}_.~/]/u.test(path)) return [];
     return {
@@ -35,8 +39,12 @@ export const importsIn = memoize((document: Document): Import[] =>
 );
 
 /** What about the way it is written keeps the host from following an import. */
-export function obstacleTo(one: Import, rules: Imports): 'opener' | 'punctuation' | 'form' | undefined {
+export function obstacleTo(
+  one: Import,
+  rules: Imports,
+): 'opener' | 'start' | 'punctuation' | 'form' | undefined {
   if (one.opener && !rules.opensAfter?.test(one.opener)) return 'opener';
+  if (rules.startsWith?.test(one.path) === false) return 'start';
   if (one.punctuation && !rules.closers?.test(one.punctuation)) return 'punctuation';
   return one.hasAnchorOrEscape && !rules.readsAnchorsAndEscapes ? 'form' : undefined;
 }

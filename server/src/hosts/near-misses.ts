@@ -1,10 +1,16 @@
 /** A name that authors give a file by mistake, and the name under which a host would find it. */
-interface NearMiss {
+export interface NearMiss {
   pattern: RegExp;
   to: string;
   /** A plain document is at home there too, so only one with frontmatter is taken to be meant for an agent. */
   needsFrontmatter?: boolean;
+  /** Any page could be meant, even a README, so only one with a name and a description is. */
+  needsIdentity?: boolean;
+  /** The form to rewrite it in, where a new name is not enough. */
+  form?: string;
 }
+
+const KIND_FOLDER = '(?:^|/)\\.\\w+/(?:agents?|commands?|rules|instructions|prompts|workflows)/';
 
 export const NEAR_MISSES: readonly NearMiss[] = [
   {
@@ -17,6 +23,7 @@ export const NEAR_MISSES: readonly NearMiss[] = [
     needsFrontmatter: true,
   },
   { pattern: /((?:^|\/)\.\w+\/skills\/)([^/]+)\/\2\.md$/, to: '$1$2/SKILL.md', needsFrontmatter: true },
+  { pattern: /((?:^|\/)\.\w+\/skills\/[^/]+\/)[^/]+\.md$/i, to: '$1SKILL.md', needsIdentity: true },
   {
     pattern: /((?:^|\/)\.\w+\/skills\/)(?!SKILL\.md)([^/]+?)(?:\.skill)?\.md$/,
     to: '$1$2/SKILL.md',
@@ -39,5 +46,9 @@ export const NEAR_MISSES: readonly NearMiss[] = [
   { pattern: /^claude[.-]local\.md$/i, to: 'CLAUDE.local.md' },
   { pattern: /^agents?\.md$/i, to: 'AGENTS.md' },
   { pattern: /^gemini\.md$/i, to: 'GEMINI.md' },
+  { pattern: new RegExp(`(${KIND_FOLDER}.+)\\.(?:MD|Md|markdown)$`), to: '$1.md' },
+  { pattern: new RegExp(`(${KIND_FOLDER}.+)\\.(?:md[cx]|txt)$`, 'i'), to: '$1.md', needsFrontmatter: true },
+  { pattern: new RegExp(`(${KIND_FOLDER}).+/([^/]+\\.md)$`), to: '$1$2', needsIdentity: true },
+  { pattern: /((?:^|\/)\.gemini\/commands\/.+)\.md$/, to: '$1.toml', needsFrontmatter: true, form: 'TOML' },
   { pattern: /(\/agents\/openai)\.yml$/, to: '$1.yaml' },
 ];

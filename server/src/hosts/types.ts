@@ -1,6 +1,7 @@
 import type { Severity } from '../support/severity';
 import type { Listing } from './inspection';
 import type { Kind } from './kinds';
+import type { Wiring } from './wiring/types';
 
 export type HostId =
   | 'spec'
@@ -39,6 +40,8 @@ export interface Field {
   suggestions?: readonly string[];
   /** Set on a field that is required, or sorely missed. */
   missing?: Outcome;
+  /** Set where an empty value fares better than none. */
+  empty?: Outcome;
   /** Overrides the format's `invalidValue`. */
   invalid?: Outcome;
   /** What the value names, for completion and for finding dead references. */
@@ -93,6 +96,8 @@ export interface Repair {
   quotedLines?: RegExp;
   /** Values that are left as they are, if they are valid by themselves. */
   sparesValid?: RegExp;
+  /** The `>` or `|` that opens a block is put in quotes too, which breaks the block. */
+  breaksBlocks?: boolean;
   /** Tabs that indent a line become spaces. */
   tabs?: boolean;
   /** Only these keys are read, each from its lines as they were written. This is also done if one is not text. */
@@ -115,6 +120,8 @@ export interface Parser {
   /** What comes of globs in quotes or in a block list. */
   dressedGlobs?: Outcome;
   byteOrderMark?: Outcome;
+  /** The `---` lines that may have white space before them. */
+  indents?: readonly ('opening' | 'closing')[];
   /** `---` inside a value ends the block, and so does a longer run. */
   dashesInValue?: Outcome;
 }
@@ -148,6 +155,8 @@ export interface Activation {
   mode?: { key: string; always: string; needs: Readonly<Record<string, string>> };
   /** An empty list of globs turns it off. */
   emptyListIsOff?: boolean;
+  /** A glob that starts with `./`, or has a `[` that is never closed, matches nothing. */
+  hasStrictGlobs?: boolean;
 }
 
 /** How `@path` is read. */
@@ -156,6 +165,8 @@ export interface Imports {
   skippedExtensions?: readonly string[];
   /** What may stand right before the `@`, besides white space. */
   opensAfter?: RegExp;
+  /** How the path must start, where a digit or `_` will not do. */
+  startsWith?: RegExp;
   /** What may follow the path without being taken for a part of it. */
   closers?: RegExp;
   /** `#part` is dropped, and `\ ` is a space. */
@@ -214,6 +225,8 @@ export interface Format {
   /** The room for all memory files from the project root down to one folder. */
   chainLimit?: { bytes: number; outcome: Outcome; setting: { file: string; key: string } };
   linkedFile?: Outcome;
+  /** A file with such a name makes the host pass over the others in its folder. */
+  hidesNeighbours?: RegExp;
   /** Which of two files with one name is used. */
   clashWinner?: 'user' | 'project' | 'both' | 'either';
   /** `$ARGUMENTS` and shell injections are expanded; `$N` counts from `firstArgument`. */
@@ -257,5 +270,7 @@ export interface Host {
   capture?: Capture;
   /** Absent where no listing command is known that is sure to start nothing. */
   inspection?: Listing;
+  /** Its manifests, hooks and MCP servers. */
+  wiring?: Wiring;
   formats: Partial<Record<Kind, Format>>;
 }

@@ -41,10 +41,10 @@ export function classify(
   configured: readonly HostId[],
 ): Artifact | undefined {
   const name = baseName(path);
-  const isSkill = name === SKILL_FILE;
-  const placements = placementsOf(path, plugins).filter(
-    ({ reader }) => (reader.kind === 'skill') === isSkill,
-  );
+  const found = placementsOf(path, plugins);
+  const isCommand = found.some(({ reader, location }) => reader.format.hidesNeighbours && !location.base);
+  const isSkill = name === SKILL_FILE && !isCommand;
+  const placements = found.filter(({ reader }) => (reader.kind === 'skill') === isSkill);
   // A host still counts where the skill lies too deep for it.
   const owned = [...(isSkill ? placementsIfShallow(path) : []), ...ownedPlacements(path, placements)];
 

@@ -39,7 +39,7 @@ export const hopsFrom = tracked((workspace, artifact: Artifact): Hop[] => {
       const target = tree.findIgnoringCase(written) ?? written;
       const obstacle = obstacleTo(one, rules);
       // Where the host sees no import, only a file that exists shows that one was meant.
-      if (obstacle === 'opener' && !tree.isFile(target)) continue;
+      if ((obstacle === 'opener' || obstacle === 'start') && !tree.isFile(target)) continue;
       let status: Hop['status'] = target.normalize() === written.normalize() ? 'found' : 'wrong-case';
       if (!tree.exists(target)) status = 'missing';
       else if (obstacle || rules.skippedExtensions?.includes(extension(target))) status = 'passed-over';

@@ -12,7 +12,7 @@ import { parseJsonTree } from '../documents/json-tree';
 import { parseTomlTree } from '../documents/toml-tree';
 import { fieldOf } from '../hosts/index';
 import type { HostId } from '../hosts/types';
-import { WIRING } from '../hosts/wiring/index';
+import { HOSTS } from '../hosts/index';
 import type { FileFormat, HookLosses, HookRules, ServerRules, Setting } from '../hosts/wiring/types';
 import { isRecord } from '../support/collections';
 import { isInHome } from '../support/paths';
@@ -79,7 +79,7 @@ function serversIn(root: DataNode, { servers }: FileFormat): DataNode | undefine
 type Place = Omit<Site, 'node'> & { format: FileFormat };
 
 function addSites(sites: Sites, place: Place, hooks?: DataNode, servers?: DataNode): void {
-  const { hooks: hookRules, servers: serverRules } = WIRING[place.host] ?? {};
+  const { hooks: hookRules, servers: serverRules } = HOSTS[place.host].wiring ?? {};
   const losses = place.format.hooks;
   if (hooks && hookRules && losses) sites.hooks.push({ ...place, node: hooks, rules: hookRules, losses });
   if (servers && serverRules && place.format.servers)
@@ -117,8 +117,8 @@ export function hookSiteIn(
   document: Document,
 ): HookSite | undefined {
   const entry = document.frontmatter.get('hooks');
-  const reader = entry && artifact.targets.find(({ host }) => WIRING[host.id]?.hooks?.inFrontmatter);
-  const rules = reader && WIRING[reader.host.id]?.hooks;
+  const reader = entry && artifact.targets.find(({ host }) => host.wiring?.hooks?.inFrontmatter);
+  const rules = reader && reader.host.wiring?.hooks;
   const field = reader && fieldOf(reader.format, 'hooks');
   if (!entry || !reader || !field || !rules?.inFrontmatter) return undefined;
 

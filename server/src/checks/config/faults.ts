@@ -39,7 +39,7 @@ export class FileFaults {
     this.subject = reading.format?.subject ?? subjectOf(HOSTS[reading.host]);
     const document = workspace.document(reading.path);
     this.#text = document?.text ?? '';
-    this.#isGenerated = !!reading.format && !!document && isAsGenerated(workspace, reading.path, document);
+    this.#isGenerated = !!reading.format && !!document && isAsGenerated(workspace, reading.path);
   }
 
   report(outcome: Outcome, { span, problem, remedy, fixes }: Fault): FileReport {

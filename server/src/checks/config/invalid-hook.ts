@@ -1,6 +1,6 @@
 import { entriesOf, itemsIn, markFor, nodeAt, textAt, type DataNode } from '../../documents/data-tree';
 import { info } from '../../hosts/fields';
-import { WIRING } from '../../hosts/wiring/index';
+import { HOSTS } from '../../hosts/index';
 import { choiceOf, TEXT } from '../../hosts/wiring/shapes';
 import type { HookRules } from '../../hosts/wiring/types';
 import { isRecord } from '../../support/collections';
@@ -126,7 +126,7 @@ function unknownEvent(workspace: Workspace, faults: FileFaults, site: HookSite, 
   const isShared =
     format &&
     own !== undefined &&
-    WIRING[host]?.plugins?.sharedWith?.some((sign) => workspace.tree.exists(child(own, sign)));
+    HOSTS[host].wiring?.plugins?.sharedWith?.some((sign) => workspace.tree.exists(child(own, sign)));
   const isFree = meant !== undefined && !nodeAt(site.node, meant);
   const advice =
     event.key === 'hooks'
@@ -162,7 +162,7 @@ function* reportsOn(workspace: Workspace, site: HookSite): Iterable<FileReport> 
 function* eventsAtTheTop(workspace: Workspace): Iterable<FileReport> {
   for (const file of soundFiles(workspace)) {
     const { root, format, host } = file;
-    const stray = entriesOf(root).find(({ key }) => WIRING[host]?.hooks?.events.includes(key));
+    const stray = entriesOf(root).find(({ key }) => HOSTS[host].wiring?.hooks?.events.includes(key));
     if (!stray || !format.hooks) continue;
     const faults = new FileFaults(workspace, file);
     const isAllHooks = entriesOf(root).every(({ value }) => Array.isArray(value));

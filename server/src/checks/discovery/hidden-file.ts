@@ -66,13 +66,29 @@ function hiddenFromClaude({ workspace, artifact, path, document }: Subject): Rep
   };
 }
 
+function hidingNeighbours({ workspace, artifact, path }: Subject): Report | undefined {
+  const reader = artifact.targets.find(({ format }) => format.hidesNeighbours?.test(baseName(path)));
+  if (!reader) return undefined;
+  const hidden = workspace.inventory.artifacts.filter(
+    (other) => other.path !== path && other.kind === artifact.kind && parent(other.path) === parent(path),
+  );
+  if (hidden.length === 0) return undefined;
+  return {
+    severity: 'warning',
+    message: `${reader.host.label} takes a folder with a ${baseName(path)} for one skill, and skips the other commands in it. Rename this file.`,
+    related: hidden.slice(0, 10).map((other) => ({ path: other.path, message: 'Is not loaded' })),
+  };
+}
+
 export const hiddenFile: Check = {
   code: 'discovery/hidden-file',
-  summary: 'An AGENTS.md is hidden by a CLAUDE.md or an AGENTS.override.md.',
-  why: 'Claude Code reads AGENTS.md only where there is no CLAUDE.md, and Codex only where there is no override, even an empty one.',
+  summary: 'One file keeps a host from reading another.',
+  why: 'Claude Code reads AGENTS.md only where there is no CLAUDE.md, and Codex only where there is no override, even an empty one. A command called skill.md hides the commands beside it.',
   example: { 'AGENTS.md': '# Shop\n\nStore money as cents.\n', 'CLAUDE.md': '# Shop\n\nUse pnpm.\n' },
   *artifact(subject) {
     const { workspace, path } = subject;
+    const hiding = hidingNeighbours(subject);
+    if (hiding) yield hiding;
     if (baseName(path) !== 'AGENTS.md' || isInHome(path)) return;
     const override = child(parent(path), 'AGENTS.override.md');
     const overriding = workspace.document(override);

@@ -3,8 +3,8 @@ import { verdictOn } from '../verdict';
 
 export const linkedFile: Check = {
   code: 'discovery/linked-file',
-  summary: 'A SKILL.md is a symbolic link.',
-  why: "Codex skips such a file, though it follows a link to the skill's folder.",
+  summary: 'A SKILL.md or a sub-agent is a symbolic link.',
+  why: 'Codex skips such a skill and Gemini CLI such a sub-agent, though both follow a link to a folder.',
   example: {},
   runsOnCopies: 'links',
   *artifact({ workspace, artifact, path }) {
@@ -12,7 +12,7 @@ export const linkedFile: Check = {
     if (verdict)
       yield {
         severity: verdict.severity,
-        message: `${verdict.sentence}. Link the skill's folder instead, or copy the file.`,
+        message: `${verdict.sentence}. Link its folder instead, or copy the file.`,
       };
   },
 };

@@ -8,9 +8,11 @@ import { nameOf } from '../../workspace/identity';
 import { exampleSkill, unsafeFix, type Check } from '../check';
 
 function whereItLooks({ location }: Placement, below: string, isNested: boolean): string {
-  if (!location.pattern.includes('**')) return 'looks exactly one folder below skills/';
+  const isHidden = /(?:^|\/)\./.test(below);
+  if (!location.pattern.includes('**') && !/^\.[^/]*\/$/.test(below))
+    return 'looks exactly one folder below skills/';
   if (isNested) return "does not look inside another skill's folder";
-  return location.skipsDotFolders && /(?:^|\/)\./.test(below)
+  return isHidden
     ? 'does not look in a folder whose name starts with a dot'
     : `looks at most ${location.mostFolders} folders below skills/`;
 }
@@ -41,7 +43,8 @@ export const wrongDepth: Check = {
     );
     // A page that the outer skill leads to is read on demand.
     if (!finder || outer?.text.includes(`${baseName(folder)}/`)) return;
-    if (inventory.artifacts.some((other) => other !== artifact && tree.realPath(other.path) === path)) return;
+    if (inventory.artifacts.some((other) => other.path !== path && tree.realPath(other.path) === path))
+      return;
     const files = inventory.files.filter((file) => (below ? contains(folder, file) : file === path));
     const moves = files.map((file): Operation => ({
       type: 'rename',

@@ -1,3 +1,5 @@
+import { spanAt } from '../../documents/text';
+import { quote } from '../../support/wording';
 import { edit } from '../../changes/operations';
 import { quoted } from '../../documents/frontmatter-edits';
 import { EXAMPLE_SKILL, safeFix, unsafeFix, type Check } from '../check';
@@ -6,16 +8,37 @@ const PROSE_KEYS = ['description', 'when_to_use', 'argument-hint'];
 
 export const cutValue: Check = {
   code: 'frontmatter/cut-value',
-  summary: 'A bare description is cut short at " #".',
-  why: 'YAML takes the rest of the line for a comment, so the agent never sees it.',
+  summary: 'A bare description is cut short at " #", or loses a first word that starts with "&" or "!".',
+  why: 'YAML takes that part for a comment or a label, so the agent never sees it.',
   example: {
     [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Use when wages go to the #finance channel.\n---\n',
   },
   runsOnCopies: 'links',
   *artifact({ artifact, document, frontmatter, path }) {
     if (artifact.targets.every(({ format }) => !format.parser || format.parser.literal)) return;
-    for (const { key, style, value, span } of frontmatter.entries) {
+    for (const { key, keySpan, style, value, span } of frontmatter.entries) {
       if (!PROSE_KEYS.includes(key) || style !== 'plain' || typeof value !== 'string') continue;
+      const before = document.text.slice(keySpan.end, span.start);
+      const [, word] = /^\s*:\s+((?:&|!(?!!))\S*)\s+$/.exec(before) ?? [];
+      // Some parsers fail on an unknown tag, and the host then reads the line another way.
+      const dropsTags = artifact.targets.some(
+        ({ format: { parser } }) => !parser?.library && !parser?.repair?.byLine,
+      );
+      if (word && (dropsTags || word.startsWith('&')) && !document.text.includes(`*${word.slice(1)}`)) {
+        const start = keySpan.end + before.indexOf(word);
+        yield {
+          span: spanAt(start, word.length),
+          severity: 'warning',
+          message: `YAML takes a first word that starts with "${word.charAt(0)}" for a label, so the agent never sees ${quote(word)}. Put the value in quotes.`,
+          fixes: [
+            safeFix(
+              'Put the value in quotes',
+              edit(path, { start, end: span.end, text: quoted(`${word} ${value}`) }),
+            ),
+          ],
+        };
+        continue;
+      }
       const rest = document.text.slice(span.end, document.lineSpan(document.lineAt(span.end)).end).trimEnd();
       // With a space after it, the sign mostly starts a comment that is meant as one.
       if (!/^[ \t]+#(?:\S| (?:\d|of\b))/.test(rest)) continue;

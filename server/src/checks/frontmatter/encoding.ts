@@ -1,3 +1,4 @@
+import { spanAt } from '../../documents/text';
 import { error, info, warning } from '../../hosts/fields';
 import { exampleSkill, safeFix, type Check } from '../check';
 import { verdictOn } from '../verdict';
@@ -6,6 +7,7 @@ const BY_DEFAULT = {
   'utf-16': error('reads only UTF-8, and gets nothing but garbled text'),
   legacy: warning('gets garbled text here'),
 };
+const LONE_RETURNS = warning('may not read the frontmatter');
 const COPES = info('reads it, but other agents do not');
 
 export const encoding: Check = {
@@ -43,5 +45,20 @@ export const encoding: Check = {
       const message = `The file starts with a byte-order mark (BOM). ${verdict?.sentence}. Save it as UTF-8 without one.`;
       if (verdict) yield { severity: verdict.severity, message, fixes };
     }
+    const head = document.text.slice(0, frontmatter.block?.bodyStart ?? 0);
+    const verdict =
+      document.syntax === 'markdown' &&
+      /\r(?!\n)/.test(head) &&
+      verdictOn(artifact, ({ parser }) => parser && LONE_RETURNS);
+    if (!verdict) return;
+    const edits = [...document.text.matchAll(/\r(?!\n)/g)].map(({ index }) => ({
+      ...spanAt(index, 1),
+      text: '\n',
+    }));
+    yield {
+      severity: verdict.severity,
+      message: `The lines end with a carriage return alone. ${verdict.sentence}. Save the file with LF or CRLF line ends.`,
+      fixes: [safeFix('End the lines with LF', { type: 'edit', path, edits })],
+    };
   },
 };

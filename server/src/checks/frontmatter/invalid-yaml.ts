@@ -47,14 +47,17 @@ function fatalFaults(document: Document, format: Format): readonly YamlFault[] {
 const bare = (text: string): string => text.replace(/[\s"'\\]+|^[>|][-+]?/g, '');
 
 /** What a repair leaves of the value, where that is less than the author wrote. */
-function lossTo(document: Document, format: Format, { key = '' }: YamlFault): Outcome | undefined {
+function lossTo(document: Document, format: Format, fault: YamlFault): Outcome | undefined {
+  const { key = '' } = fault;
   const meant = document.frontmatter.get(key)?.value;
   const values = fieldOf(format, key) && meant != null ? readingBy(document, format) : undefined;
   if (!values) return undefined;
   const read = values[key];
   if (read == null) return warning(`loses the value of ${quote(key)}`);
   const isCut = typeof read === 'string' && typeof meant === 'string' && !bare(read).includes(bare(meant));
-  return isCut ? warning(`reads only ${quote(read)}`) : undefined;
+  // What follows may be a key that was indented by mistake.
+  const isUnsure = fault.kind === 'colon' && fault.meant === undefined;
+  return isCut && !isUnsure ? warning(`reads only ${quote(read)}`) : undefined;
 }
 
 function fixesFor({ path }: Subject, { span, meant, kind, key }: YamlFault): Fix[] {

@@ -30,7 +30,8 @@ export function missingKeys({ artifact, document, frontmatter }: Subject): (Verd
   }
   return unique(artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}))).flatMap((key) => {
     const verdict = verdictOn(artifact, (format) => {
-      const outcome = isPluginAgent ? IN_PLUGIN_AGENT[key] : fieldOf(format, key)?.missing;
+      const { missing, empty } = fieldOf(format, key) ?? {};
+      const outcome = isPluginAgent ? IN_PLUGIN_AGENT[key] : (frontmatter.get(key) && empty) || missing;
       return outcome && lacks(format, key) && outcome;
     });
     return verdict ? { ...verdict, key } : [];

@@ -1,6 +1,6 @@
 import type { Format } from '../../hosts/types';
 import { CONFIG_PATH } from '../../workspace/config';
-import { nameOf } from '../../workspace/identity';
+import { defaultNameOf, nameOf } from '../../workspace/identity';
 import type { Check } from '../check';
 import { verdictOn } from '../verdict';
 
@@ -13,9 +13,9 @@ export const reservedName: Check = {
     'skills/claude-pay/SKILL.md': '---\nname: claude-pay\ndescription: Use when payroll is due.\n---\n',
   },
   *artifact({ workspace, artifact, frontmatter }) {
-    const name = nameOf(workspace, artifact);
+    const names = [nameOf(workspace, artifact), defaultNameOf(workspace, artifact)];
     const wordIn = ({ reservedNames }: Format): string | undefined =>
-      reservedNames && new RegExp(reservedNames.pattern).exec(name)?.[0];
+      reservedNames && names.map((name) => new RegExp(reservedNames.pattern).exec(name)?.[0]).find(Boolean);
     const verdict = verdictOn(
       artifact,
       (format) => wordIn(format) !== undefined && format.reservedNames?.outcome,

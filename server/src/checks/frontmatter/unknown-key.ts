@@ -1,7 +1,8 @@
+import { readingBy } from '../../documents/host-reading';
 import { edit } from '../../changes/operations';
 import type { YamlEntry } from '../../documents/yaml';
 import { FORMATS, KIND_NOUNS, SKILL_READERS, fieldOf, subjectOf } from '../../hosts/index';
-import { unique } from '../../support/collections';
+import { isRecord, unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { list, quote } from '../../support/wording';
 import { isLoose } from '../../workspace/artifact';
@@ -49,13 +50,20 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
   const isPlural = key === `${nearest}s` && Array.isArray(entry.value);
   const meant = foreign ?? (isPlural ? undefined : nearest);
   const isDefault = /^disable/i.test(key) && entry.value === false;
-  const isHarmless = isDefault || (meant === 'paths' && frontmatter.flag('alwaysApply'));
+  const isReadAnyway = meant && readingBy(subject.document, format)?.[meant] !== undefined;
+  const isHarmless = isDefault || isReadAnyway || (meant === 'paths' && frontmatter.flag('alwaysApply'));
   if (meant && !frontmatter.get(meant) && entry.value !== null && !isHarmless) {
     const effect =
       artifact.kind === 'rule' && meant === 'paths' ? ', so the rule loads on every request' : '';
     const message = `${ignores}${effect}. The key is "${meant}".`;
     return { span, severity: 'warning', message, fixes: renameKey(subject, entry, meant) };
   }
+  const [outer] =
+    Object.entries(format.fields ?? {}).find(
+      ([, { schema }]) => isRecord(schema.properties) && Object.hasOwn(schema.properties, key),
+    ) ?? [];
+  if (outer && artifact.kind === 'skill-metadata')
+    return { span, severity: 'warning', message: `${ignores} here. Move it under "${outer}".` };
   if (artifact.kind !== 'skill' || !TRIGGER_KEY.test(key)) return undefined;
   const message = `${ignores}, so it never starts the skill. Put its phrases in the description.`;
   return { span, severity: 'warning', message };

@@ -3,7 +3,6 @@ import { itemsOf, type Item } from '../../documents/list-items';
 import { info, warning } from '../../hosts/fields';
 import type { HostFormat } from '../../hosts/index';
 import type { Outcome } from '../../hosts/types';
-import { WIRING } from '../../hosts/wiring/index';
 import type { AgentRules } from '../../hosts/wiring/types';
 import { unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
@@ -91,7 +90,7 @@ export const unknownTool: Check = {
   *artifact(subject) {
     const { kind, targets } = subject.artifact;
     for (const reader of kind === 'agent' ? targets : []) {
-      const rules = WIRING[reader.host.id]?.agents;
+      const rules = reader.host.wiring?.agents;
       if (rules) yield* reportsOn(subject, reader, rules);
     }
   },

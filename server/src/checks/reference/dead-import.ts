@@ -5,12 +5,13 @@ import { likelyMisspelling } from '../../support/nearest';
 import { baseName, child, extension, join, parent, relative } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { hopsFrom, importRulesOf, type Hop } from '../../workspace/imported';
-import { unsafeFix, type Check, type Report, type Subject } from '../check';
+import type { Workspace } from '../../workspace/workspace';
+import { safeFix, unsafeFix, type Check, type Report, type Subject } from '../check';
 
 /** Tells a file from a package, a handle or a decorator. */
 const IS_FILE = /^\.\.?\/|\.(?:md[cx]?|txt|json|ya?ml|toml)$/i;
 
-type Fault = Pick<Report, 'message' | 'fixes'>;
+type Fault = Pick<Report, 'message' | 'fixes'> & { severity?: 'info' };
 
 function passedOver({ from, import: one }: Hop, host: string, rules: Imports): Fault {
   const { span, opener, punctuation, path } = one;
@@ -18,6 +19,13 @@ function passedOver({ from, import: one }: Hop, host: string, rules: Imports): F
     case 'opener':
       return {
         message: `${host} sees no import right after ${quote(opener)}, so it does not load ${quote(path)}. Let the import stand alone, with a space on each side.`,
+      };
+    case 'start':
+      return {
+        message: `${host} sees no import that starts with ${quote(path.charAt(0))}. Write ${quote(`@./${path}`)}.`,
+        fixes: [
+          safeFix('Start the path with ./', edit(from, { start: span.start, end: span.start, text: './' })),
+        ],
       };
     case 'punctuation':
       return {
@@ -33,6 +41,18 @@ function passedOver({ from, import: one }: Hop, host: string, rules: Imports): F
   }
 }
 
+/** The file that the import and the words after it name together. */
+function withSpaces(workspace: Workspace, { from, import: { span } }: Hop): string | undefined {
+  const [words = ''] =
+    workspace
+      .document(from)
+      ?.text.slice(span.start, span.end + 80)
+      .split(/[\r\n]/) ?? [];
+  return [...words.matchAll(/\.\w+\b/g)]
+    .map((ending) => words.slice(0, ending.index + ending[0].length))
+    .find((path) => path.includes(' ') && workspace.tree.isFile(join(parent(from), path)));
+}
+
 function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined {
   const reader = importRulesOf(artifact);
   if (!reader) return undefined;
@@ -45,11 +65,17 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
   } = hop;
   if (status === 'cycle')
     return {
+      severity: 'info',
       message: `${quote(path)} leads back to a file that imports this one, so ${host.label} passes over it. Remove the import.`,
     };
   if (status === 'too-deep')
     return {
       message: `${host.label} follows only ${rules.hops} imports in a row, so ${quote(path)} is never loaded. Import it from ${baseName(artifact.path)}.`,
+    };
+  const spaced = status === 'missing' ? withSpaces(workspace, hop) : undefined;
+  if (spaced)
+    return {
+      message: `${host.label} ends the path at the space, and does not load ${quote(spaced)}. ${rules.readsAnchorsAndEscapes ? 'Put a backslash before each space' : 'Take the spaces out of its name'}.`,
     };
   if (status === 'missing' && rules.dropsFailedWords && !IS_FILE.test(path)) {
     const word = `@${path}`;

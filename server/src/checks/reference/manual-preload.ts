@@ -1,6 +1,5 @@
 import { itemsOf } from '../../documents/list-items';
 import type { HostId } from '../../hosts/types';
-import { WIRING } from '../../hosts/wiring/index';
 import { contains, isInHome } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { isInPlugin, type Artifact } from '../../workspace/artifact';
@@ -37,7 +36,7 @@ export const manualPreload: Check = {
   *library(workspace) {
     for (const agent of workspace.inventory.artifacts.filter(({ kind }) => kind === 'agent')) {
       const [reader] = agent.targets;
-      const preload = WIRING[reader.host.id]?.agents?.preload;
+      const preload = reader.host.wiring?.agents?.preload;
       const document = preload && workspace.document(agent.path);
       if (!preload || !document) continue;
       const { key, manualFlag, outcome } = preload;

@@ -1,3 +1,4 @@
+import { edit } from '../../changes/operations';
 import type { Item } from '../../documents/list-items';
 import type { Span } from '../../documents/text';
 import { KIND_NOUNS } from '../../hosts';
@@ -10,7 +11,7 @@ import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
 import {} from '../../workspace/workspace';
-import type { Check } from '../check';
+import { safeFix, type Check, type Report, type Subject } from '../check';
 
 /** This many files that never load are a stock of rules for many kinds of project, not slips. */
 const STOCK = 3;
@@ -74,6 +75,20 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   }));
 });
 
+function* unreadGlobs({ artifact, document, path }: Subject): Iterable<Report> {
+  const [{ host, format }] = artifact.targets;
+  for (const { text, span } of format.activation?.hasStrictGlobs ? globsOf(artifact, document) : []) {
+    if (text.startsWith('./')) {
+      const fix = safeFix('Remove "./"', edit(path, { ...span, text: text.slice(2) }));
+      const message = `${host.label} matches no file with a glob that starts with "./". Remove that.`;
+      yield { span, severity: 'warning', message, fixes: document.slice(span) === text ? [fix] : [] };
+    } else if (/(?<!\\)\[[^\]]*$/.test(text)) {
+      const message = `${host.label} matches no file with a glob whose "[" is never closed. Close it, or write "\\[".`;
+      yield { span, severity: 'warning', message };
+    }
+  }
+}
+
 export const unmatchedGlob: Check = {
   code: 'reference/unmatched-glob',
   summary: 'The globs of a rule or skill match no file.',
@@ -82,6 +97,7 @@ export const unmatchedGlob: Check = {
     '.claude/rules/types.md': '---\npaths:\n  - "source/**/*.ts"\n---\n\nPrefer const.\n',
     'src/a.ts': '',
   },
+  artifact: unreadGlobs,
   library(workspace) {
     const dead = workspace.options.only
       ? []

@@ -13,6 +13,7 @@ import {
 } from '../fields';
 import type { Listing } from '../inspection';
 import type { Field, Format, Host, Imports, Outcome, Parser } from '../types';
+import { wiring } from '../wiring/claude-code';
 
 const SKILLS_SOURCE = 'code.claude.com/docs/en/skills (2.1.3xx), and runs of 2.1.353';
 const MEMORY_SOURCE = 'code.claude.com/docs/en/memory (2026-08), and runs of 2.1.353';
@@ -27,8 +28,10 @@ function parser(failure: Outcome): Parser {
     repair: {
       quotedLines: /^([a-zA-Z_-]+):\s+(?!(["']).*\2\s*$)(?=.*(?:[{}[\]*&#!|>%@`]|: ))/,
       sparesValid: /^\[/,
+      breaksBlocks: true,
       tabs: true,
     },
+    indents: ['closing'],
     allowsRepeats: 'any',
     dashesInValue: warning('ends the frontmatter there'),
   };
@@ -63,9 +66,9 @@ const paths = textOrList('Globs. Loads only when Claude works with a matching fi
 const FORK = { key: 'context', value: 'fork' };
 const imports: Imports = {
   hops: 4,
-  skippedExtensions: ['.mdc', '.mdx'],
-  opensAfter: /^\*+$/,
-  closers: /^\**[.,]?\**$/,
+  skippedExtensions: ['.mdc', '.mdx', '.markdown', '.mdown'],
+  opensAfter: /^[*_]+$/,
+  closers: /^[*_.,;:!?)\]}]+$/,
   readsAnchorsAndEscapes: true,
 };
 
@@ -107,6 +110,11 @@ const invocable = {
   invalidValue: ignored,
   foreignKeys: { tools: 'allowed-tools', globs: 'paths', applyTo: 'paths' },
   substitutions: { firstArgument: 0, hasEscape: true },
+  descriptionLimit: {
+    characters: 1536,
+    alsoCounts: 'when_to_use',
+    outcome: warning('cuts off the rest in its listing'),
+  },
   clashWinner: 'user',
   builtInNames: `batch claude-api code-review dataviz debug deep-research fewer-permission-prompts init
     keybindings-help loop plan plugin-authoring review run run-skill-generator security-review simplify
@@ -172,6 +180,7 @@ export const claudeCode: Host = {
     folderVariable: 'CLAUDE_PROJECT_DIR',
   },
   inspection,
+  wiring,
   formats: {
     skill: {
       ...invocable,
@@ -192,15 +201,10 @@ export const claudeCode: Host = {
         }),
         paths,
       },
-      nameMismatch: info('answers to both names, but the open spec and several other hosts need them equal'),
+      nameMismatch: info('takes it, but the open spec and several other hosts need them equal'),
       reservedNames: {
         pattern: '^(?:anthropic-skills|synced)$',
         outcome: warning('keeps the name for itself'),
-      },
-      descriptionLimit: {
-        characters: 1536,
-        alsoCounts: 'when_to_use',
-        outcome: warning('cuts off the rest in its listing'),
       },
       listingLimit: {
         characters: 30_000,
@@ -222,6 +226,7 @@ export const claudeCode: Host = {
       locations: [{ pattern: '.claude/commands/**/*.md' }, { pattern: 'commands/**/*.md', base: 'plugin' }],
       fields: commandFields,
       isListed: true,
+      hidesNeighbours: /^skill\.md$/i,
       foreignKeys: { tools: 'allowed-tools' },
     },
     agent: {
@@ -283,7 +288,7 @@ export const claudeCode: Host = {
       source: MEMORY_SOURCE,
       locations: [{ pattern: '.claude/rules/**/*.md', confirmedByRun: true }],
       parser: parser(warning('loses "paths" and loads the rule on every request')),
-      activation: { unscoped: 'always' },
+      activation: { unscoped: 'always', hasStrictGlobs: true },
       invalidValue: ignored,
       fields: { paths },
       foreignKeys: { globs: 'paths', applyTo: 'paths', scope: 'paths' },

@@ -1,6 +1,7 @@
 import { error, map, scalarText, warning } from '../fields';
 import type { Listing } from '../inspection';
 import type { Host, JsonSchema } from '../types';
+import { wiring } from '../wiring/codex';
 
 const SOURCE =
   'github.com/openai/codex: codex-rs/skills and ext/skills (2026); developers.openai.com/codex/skills';
@@ -46,6 +47,7 @@ export const codex: Host = {
     note: 'Codex runs the hook once you have trusted it in /hooks.',
   },
   inspection,
+  wiring,
   formats: {
     skill: {
       source: `${SOURCE}; openai/codex#13918 and #31592`,
@@ -62,6 +64,7 @@ export const codex: Host = {
         },
         allowsRepeats: 'unread',
         byteOrderMark: skipped,
+        indents: ['opening', 'closing'],
       },
       encodings: { 'utf-16': skipped, legacy: skipped },
       keepsArguments: true,

@@ -99,7 +99,7 @@ export const copilotCli: Host = {
           except: /\.(?:claude|gemini|codex)\/\w+\.md$/,
         },
       ],
-      imports: { hops: 7, opensAfter: /^\($/, closers: /^\)?[.,]?$/ },
+      imports: { hops: 7, opensAfter: /^[("'[{<]+$/, closers: /^[.,;:!?)\]}>"']+$/ },
     },
   },
 };

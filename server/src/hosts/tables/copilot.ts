@@ -1,5 +1,6 @@
 import { ASCII_NAME, anything, flag, info, map, oneOf, text, textList, textOrList, warning } from '../fields';
 import type { Format, Host } from '../types';
+import { wiring } from '../wiring/copilot';
 
 const common = {
   source: 'VS Code 1.139.1: src/vs/workbench/contrib/chat/common/promptSyntax and src/vs/base/common/yaml.ts',
@@ -21,6 +22,7 @@ export const copilot: Host = {
   id: 'copilot',
   label: 'Copilot',
   userPaths: ['.copilot/skills', '.copilot/instructions', '.copilot/agents'],
+  wiring,
   formats: {
     skill: {
       ...common,

@@ -1,5 +1,6 @@
 import { ASCII_NAME, flag, info, map, oneOf, text, textOrList, unconfirmed, warning } from '../fields';
 import type { Host } from '../types';
+import { wiring } from '../wiring/cursor';
 
 // Cursor documents what is required, but not what happens without it.
 const required = warning('requires it, and may skip the skill');
@@ -8,6 +9,7 @@ export const cursor: Host = {
   id: 'cursor',
   label: 'Cursor',
   userPaths: ['.cursor/skills', '.cursor/agents', '.cursor/commands'],
+  wiring,
   formats: {
     skill: {
       source: 'cursor.com/docs/skills',

@@ -1,12 +1,14 @@
-import { error, integer, map, number, oneOf, text, textList } from '../fields';
+import { error, integer, map, number, oneOf, text, textList, warning } from '../fields';
 import type { Listing } from '../inspection';
 import type { Host } from '../types';
+import { wiring } from '../wiring/gemini';
 
 const SOURCE = 'github.com/google-gemini/gemini-cli 0.72.0: packages/core/src and docs/cli';
 const skipped = error('skips the skill without a word');
 const agentRefused = error('does not load the agent');
 const commandRefused = error('does not load the command');
 
+const IN_DOT_FOLDER = /\/\.[^/]+\/SKILL\.md$/;
 const CARD_KEYS = ['agent_card_url', 'agent_card_json'];
 const LOCAL_KEYS = ['tools', 'mcp_servers', 'model', 'temperature', 'max_turns', 'timeout_mins'];
 
@@ -31,21 +33,28 @@ export const gemini: Host = {
   label: 'Gemini CLI',
   userPaths: ['.gemini/skills', '.gemini/agents', '.gemini/GEMINI.md'],
   inspection,
+  wiring,
   formats: {
     skill: {
       source: SOURCE,
       locations: [
-        { pattern: '.gemini/skills/*/SKILL.md', confirmedByRun: true },
+        { pattern: '.gemini/skills/*/SKILL.md', confirmedByRun: true, except: IN_DOT_FOLDER },
         { pattern: '.gemini/skills/SKILL.md' },
-        { pattern: '.agents/skills/*/SKILL.md', shared: true, confirmedByRun: true },
+        { pattern: '.agents/skills/*/SKILL.md', shared: true, confirmedByRun: true, except: IN_DOT_FOLDER },
       ],
       parser: { failure: skipped, repair: { byLine: ['name', 'description'] } },
       encodings: { 'utf-16': null },
       builtInNames: ['antigravity-support', 'skill-creator'],
       invalidValue: skipped,
       fields: {
-        name: text('Identifies the skill.', { missing: skipped }),
-        description: text('What the skill does and when to use it.', { missing: skipped }),
+        name: text('Identifies the skill.', {
+          missing: skipped,
+          empty: warning('lists the skill without a name'),
+        }),
+        description: text('What the skill does and when to use it.', {
+          missing: skipped,
+          empty: warning('has nothing to pick the skill by'),
+        }),
       },
       clashWinner: 'project',
     },
@@ -56,6 +65,7 @@ export const gemini: Host = {
       requires: { key: 'kind', value: 'remote', oneOf: CARD_KEYS },
       invalidValue: agentRefused,
       unknownKey: agentRefused,
+      linkedFile: error('skips an agent that is a symbolic link'),
       fields: {
         name: text('Identifies the agent.', {
           schema: { type: 'string', pattern: '^[a-z0-9_-]+$' },
@@ -68,7 +78,7 @@ export const gemini: Host = {
         }),
         kind: oneOf('local remote', 'Where the agent runs.'),
         display_name: text('The name shown in the interface.'),
-        tools: textList('The only tools it may use.'),
+        tools: textList('The only tools it may use.', { refusesBlank: true }),
         mcp_servers: map('MCP servers of its own.'),
         model: text('The model to run on.'),
         temperature: number('The sampling temperature.'),
@@ -86,7 +96,7 @@ export const gemini: Host = {
     command: {
       source: SOURCE,
       locations: [{ pattern: '.gemini/commands/**/*.toml' }],
-      parser: { failure: commandRefused },
+      parser: { failure: commandRefused, byteOrderMark: commandRefused },
       invalidValue: commandRefused,
       fields: {
         prompt: text('What is sent to the model. {{args}} stands for the arguments.', {
@@ -102,7 +112,7 @@ export const gemini: Host = {
         { pattern: 'GEMINI.md', confirmedByRun: true },
       ],
       rootFile: 'GEMINI.md',
-      imports: { hops: 5, dropsFailedWords: true },
+      imports: { hops: 5, startsWith: /^[./a-z]/i, dropsFailedWords: true },
     },
   },
 };

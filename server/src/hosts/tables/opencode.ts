@@ -1,6 +1,7 @@
 import { error, flag, integer, map, number, oneOf, text, warning } from '../fields';
 import type { Listing } from '../inspection';
 import type { Host, Outcome, Parser } from '../types';
+import { wiring } from '../wiring/opencode';
 
 const SOURCE =
   'github.com/anomalyco/opencode (2026): packages/opencode/src and packages/web/src/content/docs';
@@ -42,6 +43,7 @@ export const opencode: Host = {
     '.config/opencode/AGENTS.md',
   ],
   inspection,
+  wiring,
   formats: {
     skill: {
       source: SOURCE,

@@ -1,5 +1,6 @@
 import { error, info, text, textMap, textOrList, textUpTo } from '../fields';
 import type { Field, Host, Parser } from '../types';
+import { wiring } from '../wiring/spec';
 
 const forbidden = error('rejects the skill');
 const unchecked = info('does not allow that, though its validator lets it pass');
@@ -38,6 +39,7 @@ export const spec: Host = {
   label: 'Open spec',
   role: 'standard',
   subject: 'The Agent Skills spec',
+  wiring,
   formats: {
     skill: {
       source: 'github.com/agentskills/agentskills: docs/specification.mdx and skills-ref (2026-08)',

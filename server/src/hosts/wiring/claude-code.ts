@@ -124,7 +124,7 @@ const plugins: PluginRules = {
   },
 };
 
-export const claudeCode: Wiring = {
+export const wiring: Wiring = {
   source:
     'code.claude.com/docs/en/{plugins-reference,plugin-marketplaces,hooks,settings-reference,mcp}; runs of 2.1.353',
   files: [

@@ -13,7 +13,7 @@ const inPlugin = (path: string): FileFormat => ({
   unparsed: warning('cannot use this file'),
 });
 
-export const codex: Wiring = {
+export const wiring: Wiring = {
   source:
     'openai/codex: codex-rs/core-plugins; developers.openai.com/codex/{plugins/build,hooks,mcp}; runs of 0.177.3',
   files: [

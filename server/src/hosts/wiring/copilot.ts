@@ -4,7 +4,7 @@ import type { Wiring } from './types';
 
 const serversLost = unconfirmed(error('starts none of these servers'));
 
-export const copilot: Wiring = {
+export const wiring: Wiring = {
   source: 'code.visualstudio.com/docs/copilot/reference/mcp-configuration; not run',
   files: [
     {

@@ -4,7 +4,7 @@ import type { Wiring } from './types';
 
 const serversLost = unconfirmed(error('starts none of these servers'));
 
-export const cursor: Wiring = {
+export const wiring: Wiring = {
   source: 'cursor.com/docs/context/mcp; not run',
   files: [
     {

@@ -2,7 +2,7 @@ import { error, warning } from '../fields';
 import { TEXT, TEXT_LIST, TEXT_MAP, words } from './shapes';
 import type { Wiring } from './types';
 
-export const gemini: Wiring = {
+export const wiring: Wiring = {
   source: 'google-gemini/gemini-cli: isValidToolName and docs/tools/mcp-server.md; runs of 0.72.0',
   files: [
     {

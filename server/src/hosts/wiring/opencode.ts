@@ -4,7 +4,7 @@ import type { Wiring } from './types';
 
 const noStart = error('refuses the config and will not start');
 
-export const opencode: Wiring = {
+export const wiring: Wiring = {
   source: 'opencode.ai/docs/mcp-servers; runs of 1.19.5',
   files: ['opencode.json', 'opencode.jsonc', '.opencode/opencode.json', '.opencode/opencode.jsonc'].map(
     (path) => ({

@@ -5,7 +5,7 @@ import type { Wiring } from './types';
 const overwritten = warning('takes the file for empty, and overwrites it at the next install');
 
 /** The installer of skills in the open format belongs to no one agent. */
-export const spec: Wiring = {
+export const wiring: Wiring = {
   source: 'the npm package skills 1.5.18 (vercel-labs/skills)',
   files: [
     {
