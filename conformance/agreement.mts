@@ -45,9 +45,9 @@ function isCompatible(
       return message.includes('only the other tools');
     case 'frontmatter/invalid-value':
       return !OF_SEEN_KEY.test(message);
-    // The body of a skill is not sent until it is used.
+    // The body of a skill, or of a rule that is only offered, is not sent until it is used.
     case 'frontmatter/encoding':
-      return kind === 'skill' && message.includes('legacy code page');
+      return (kind === 'skill' || seen.detail.startsWith('offered')) && message.includes('legacy code page');
     default:
       return false;
   }

@@ -34,7 +34,7 @@ function parseAs(format: Format, yaml: string): Values | undefined {
   return items.every(isRecord) ? items[0] : undefined;
 }
 
-function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, tabs }: Repair): string {
+function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, asBlock, tabs }: Repair): string {
   let blockIndent = Infinity;
   const lines = yaml.split(/\r?\n/).map((written) => {
     const line = tabs ? written.replace(/^\t+/, (run) => '  '.repeat(run.length)) : written;
@@ -44,7 +44,8 @@ function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, tabs }
     const [head, key] = ((breaksBlocks || blockIndent === Infinity) && quotedLines?.exec(line)) || [];
     const value = line.slice(head?.length).trimEnd();
     const isSpared = sparesValid?.test(value) && parseAll(`key: ${value}\n`).faults.length === 0;
-    return head === undefined || isSpared ? line : `${key}: ${JSON.stringify(value)}`;
+    if (head === undefined || isSpared) return line;
+    return asBlock ? `${key}: |-\n  ${value}` : `${key}: ${JSON.stringify(value)}`;
   });
   return lines.join('\n');
 }
@@ -111,7 +112,8 @@ function read(document: Document, format: Format): Values | undefined {
   const head = document.text.slice(0, MOST_FRONTMATTER_BYTES);
   const direct = library && readWithGrayMatter(head);
   if (direct) return direct;
-  if (block.fault === 'language') return undefined;
+  if (block.fault === 'language' || (document.byteOrderMark && repair?.failsAfterByteOrderMark))
+    return undefined;
   const rest = head.slice(block.opening.end);
   const indent = indents?.includes('closing') && block.fault ? '[ \\t]*' : '';
   const isPrefixEnough = library ?? dashesInValue;

@@ -30,12 +30,16 @@ export const NEAR_MISSES: readonly NearMiss[] = [
     needsFrontmatter: true,
   },
   {
-    pattern: /((?:^|\/)\.(?:claude|agents|cursor|codex|gemini)\/)(skill|command|agent|rule)(\/.*\.mdc?)$/,
+    pattern:
+      /((?:^|\/)\.(?:claude|agents|cursor|codex|gemini|github)\/)(skill|command|agent|rule)(\/.*\.mdc?)$/,
     to: '$1$2s$3',
   },
   { pattern: /((?:^|\/)\.cursor\/rules\/.+)\.md$/, to: '$1.mdc' },
   { pattern: /((?:^|\/)\.(?:claude|windsurf)\/rules\/.+)\.mdc$/, to: '$1.md' },
-  { pattern: /((?:^|\/)\.github\/instructions\/.+?)(?:[._-]instructions?)?\.md$/, to: '$1.instructions.md' },
+  {
+    pattern: /((?:^|\/)\.github\/instructions\/.+?)(?:[._-]instructions?)?\.(?:md[cx]?|markdown)$/i,
+    to: '$1.instructions.md',
+  },
   {
     pattern: /((?:^|\/)\.github\/prompts\/.+?)(?:[._-]prompts?)?\.md$/,
     to: '$1.prompt.md',
@@ -49,6 +53,7 @@ export const NEAR_MISSES: readonly NearMiss[] = [
   { pattern: new RegExp(`(${KIND_FOLDER}.+)\\.(?:MD|Md|markdown)$`), to: '$1.md' },
   { pattern: new RegExp(`(${KIND_FOLDER}.+)\\.(?:md[cx]|txt)$`, 'i'), to: '$1.md', needsFrontmatter: true },
   { pattern: new RegExp(`(${KIND_FOLDER}).+/([^/]+\\.md)$`), to: '$1$2', needsIdentity: true },
+  { pattern: new RegExp(`(${KIND_FOLDER})\\.([^/]+/.+\\.md)$`), to: '$1$2', needsFrontmatter: true },
   { pattern: /((?:^|\/)\.gemini\/commands\/.+)\.md$/, to: '$1.toml', needsFrontmatter: true, form: 'TOML' },
   { pattern: /(\/agents\/openai)\.yml$/, to: '$1.yaml' },
 ];

@@ -98,6 +98,10 @@ export interface Repair {
   sparesValid?: RegExp;
   /** The `>` or `|` that opens a block is put in quotes too, which breaks the block. */
   breaksBlocks?: boolean;
+  /** The value becomes a block in place of a quoted text, so it may run on over indented lines. */
+  asBlock?: boolean;
+  /** No repair is tried behind a byte-order mark. */
+  failsAfterByteOrderMark?: boolean;
   /** Tabs that indent a line become spaces. */
   tabs?: boolean;
   /** Only these keys are read, each from its lines as they were written. This is also done if one is not text. */
@@ -200,6 +204,10 @@ export interface Format {
   parser?: Parser;
   fields?: Readonly<Record<string, Field>>;
   invalidValue?: Outcome;
+  /** Any key without a value is a fault, rather than the same as no key. */
+  refusesBlanks?: boolean;
+  /** Set where the frontmatter is required though none of its fields is. */
+  withoutBlock?: Outcome;
   /** Set where the host does worse than ignore a key that it does not know. */
   unknownKey?: Outcome;
   /** Keys that authors bring from other hosts, and this host's key for the same thing. */
@@ -207,7 +215,7 @@ export interface Format {
   nameMismatch?: Outcome;
   reservedNames?: { pattern: string; outcome: Outcome };
   angleBrackets?: Outcome;
-  descriptionLimit?: Limit & { alsoCounts?: string };
+  descriptionLimit?: Limit & { alsoCounts?: string; countsEmojiTwice?: boolean };
   bodyLimit?: Limit;
   listingLimit?: ListingLimit;
   /** Its name and description are sent with every request. Skills and sub-agents always are. */

@@ -42,7 +42,7 @@ export function classify(
 ): Artifact | undefined {
   const name = baseName(path);
   const found = placementsOf(path, plugins);
-  const isCommand = found.some(({ reader, location }) => reader.format.hidesNeighbours && !location.base);
+  const isCommand = found.some(({ reader, location }) => reader.kind === 'command' && !location.base);
   const isSkill = name === SKILL_FILE && !isCommand;
   const placements = found.filter(({ reader }) => (reader.kind === 'skill') === isSkill);
   // A host still counts where the skill lies too deep for it.

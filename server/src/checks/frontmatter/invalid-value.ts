@@ -37,7 +37,12 @@ function valuesFor({ document, frontmatter }: Subject, { format }: HostFormat): 
   const given = read ? Object.entries(read) : sound.map(({ key, value }) => [key, value] as const);
   return Object.fromEntries(
     given
-      .filter(([key, value]) => (value !== null && value !== '') || fieldOf(format, key)?.refusesBlank)
+      .filter(
+        ([key, value]) =>
+          (value !== null && value !== '') ||
+          (value === null && format.refusesBlanks) ||
+          fieldOf(format, key)?.refusesBlank,
+      )
       // An accent may be saved as a letter and a mark, as macOS does in file names.
       .map(([key, value]) => [key, key === 'name' && typeof value === 'string' ? value.normalize() : value]),
   );

@@ -31,7 +31,9 @@ export function missingKeys({ artifact, document, frontmatter }: Subject): (Verd
   return unique(artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}))).flatMap((key) => {
     const verdict = verdictOn(artifact, (format) => {
       const { missing, empty } = fieldOf(format, key) ?? {};
-      const outcome = isPluginAgent ? IN_PLUGIN_AGENT[key] : (frontmatter.get(key) && empty) || missing;
+      const outcome = isPluginAgent
+        ? IN_PLUGIN_AGENT[key]
+        : (readingBy(document, format)?.[key] === '' && empty) || missing;
       return outcome && lacks(format, key) && outcome;
     });
     return verdict ? { ...verdict, key } : [];
@@ -59,8 +61,9 @@ export const missingField: Check = {
     if (isUnread || document.syntax === 'plain') return;
     const missing = missingKeys(subject);
     if (!frontmatter.block) {
-      const worst = worstOf(missing);
-      const keys = list(missing.map(({ key }) => `"${key}"`));
+      const blockless = verdictOn(subject.artifact, ({ withoutBlock }) => withoutBlock);
+      const worst = worstOf([...missing, ...(blockless ? [blockless] : [])]);
+      const keys = list(missing.length ? missing.map(({ key }) => `"${key}"`) : ['"description"']);
       const message = `There is no frontmatter. ${worst?.sentence}. Start the file with a --- block that sets ${keys}.`;
       if (worst) yield { severity: worst.severity, message };
       return;

@@ -37,7 +37,9 @@ function passedOver({ from, import: one }: Hop, host: string, rules: Imports): F
     case 'form':
       return { message: `${host} does not import a path with "#" or a space in it. Write a plain path.` };
     default:
-      return { message: `${host} does not import ${extension(path)} files. Rename it to .md.` };
+      return {
+        message: `${host} does not import ${extension(path) ? `${extension(path)} files` : 'a file without an ending'}. Rename it to .md.`,
+      };
   }
 }
 

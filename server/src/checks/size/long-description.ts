@@ -19,7 +19,8 @@ export const longDescription: Check = {
     const breaches = artifact.targets.flatMap((reader) => {
       const limit = reader.format.descriptionLimit;
       const extra = lengthOf(limit?.alsoCounts);
-      const length = lengthOf('description') + extra;
+      const own = limit?.countsEmojiTwice ? frontmatter.text('description')?.length : lengthOf('description');
+      const length = (own ?? 0) + extra;
       if (!limit || length <= limit.characters) return [];
       const limitHere = listingRoomOf(workspace, reader.format, artifact.scope).longest;
       if (length <= limitHere) return [];

@@ -38,18 +38,21 @@ export const copilotCli: Host = {
       parser: { failure: skipped },
       encodings: { 'utf-16': skipped },
       invalidValue: skipped,
+      withoutBlock: skipped,
       fields: {
         name: text('Identifies the skill. The default is the name of its folder.', {
           schema: { type: 'string', maxLength: 64, pattern: '^[A-Za-z0-9][A-Za-z0-9_.: -]*$' },
           expects:
             'at most 64 ASCII letters, digits, spaces and the signs - _ . : with a letter or digit first',
+          refusesBlank: true,
         }),
-        description: text('What the skill does and when to use it.'),
+        description: text('What the skill does and when to use it.', { refusesBlank: true }),
+        'allowed-tools': textOrList('Tools that it may use without asking.'),
         'argument-hint': text('Shown after the command.'),
         'user-invocable': flag('false hides it from the menu. Default true.'),
         'disable-model-invocation': flag('true keeps the model from starting it. Default false.'),
       },
-      descriptionLimit: { characters: 1024, outcome: skipped },
+      descriptionLimit: { characters: 1024, countsEmojiTwice: true, outcome: skipped },
       listingLimit: {
         characters: 15_000,
         perEntry: 85,
@@ -61,10 +64,11 @@ export const copilotCli: Host = {
     rule: {
       source: SOURCE,
       locations: [
-        { pattern: '.github/instructions/**/*.instructions.md', confirmedByRun: true },
+        { pattern: '.github/instructions/**/*.instructions.md', confirmedByRun: true, skipsDotFolders: true },
         { pattern: '.claude/rules/**/*.md', shared: true, confirmedByRun: true },
       ],
-      parser: { failure: warning('does not read its fields') },
+      parser: { failure: warning('does not read its fields'), literal: true },
+      foreignKeys: { globs: 'applyTo' },
       activation: { unscoped: 'always' },
       fields: {
         description: anything('What the instructions are about.'),
@@ -76,15 +80,17 @@ export const copilotCli: Host = {
     agent: {
       source: SOURCE,
       locations: [
-        { pattern: '.github/agents/*.md', ending: '.agent.md', confirmedByRun: true, winsClash: true },
+        { pattern: '.github/agents/**/*.md', ending: '.agent.md', confirmedByRun: true, winsClash: true },
         { pattern: '.copilot/agents/*.md', base: 'user' },
         { pattern: '.claude/agents/*.md', shared: true, confirmedByRun: true },
       ],
       parser: { failure: agentSkipped },
       invalidValue: agentSkipped,
+      foreignKeys: { 'allowed-tools': 'tools', allowedTools: 'tools' },
       fields: {
         name: text('The name shown in the interface. The default is the file name.'),
-        description: text('What the agent is for.'),
+        description: text('What the agent is for.', { missing: agentSkipped }),
+        tools: textOrList('The only tools it may use.', { refusesBlank: true }),
       },
     },
     command: { source: SOURCE, locations: [{ pattern: '.claude/commands/*.md', shared: true }] },
@@ -99,7 +105,7 @@ export const copilotCli: Host = {
           except: /\.(?:claude|gemini|codex)\/\w+\.md$/,
         },
       ],
-      imports: { hops: 7, opensAfter: /^[("'[{<]+$/, closers: /^[.,;:!?)\]}>"']+$/ },
+      imports: { hops: 7, skippedExtensions: [''], opensAfter: /^[("'[{<]+$/, closers: /^[.,;:!?)\]}>"']+$/ },
     },
   },
 };

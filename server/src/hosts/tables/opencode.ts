@@ -1,6 +1,6 @@
 import { error, flag, integer, map, number, oneOf, text, warning } from '../fields';
 import type { Listing } from '../inspection';
-import type { Host, Outcome, Parser } from '../types';
+import type { Host, JsonSchema, Outcome, Parser } from '../types';
 import { wiring } from '../wiring/opencode';
 
 const SOURCE =
@@ -8,12 +8,20 @@ const SOURCE =
 const skipped = error('skips the skill without a word');
 
 const COLOURS = ['primary', 'secondary', 'accent', 'success', 'warning', 'error', 'info'];
+const ACTION = { enum: ['allow', 'ask', 'deny'] };
+const eachOrAll = (each: JsonSchema): JsonSchema => ({
+  anyOf: [ACTION, { type: 'object', additionalProperties: each }],
+});
 const doesNotStart = error('refuses its whole configuration, and does not start');
 
 const parser = (failure: Outcome): Parser => ({
   failure,
   library: 'gray-matter',
-  repair: { quotedLines: /^([a-zA-Z_]\w*)\s*:\s*(?=[^'"\s].*:)/ },
+  repair: {
+    quotedLines: /^([a-zA-Z_]\w*)\s*:\s*(?=[^'"\s].*:)/,
+    asBlock: true,
+    failsAfterByteOrderMark: true,
+  },
 });
 
 // In a project this evaluates `---js` frontmatter and writes to .opencode, even with --pure.
@@ -60,6 +68,7 @@ export const opencode: Host = {
         name: text('Identifies the skill.', { missing: skipped }),
         description: text('What the skill does and when to use it.', {
           missing: error('leaves the skill out of its listing'),
+          empty: warning('has nothing to pick the skill by'),
         }),
       },
       clashWinner: 'either',
@@ -69,6 +78,7 @@ export const opencode: Host = {
       locations: [{ pattern: '.opencode/{command,commands}/**/*.md' }],
       parser: parser(error('does not load the command')),
       invalidValue: doesNotStart,
+      refusesBlanks: true,
       substitutions: { firstArgument: 1 },
       fields: {
         description: text('Shown in the command menu.'),
@@ -85,6 +95,12 @@ export const opencode: Host = {
       ],
       parser: parser(error('skips the agent, or lists it without its fields')),
       invalidValue: doesNotStart,
+      refusesBlanks: true,
+      foreignKeys: {
+        'allowed-tools': 'permission',
+        allowedTools: 'permission',
+        disallowedTools: 'permission',
+      },
       clashWinner: 'project',
       builtInNames: ['build', 'compaction', 'explore', 'general', 'plan', 'summary', 'title'],
       fields: {
@@ -104,7 +120,8 @@ export const opencode: Host = {
         disable: flag('true turns the agent off.'),
         hidden: flag('true hides it from the @ menu.'),
         permission: map('What it may do: allow, ask or deny, for all tools or for each.', {
-          schema: { anyOf: [{ type: 'object' }, { enum: ['allow', 'ask', 'deny'] }] },
+          schema: eachOrAll(eachOrAll(ACTION)),
+          expects: 'allow, ask or deny, or a map from tools to those',
         }),
         options: map("Further options for the model's provider."),
         tools: map('Turns tools on and off. permission is the newer way.', {
