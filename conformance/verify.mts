@@ -6,17 +6,19 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { Verification } from '../server/src/protocol.ts';
 import { AGENT_IDS } from './lib/agents.mts';
-import { CONFORMANCE, isIsolated } from './lib/isolation.mts';
+import { buildCommand, CLI } from './lib/command.mts';
+import { isIsolated } from './lib/isolation.mts';
+import type { Part } from './lib/part.mts';
 import { project, runAgent, scratchFolder, writeLayout } from './lib/run.mts';
 import { markerLayout } from './marker-project.mts';
 
 interface Result {
   name: string;
-  ok: boolean;
-  detail: string;
+  faults: readonly string[];
+  /** Undefined where it is about the run as a whole. */
+  host?: string;
 }
 
-const CLI = join(CONFORMANCE, '..', 'dist', 'cli.js');
 const skill = (name: string, fields = ''): string =>
   `---\nname: ${name}\ndescription: Use for ${name}.\n${fields}---\nBody.\n`;
 
@@ -76,15 +78,12 @@ async function runVerify(
   }
 }
 
-const none = (name: string, faults: readonly string[]): Result => ({
-  name: `verify: ${name}`,
-  ok: faults.length === 0,
-  detail: faults.join('; '),
-});
+const none = (name: string, faults: readonly string[], host?: string): Result => ({ name, faults, host });
 
 /** `skillwright verify` with the real agents, in a trusted project that is full of things to start. */
-export async function checkVerify(): Promise<Result[]> {
+async function checkVerify(): Promise<Result[]> {
   if (!isIsolated()) throw new Error('Call isolate() before running an agent.');
+  buildCommand();
   const markers = scratchFolder();
   const root = project({ ...markerLayout(markers), ...LIBRARY });
   const listing = (): string[] =>
@@ -108,7 +107,7 @@ export async function checkVerify(): Promise<Result[]> {
   return [
     none('asks every agent', asked.length === AGENT_IDS.length ? [] : [`it asked ${asked.length}`]),
     ...asked.map(({ host, label, message }) =>
-      none(`${label} lists a linked skill`, loadsLinked(host) ? [] : [message]),
+      none(`${label} lists a linked skill`, loadsLinked(host) ? [] : [message], host),
     ),
     none('agrees with the agents', [
       ...results
@@ -126,3 +125,16 @@ export async function checkVerify(): Promise<Result[]> {
     none('the markers fire in an ordinary session', readdirSync(markers).length ? [] : ['none did']),
   ];
 }
+
+let checked: Promise<Result[]> | undefined;
+
+/** One run of the command asks every agent, so the hosts share it. */
+export const verifyPart: Part = {
+  name: 'verify',
+  async run(id) {
+    checked ??= checkVerify();
+    return (await checked)
+      .filter(({ host = id, faults }) => host === id && faults.length > 0)
+      .map(({ name, faults }) => `"${name}" failed: ${faults.join('; ')}`);
+  },
+};

@@ -1,9 +1,10 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { AgentId } from '../lib/agents.mts';
 import type { Reply } from '../lib/mock.mts';
 import { project, runAgent, scratchFolder, type RunOptions } from '../lib/run.mts';
 import { codexTrust } from './codex-trust.mts';
-import { compare, skillText, skillwright, type Result } from './support.mts';
+import { compare, skillText, skillwright } from './support.mts';
 
 type Host = 'claude-code' | 'codex';
 
@@ -85,22 +86,18 @@ async function importRun({ host, flags, reply }: (typeof SKILL_USES)[number]): P
   return { uses: lint?.uses, feedback: feedbackIn(cwd, home) };
 }
 
-export async function* checkFeedback(): AsyncIterable<Result> {
+export async function* checkFeedback(host: AgentId): AsyncIterable<string[]> {
+  if (host !== 'claude-code' && host !== 'codex') return;
   const captured = { byHook: MARKER_ONCE, afterImport: MARKER_ONCE };
-  yield compare('hook: claude-code at the root', captured, () => hookRun('claude-code', ''));
-  yield compare(
-    "hook: claude-code in a sub-folder does not read the root's settings.json, so import finds the marker",
-    { ...captured, byHook: [] },
-    () => hookRun('claude-code', 'app'),
-  );
-  yield compare('hook: claude-code in a sub-folder, with the hook in settings.local.json too', captured, () =>
-    hookRun('claude-code', 'app', true),
-  );
-  yield compare('hook: codex at the root', captured, () => hookRun('codex', ''));
-  yield compare('hook: codex in a sub-folder', captured, () => hookRun('codex', 'app'));
-  const imported = { uses: 1, feedback: [`lint: ${CORRECTION} (1)`, ...MARKER_ONCE] };
-  for (const use of SKILL_USES)
-    yield compare(`import: ${use.host}, with a skill used through ${use.way}`, imported, () =>
-      importRun(use),
+  yield compare('hook at the root', captured, () => hookRun(host, ''));
+  // In a sub-folder Claude Code reads the root's settings.local.json, but not its settings.json.
+  const inSubFolder = host === 'codex' ? captured : { ...captured, byHook: [] };
+  yield compare('hook in a sub-folder', inSubFolder, () => hookRun(host, 'app'));
+  if (host === 'claude-code')
+    yield compare('hook in a sub-folder, in settings.local.json too', captured, () =>
+      hookRun(host, 'app', true),
     );
+  const imported = { uses: 1, feedback: [`lint: ${CORRECTION} (1)`, ...MARKER_ONCE] };
+  for (const use of SKILL_USES.filter((one) => one.host === host))
+    yield compare(`import, with a skill used through ${use.way}`, imported, () => importRun(use));
 }

@@ -1,11 +1,16 @@
+import { buildCommand } from '../lib/command.mts';
+import type { Part } from '../lib/part.mts';
 import { checkFeedback } from './feedback.mts';
-import type { Result } from './support.mts';
 import { checkSync } from './sync.mts';
 
-/** Runs the agents on what the built command writes, and the command on what they write. Call it inside `isolate()`. */
-export async function checkOutputs(): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const checks of [checkFeedback(), checkSync()])
-    for await (const result of checks) results.push(result);
-  return results;
-}
+/** Runs the agents on what the built command writes, and the command on what they write. */
+export const outputsPart: Part = {
+  name: 'outputs',
+  async run(host) {
+    buildCommand();
+    const faults: string[] = [];
+    for (const checks of [checkFeedback(host), checkSync(host)])
+      for await (const found of checks) faults.push(...found);
+    return faults;
+  },
+};

@@ -1,24 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
-import { CONFORMANCE } from '../lib/isolation.mts';
-
-export interface Result {
-  name: string;
-  ok: boolean;
-  detail: string;
-}
+import { CLI } from '../lib/command.mts';
 
 /** Runs the built command, and returns what it printed to stdout. */
 export function skillwright(cwd: string, args: string[], home = process.env.HOME): string {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [join(CONFORMANCE, '../dist/cli.js'), ...args],
-    {
-      cwd,
-      env: { ...process.env, HOME: home },
-      encoding: 'utf8',
-    },
-  );
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    env: { ...process.env, HOME: home },
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`"skillwright ${args.join(' ')}" exited with ${status}: ${stderr}`);
   return stdout;
 }
@@ -26,13 +15,16 @@ export function skillwright(cwd: string, args: string[], home = process.env.HOME
 export const skillText = (name: string, fields = '', body = 'Follow the steps.'): string =>
   `---\nname: ${name}\ndescription: Use for probe-${name}.\n${fields}---\n\n${body}\n`;
 
-/** A check that throws has failed, and the others still run. */
-export async function compare(name: string, wanted: object, observe: () => Promise<object>): Promise<Result> {
+/** Returns a line if what is seen is not what is wanted. A check that throws has failed, and the others still run. */
+export async function compare(
+  name: string,
+  wanted: object,
+  observe: () => Promise<object>,
+): Promise<string[]> {
   try {
-    const [expected, seen] = [wanted, await observe()].map((value) => JSON.stringify(value));
-    const ok = seen === expected;
-    return { name, ok, detail: ok ? `${seen}` : `${seen}, not ${expected}` };
+    const seen = JSON.stringify(await observe());
+    return seen === JSON.stringify(wanted) ? [] : [`${name}: saw ${seen}, not ${JSON.stringify(wanted)}`];
   } catch (error) {
-    return { name, ok: false, detail: String(error) };
+    return [`${name}: ${String(error)}`];
   }
 }

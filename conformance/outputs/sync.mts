@@ -1,6 +1,6 @@
 import { AGENT_IDS, type AgentId } from '../lib/agents.mts';
 import { project, promptOf, runAgent, type Layout } from '../lib/run.mts';
-import { compare, skillText, skillwright, type Result } from './support.mts';
+import { compare, skillText, skillwright } from './support.mts';
 
 // Each source is written for Claude Code, with a value that some other agent refuses.
 const sourceIn = (folder: string): Layout => ({
@@ -71,13 +71,12 @@ async function observe(id: AgentId, { from, to, files }: Scenario): Promise<obje
   };
 }
 
-export async function* checkSync(): AsyncIterable<Result> {
+export async function* checkSync(id: AgentId): AsyncIterable<string[]> {
   const once = Object.fromEntries(PROBES.map((name) => [name, 1]));
-  for (const scenario of SCENARIOS)
-    for (const id of scenario.to)
-      yield compare(
-        `sync: ${id} ${scenario.name}`,
-        { status: 0, conflicts: [], ...once, ...NOT_ONCE[id], ...scenario.repeats?.[id] },
-        () => observe(id, scenario),
-      );
+  for (const scenario of SCENARIOS.filter(({ to }) => to.includes(id)))
+    yield compare(
+      `sync ${scenario.name}`,
+      { status: 0, conflicts: [], ...once, ...NOT_ONCE[id], ...scenario.repeats?.[id] },
+      () => observe(id, scenario),
+    );
 }
