@@ -226,6 +226,8 @@ export interface Format {
   policy?: Policy;
   /** The memory file that it reads at a project's root. */
   rootFile?: string;
+  /** The project's JSON setting that names the root files to read. */
+  rootFileSetting?: { file: string; keys: readonly string[] };
   /** With this value, one of these keys must be set. */
   requires?: { key: string; value: string; oneOf: readonly string[] };
   /** A skill in another skill's folder is not found. */

@@ -111,6 +111,7 @@ export const gemini: Host = {
         { pattern: '.gemini/GEMINI.md', base: 'user' },
         { pattern: 'GEMINI.md', confirmedByRun: true },
       ],
+      rootFileSetting: { file: '.gemini/settings.json', keys: ['context', 'fileName'] },
       rootFile: 'GEMINI.md',
       imports: { hops: 5, startsWith: /^[./a-z]/i, dropsFailedWords: true },
     },
