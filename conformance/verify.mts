@@ -109,12 +109,19 @@ async function checkVerify(): Promise<Result[]> {
     ...asked.map(({ host, label, message }) =>
       none(`${label} lists a linked skill`, loadsLinked(host) ? [] : [message], host),
     ),
-    none('agrees with the agents', [
-      ...results
-        .filter(({ disagrees }) => disagrees)
-        .map(({ host, actual, path }) => `${host} ${actual} ${path}`),
-      ...(status === 0 ? [] : [`exit code ${String(status)}`]),
-    ]),
+    ...asked.map(({ host }) =>
+      none(
+        'agrees with the agent',
+        results
+          .filter((one) => one.host === host && one.disagrees)
+          .map(({ actual, path }) => `${actual} ${path}`),
+        host,
+      ),
+    ),
+    none(
+      'exits with 1 only for a disagreement',
+      status === Number(results.some(({ disagrees }) => disagrees)) ? [] : [`exit code ${String(status)}`],
+    ),
     none(
       'withholds frontmatter that can run',
       dangerous.filter((path) => !found.withheld.some((one) => one.path === path)),

@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { AGENT_IDS, type AgentId } from '../lib/agents.mts';
-import { project, promptOf, runAgent, type Layout } from '../lib/run.mts';
+import { project, promptOf, runAgent, writeLayout, type Layout } from '../lib/run.mts';
 import { compare, skillText, skillwright } from './support.mts';
 
 // Each source is written for Claude Code, with a value that some other agent refuses.
@@ -9,6 +12,8 @@ const sourceIn = (folder: string): Layout => ({
   [`${folder}/skills/nameless/SKILL.md`]: skillText('nameless').replace('name: nameless\n', ''),
   [`${folder}/skills/manual/SKILL.md`]: skillText('manual', 'disable-model-invocation: yes\n'),
   [`${folder}/rules/always.md`]: 'Mind probe-always.\n',
+  // With one rule alone a block equals that rule's file, and an agent may drop one of two equal texts.
+  [`${folder}/rules/second.md`]: 'Use tabs.\n',
   [`${folder}/agents/clerk.md`]: skillText('clerk', 'tools: Read, Grep\ncolor: green\n'),
   [`${folder}/agents/judge.md`]: skillText('judge', 'model: sonnet\n'),
 });
@@ -40,13 +45,37 @@ const SCENARIOS: Scenario[] = [
     name: 'with all five',
     from: 'source',
     to: AGENT_IDS,
+    // Copilot CLI drops GEMINI.md while its text equals that of AGENTS.md.
     repeats: { 'claude-code': { always: 2 }, 'copilot-cli': { always: 2 } },
+  },
+  {
+    name: "with all five, after the steps that sync's note gives",
+    from: 'source',
+    to: AGENT_IDS,
+    files: {
+      'AGENTS.md': '# Shop\n',
+      'CLAUDE.md': '# For Claude\n',
+      'GEMINI.md': '# For Gemini\n',
+      '.claude/CLAUDE.md': '@../AGENTS.md\n',
+      '.gemini/settings.json': JSON.stringify({ context: { fileName: ['GEMINI.md', 'AGENTS.md'] } }),
+    },
+  },
+  {
+    name: 'with all five, and root files that are links to AGENTS.md',
+    from: 'source',
+    to: AGENT_IDS,
+    files: {
+      'AGENTS.md': '# Shop\n',
+      'CLAUDE.md': { link: 'AGENTS.md' },
+      'GEMINI.md': { link: 'AGENTS.md' },
+    },
   },
   {
     name: 'with all five, and root files that import AGENTS.md',
     from: 'source',
     to: AGENT_IDS,
     files: { 'AGENTS.md': '# Shop\n', 'CLAUDE.md': '@AGENTS.md\n', 'GEMINI.md': '@AGENTS.md\n' },
+    repeats: { 'copilot-cli': { always: 2 } },
   },
   {
     name: 'from .claude, read in place',
@@ -56,13 +85,25 @@ const SCENARIOS: Scenario[] = [
   },
 ];
 
+/** Gemini CLI leaves out a project's sub-agent until the user accepts it. This is what it then saves. */
+function acceptAgents(cwd: string, home: string): void {
+  const hashes = ['clerk', 'judge'].map((name) => {
+    const bytes = readFileSync(join(cwd, `.gemini/agents/${name}.md`));
+    return [name, createHash('sha256').update(bytes).digest('hex')];
+  });
+  writeLayout(home, {
+    '.gemini/acknowledgments/agents.json': JSON.stringify({ [cwd]: Object.fromEntries(hashes) }),
+  });
+}
+
 async function observe(id: AgentId, { from, to, files }: Scenario): Promise<object> {
   const cwd = project({ ...sourceIn(from), ...files });
   skillwright(cwd, ['sync', '--from', from, '--to', to.join()]);
   // Codex lists only the names of skills, unless it is told otherwise.
   const command =
     id === 'codex' ? ['codex', 'exec', '--disable', 'omit_skill_descriptions', 'hi'] : undefined;
-  const run = await runAgent(id, { cwd, command });
+  const prepareHome = id === 'gemini' ? (home: string) => acceptAgents(cwd, home) : undefined;
+  const run = await runAgent(id, { cwd, command, prepareHome });
   const prompt = promptOf(run);
   return {
     status: run.status,

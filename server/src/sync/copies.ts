@@ -12,7 +12,7 @@ import { shipmentOf } from '../workspace/shipping';
 import { BLOCK_FILES, type Layout } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
-import { formFor, wouldLeak } from './forms';
+import { dialectOf, formFor, wouldLeak } from './forms';
 import { hashOf } from './hashes';
 import { PLACES, type Place } from './places';
 import { winsClash } from './reach';
@@ -39,6 +39,7 @@ export interface Output {
 export interface Copy extends Place {
   /** The hosts that its form suits. */
   sharers: HostId[];
+  dialect: HostId;
   outputs: Output[];
   /** Its part of a block. */
   inline?: string;
@@ -112,12 +113,12 @@ function sharersOf(place: Place, places: Place[]): HostId[] {
 function copyAt(workspace: Workspace, source: Artifact, place: Place, layout: Layout): Copy {
   const { path, owners } = place;
   const sharers = layout === 'shared' ? sharersOf(place, PLACES.shared(workspace, source)) : [];
-  const empty = { ...place, sharers, outputs: [] };
+  const empty = { ...place, sharers, dialect: dialectOf(source, layout), outputs: [] };
   const [host] = owners;
   if (!host || path === source.path) return empty;
   if (wouldLeak(workspace, source, host, path)) return { ...empty, leftOut: [source.path] };
   const pageFor = pagesFor(workspace, source, host, layout);
-  const { text } = formFor(workspace, source, pageFor(source.path, path), host, sharers);
+  const { text } = formFor(workspace, source, pageFor(source.path, path), host, empty);
   if (text === undefined || BLOCK_FILES.includes(path)) return { ...empty, inline: text };
   const original = bytesOf(workspace, source.path) ?? new Uint8Array();
   const main = {

@@ -1,13 +1,13 @@
 import type { Document } from '../documents/document';
-import { formatOf, HOSTS } from '../hosts';
-import type { HostId } from '../hosts/types';
+import { DEFAULT_HOST, formatOf, HOSTS } from '../hosts';
+import type { HostId, Kind } from '../hosts/types';
 import { baseName, child, parent, selfAndAncestors, stem } from '../support/paths';
 import { isManualOnly } from '../triggers/contender';
 import { isText, landingIn } from '../workspace/all-files';
 import { hostOf, type Artifact } from '../workspace/artifact';
 import { hostPath } from '../workspace/places';
 import { privacyOf } from '../workspace/privacy';
-import { CAPTURE_BLOCK, CAPTURE_RULE, mayBeOutput } from '../workspace/sync-state';
+import { CAPTURE_BLOCK, CAPTURE_RULE, mayBeOutput, type Layout } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { renderRule, renderRuleInline } from './render/rule';
 import { renderAgent, renderSkill, type Rendered } from './render/skill';
@@ -19,6 +19,14 @@ export const NO_SUB_AGENTS = 'has no sub-agent files that Skillwright knows, so 
 
 export const blockFileOf = (host: HostId): string | undefined =>
   formatOf(host, 'rule') ? undefined : HOSTS[host].formats.memory?.rootFile;
+
+/** Whether the separate layout knows nothing of the host's files of that kind. */
+export const isNewKind = (host: HostId, kind: Kind): boolean =>
+  HOSTS[host].formats[kind]?.locations[0]?.onlyInSharedLayout === true;
+
+/** Whose keys and values a source is taken to have. */
+export const dialectOf = (source: Artifact, layout: Layout): HostId =>
+  layout === 'separate' && isNewKind(hostOf(source), source.kind) ? DEFAULT_HOST.id : hostOf(source);
 
 /** Where the host looks, whatever links there are. */
 export function nominalPathFor(workspace: Workspace, source: Artifact, host: HostId): string | undefined {
@@ -67,7 +75,7 @@ export function formFor(
   source: Artifact,
   document: Document | undefined,
   host: HostId,
-  sharers: readonly HostId[] = [],
+  { sharers = [], dialect = hostOf(source) }: { sharers?: readonly HostId[]; dialect?: HostId } = {},
 ): Rendered {
   const reader = formatOf(host, source.kind);
   const name = outputNameOf(workspace, source);
@@ -76,9 +84,9 @@ export function formFor(
   if (!document || !isText(document))
     return { losses: ['gets no copy of a file that cannot be read as text'] };
   if (!document.frontmatter.isComplete) return { losses: ['needs valid frontmatter, so it is left out'] };
-  if (!reader) return renderRuleInline(document, hostOf(source));
-  if (source.kind === 'rule') return renderRule(document, hostOf(source), reader);
-  if (source.kind === 'agent') return renderAgent(document, name, hostOf(source), reader);
+  if (!reader) return renderRuleInline(document, dialect);
+  if (source.kind === 'rule') return renderRule(document, dialect, reader);
+  if (source.kind === 'agent') return renderAgent(document, name, dialect, reader);
   const others = sharers.filter((one) => one !== host).flatMap((one) => formatOf(one, 'skill') ?? []);
   return renderSkill(document, name, isManualOnly(workspace, source), reader, others);
 }

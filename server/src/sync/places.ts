@@ -1,6 +1,6 @@
 import { Document } from '../documents/document';
 import { plainText } from '../documents/encoding';
-import { formatOf, HOSTS } from '../hosts';
+import { formatOf } from '../hosts';
 import { placementsOf } from '../hosts/locations';
 import type { HostId } from '../hosts/types';
 import { groupBy, sum, unique } from '../support/collections';
@@ -12,7 +12,7 @@ import { privacyOf } from '../workspace/privacy';
 import { BLOCK_FILES, outputRecordOf, type Layout } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
-import { formFor, isBlocked, nominalPathFor, pathFor, wouldLeak } from './forms';
+import { formFor, isBlocked, isNewKind, nominalPathFor, pathFor, wouldLeak } from './forms';
 import { currentHash } from './hashes';
 import { flawIn, loads, readingOf, RUN_HOSTS, winsClash } from './reach';
 import { syncSettingsOf } from './sources';
@@ -66,7 +66,7 @@ function documentAt(
   if (path === source.path || !owners[0]) return document;
   const isInTheWay = isBlocked(workspace, path) || landingIn(workspace, path) !== path;
   if (isInTheWay || wouldLeak(workspace, source, owners[0], path)) return undefined;
-  const { text } = formFor(workspace, source, document, owners[0], readers);
+  const { text } = formFor(workspace, source, document, owners[0], { sharers: readers });
   if (text === undefined) return undefined;
   // An original stays as it was written, which is how the source has it.
   return wasThereBefore(workspace, path) ? document : new Document(plainText(text));
@@ -146,9 +146,7 @@ export const PLACES: Record<Layout, (workspace: Workspace, source: Artifact) => 
     ownPlaces(
       workspace,
       source,
-      targetsOf(workspace).filter(
-        (host) => !HOSTS[host].formats[source.kind]?.locations[0]?.onlyInSharedLayout,
-      ),
+      targetsOf(workspace).filter((host) => !isNewKind(host, source.kind)),
     ),
   ),
 };

@@ -1,13 +1,13 @@
 import type { Document } from '../documents/document';
 import { readingBy } from '../documents/host-reading';
-import { importsIn, obstacleTo } from '../documents/imports';
 import { AGENTS, fieldOf, HOSTS, type HostFormat } from '../hosts';
 import { placementsOf } from '../hosts/locations';
 import type { HostId, Kind } from '../hosts/types';
-import { join } from '../support/paths';
+import { unique } from '../support/collections';
 import { BLOCK_FILES } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { MANUAL, refuses, SKILL_FOLDER_VARIABLE } from './render/skill';
+import { importsAs, takesIn } from './root-files';
 
 // Who reads a file, and how well, as far as runs of the agents show.
 
@@ -18,33 +18,33 @@ export const RUN_HOSTS: readonly HostId[] = AGENTS.filter(({ formats }) =>
 export const winsClash = (host: HostId, kind: Kind): boolean =>
   HOSTS[host].formats[kind]?.locations.some((one) => one.winsClash) === true;
 
-/** Whether the host's own root file is a link to that one, or imports it. */
-function takesIn(workspace: Workspace, host: HostId, path: string): boolean {
-  const { rootFile, imports } = HOSTS[host].formats.memory ?? {};
-  const { tree } = workspace;
-  if (!rootFile || !tree.isFile(rootFile)) return false;
-  if (tree.realPath(rootFile) === path) return true;
-  const document = workspace.document(rootFile);
-  return Boolean(
-    document &&
-    imports &&
-    importsIn(document).some((one) => join(one.path) === path && !obstacleTo(one, imports)),
-  );
-}
-
 /** `by-default` is a reading that one more file would end, such as a teammate's CLAUDE.local.md. */
-export function readingOf(
-  workspace: Workspace,
-  host: HostId,
-  path: string,
-): 'sure' | 'by-default' | undefined {
-  if (!RUN_HOSTS.includes(host)) return undefined;
-  if (BLOCK_FILES.includes(path) && takesIn(workspace, host, path)) return 'sure';
+type Reading = 'sure' | 'by-default' | undefined;
+
+/** By where the file lies alone. */
+function directReadingOf(workspace: Workspace, host: HostId, path: string): Reading {
   const { location } =
     placementsOf(path, []).find((one) => one.reader.host.id === host && one.scope === '') ?? {};
   if (!location?.confirmedByRun || location.hiddenBy?.some((one) => workspace.tree.isFile(one)))
     return undefined;
   return location.hiddenBy ? 'by-default' : 'sure';
+}
+
+export function readingOf(workspace: Workspace, host: HostId, path: string): Reading {
+  if (!RUN_HOSTS.includes(host)) return undefined;
+  const isTakenIn = BLOCK_FILES.includes(path) && takesIn(workspace, host, path);
+  return isTakenIn ? 'sure' : directReadingOf(workspace, host, path);
+}
+
+export const readsDirectly = (workspace: Workspace, host: HostId, path: string): boolean =>
+  directReadingOf(workspace, host, path) !== undefined;
+
+/** The root files whose import gives the host a file that it has read already. */
+export function repeatersOf(workspace: Workspace, host: HostId, path: string): string[] {
+  if (!BLOCK_FILES.includes(path) || !readsDirectly(workspace, host, path)) return [];
+  return unique(RUN_HOSTS.flatMap((one) => HOSTS[one].formats.memory?.rootFile ?? [])).filter(
+    (file) => readsDirectly(workspace, host, file) && importsAs(workspace, host, file, path),
+  );
 }
 
 /** Whether the host loads a skill or sub-agent as it is written. */

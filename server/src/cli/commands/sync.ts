@@ -1,16 +1,19 @@
-import { diffOf } from '../../changes/change-set';
+import { diffOf, verbOf } from '../../changes/change-set';
 import type { Plan } from '../../changes/plan';
 import { planSetUpSync } from '../../library/set-up-sync';
 import { groupBy } from '../../support/collections';
+import { contains } from '../../support/paths';
 import { formatNumber, list, oneLine } from '../../support/wording';
 import { planMigration } from '../../sync/migrate';
 import { planClean, planResolution, planSync, type DriftChoice } from '../../sync/plan';
 import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
 import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
+import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import type { Arguments } from '../command';
 import { FORMAT, type Command, type Flag } from '../command';
+import { confirmAndApply, YES } from '../confirm';
 import { inert, paint, paintDiff, print, printJson, tell } from '../output';
 import { Project } from '../project';
 
@@ -76,7 +79,22 @@ export const syncCommands: Command[] = [
   resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
   resolving('take-source', 'source', 'Overwrite it from its source'),
   resolving('carry-back', 'back', 'Make the same edit in its source'),
-  planning('sync migrate', 'Let the agents share copies, where each has its own', {}, planMigration),
+  {
+    name: 'sync migrate',
+    summary: 'Let the agents share copies, where each has its own',
+    flags: { ...YES, ...WRITING },
+    async run(args) {
+      const project = new Project();
+      const plan = planMigration(await project.openToWrite(args));
+      const files = plan.changes.filter(({ path }) => !contains(STORE, path));
+      if (!args.has('yes') && !args.has('dry-run'))
+        for (const change of files) tell(`  to be ${verbOf(change)}: ${project.show(change.path)}`);
+      const acknowledgement = plan.changes.length
+        ? 'This moves the project to shared copies. "--dry-run" shows each difference.'
+        : undefined;
+      return confirmAndApply(project, { ...plan, acknowledgement }, args);
+    },
+  },
   planning('sync clean', 'Remove what sync wrote', {}, planClean),
 ];
 
