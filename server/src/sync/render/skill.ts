@@ -152,7 +152,10 @@ export function renderAgent(document: Document, name: string, from: HostId, read
     return { losses: ['needs valid frontmatter with a description, so it is left out'] };
   const { fields, losses } = translate(document, reader, () => from === reader.host.id);
   for (const key of from === reader.host.id ? [] : ['tools', 'model']) {
-    if (fields.get(key) === undefined) continue;
+    const refusal = losses.indexOf(unusable(key));
+    if (fields.get(key) === undefined && refusal < 0) continue;
+    // That the limit is lost matters more than why.
+    if (refusal >= 0) losses.splice(refusal, 1);
     fields.set(key, undefined);
     losses.push(
       key === 'tools'
