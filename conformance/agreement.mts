@@ -41,6 +41,8 @@ function isCompatible(
       return intent.namesake !== undefined;
     case 'frontmatter/conflicting-fields':
       return !intent.manualOnly || seen.detail.includes('does not read the manual-only key');
+    case 'frontmatter/unknown-key':
+      return message.includes('never starts the skill');
     case 'frontmatter/unknown-tool':
       return message.includes('only the other tools');
     case 'frontmatter/invalid-value':

@@ -1,4 +1,4 @@
-import { contentId } from '../../server/src/support/hash';
+import { createHash } from 'node:crypto';
 import { testCheck } from '../support/test-check';
 import { skill } from '../support/workspace';
 
@@ -49,7 +49,9 @@ config('conditions', {
 const hook = testCheck('config/invalid-hook');
 const generated = (text: string) => ({
   '.codi/state.json': JSON.stringify({
-    agents: { codex: [{ path: '.codex/hooks.json', generatedHash: contentId(text) }] },
+    agents: {
+      codex: [{ path: '.codex/hooks.json', generatedHash: createHash('sha256').update(text).digest('hex') }],
+    },
   }),
   '.codex/hooks.json': '{ [|"Stop"|]: [] }',
 });

@@ -99,3 +99,9 @@ export function parseWholeYaml(text: string): Frontmatter {
     ? new Frontmatter({ ...block, fault: 'too-large' })
     : new Frontmatter(block, parseYaml(text, block.inner));
 }
+
+/** Where the file opens with frontmatter inside a code fence, as it does when pasted from a chat. */
+export function fenceAroundFrontmatter(text: string): Span | undefined {
+  const [, fence] = /^(\s*`{3,}\w*)[ \t]*\r?\n---[ \t]*\r?\n[\w-]+:/.exec(text.slice(0, 200)) ?? [];
+  return fence === undefined ? undefined : spanAt(0, fence.length);
+}

@@ -24,7 +24,12 @@ export function overlooks(format: Format, { kind, key }: YamlFault): boolean {
   return kind === 'limit' || Boolean(literal && key) || Boolean(tolerates?.some((quirk) => quirk === kind));
 }
 
-function parseAs(format: Format, yaml: string): Values | undefined {
+const QUOTED_VALUE = /^[\w-]+:[ \t]+(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')/gm;
+
+function parseAs(format: Format, written: string): Values | undefined {
+  const yaml = format.parser?.takesQuotesAtMargin
+    ? written.replace(QUOTED_VALUE, (entry) => entry.replaceAll('\n', '\n '))
+    : written;
   if (format.parser?.library) return readWithGrayMatter(`---\n${yaml}\n---\n`);
   const isList = format.parser?.takesList && /^\s*- /.test(yaml);
   const parsed = parseAll(isList ? `list:\n${yaml}\n` : `${yaml}\n`);
@@ -34,7 +39,9 @@ function parseAs(format: Format, yaml: string): Values | undefined {
   return items.every(isRecord) ? items[0] : undefined;
 }
 
-function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, asBlock, tabs }: Repair): string {
+function repaired(yaml: string, repair: Repair): string {
+  const { quotedLines, sparesValid, missesWithCrlf, keepsComments, breaksBlocks, asBlock, tabs } = repair;
+  const missed = yaml.includes('\r\n') ? missesWithCrlf : undefined;
   let blockIndent = Infinity;
   const lines = yaml.split(/\r?\n/).map((written) => {
     const line = tabs ? written.replace(/^\t+/, (run) => '  '.repeat(run.length)) : written;
@@ -42,9 +49,10 @@ function repaired(yaml: string, { quotedLines, sparesValid, breaksBlocks, asBloc
     if (indent < 0 || indent > blockIndent) return line;
     blockIndent = /:\s+[|>][-+\d]*\s*$/.test(line) ? indent : Infinity;
     const [head, key] = ((breaksBlocks || blockIndent === Infinity) && quotedLines?.exec(line)) || [];
-    const value = line.slice(head?.length).trimEnd();
+    const rest = line.slice(head?.length);
+    const value = (keepsComments ? rest.replace(/\s#.*/, '') : rest).trimEnd();
     const isSpared = sparesValid?.test(value) && parseAll(`key: ${value}\n`).faults.length === 0;
-    if (head === undefined || isSpared) return line;
+    if (head === undefined || isSpared || missed?.test(value)) return line;
     return asBlock ? `${key}: |-\n  ${value}` : `${key}: ${JSON.stringify(value)}`;
   });
   return lines.join('\n');
@@ -92,7 +100,7 @@ export function readYamlAs(format: Format, yaml: string): Values | undefined {
 function read(document: Document, format: Format): Values | undefined {
   const { frontmatter } = document;
   const { block, faults } = frontmatter;
-  const { library, repair, dashesInValue, indents } = format.parser ?? {};
+  const { library, repair, dashesInValue, closesOnLongerRun, indents } = format.parser ?? {};
   if (!block) return {};
   if (block.fault === 'too-large' || faults.some(({ kind }) => kind === 'limit'))
     return valuesOf(frontmatter);
@@ -116,7 +124,7 @@ function read(document: Document, format: Format): Values | undefined {
     return undefined;
   const rest = head.slice(block.opening.end);
   const indent = indents?.includes('closing') && block.fault ? '[ \\t]*' : '';
-  const isPrefixEnough = library ?? dashesInValue;
+  const isPrefixEnough = library ?? dashesInValue ?? closesOnLongerRun;
   const early = new RegExp(`\\n${indent}---${isPrefixEnough ? '' : '[ \\t]*(?:\\r?\\n|$)'}`).exec(rest);
   if (early && (isPrefixEnough || indent))
     return readYamlAs(format, rest.slice(0, early.index).replace(/\r$/, ''));

@@ -96,6 +96,10 @@ export interface Repair {
   quotedLines?: RegExp;
   /** Values that are left as they are, if they are valid by themselves. */
   sparesValid?: RegExp;
+  /** Values that are not repaired in a file with CRLF line ends. */
+  missesWithCrlf?: RegExp;
+  /** A comment at the end of the line stays a comment. */
+  keepsComments?: boolean;
   /** The `>` or `|` that opens a block is put in quotes too, which breaks the block. */
   breaksBlocks?: boolean;
   /** The value becomes a block in place of a quoted text, so it may run on over indented lines. */
@@ -117,6 +121,8 @@ export interface Parser {
   tolerates?: readonly YamlQuirk[];
   /** A key that is set twice is no fault: for any key, or only for one that the host does not read. */
   allowsRepeats?: 'any' | 'unread';
+  /** A text in quotes may run on at the left margin. */
+  takesQuotesAtMargin?: boolean;
   /** The frontmatter may be a list of maps. */
   takesList?: boolean;
   /** The host reads each line as text, so bare values are right and quotes are not. */
@@ -126,6 +132,8 @@ export interface Parser {
   byteOrderMark?: Outcome;
   /** The `---` lines that may have white space before them. */
   indents?: readonly ('opening' | 'closing')[];
+  /** A line of more than three hyphens closes the block too. */
+  closesOnLongerRun?: boolean;
   /** `---` inside a value ends the block, and so does a longer run. */
   dashesInValue?: Outcome;
 }

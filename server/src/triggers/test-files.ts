@@ -5,7 +5,6 @@ import { causeOf, UserError } from '../support/errors';
 import { child } from '../support/paths';
 import { folderOf, type Artifact } from '../workspace/artifact';
 import { tracked } from '../workspace/tracked';
-import {} from '../workspace/workspace';
 import { bareWords, claimsOf, requestIn } from './claims';
 import type { Listing } from './contender';
 

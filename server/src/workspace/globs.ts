@@ -13,7 +13,9 @@ const isTame = (glob: string): boolean =>
 export function matcherOf(written: string): ((path: string) => boolean) | undefined {
   const glob = written.replace(/^\.?\//, '').replace(/\/$/, '');
   if (!glob || !isTame(glob)) return undefined;
-  const anywhere = glob.includes('/') ? glob : `**/${glob}`;
+  // A folder such as `(shop)` is a name, which picomatch would take for a group.
+  const escaped = glob.replace(/(?<!\\)[()]/g, '\\$&');
+  const anywhere = glob.includes('/') ? escaped : `**/${escaped}`;
   const matches = picomatch([anywhere, `${anywhere}/**`], { dot: true, windows: false });
   return (path) => matches(path);
 }

@@ -3,7 +3,6 @@ import { parseJsonObject } from '../documents/json';
 import { isRecord } from '../support/collections';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
-import {} from './workspace';
 
 export function scriptsIn(document: Document | undefined): string[] | undefined {
   try {

@@ -115,7 +115,8 @@ function* refusedTogether({ artifact, frontmatter }: Subject): Iterable<Report> 
       );
       if (!other) continue;
       const message = `"${other.key}" cannot stand beside "${key}". ${sentence}. Remove one of the two.`;
-      return yield { span: other.keySpan, severity, message };
+      yield { span: other.keySpan, severity, message };
+      return;
     }
     const entry = requires && frontmatter.get(requires.key);
     if (!entry || (entry.value === requires.value) === requires.oneOf.some((key) => frontmatter.get(key)))

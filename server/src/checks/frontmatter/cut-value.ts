@@ -2,6 +2,7 @@ import { spanAt } from '../../documents/text';
 import { quote } from '../../support/wording';
 import { edit } from '../../changes/operations';
 import { quoted } from '../../documents/frontmatter-edits';
+import { readingBy } from '../../documents/host-reading';
 import { EXAMPLE_SKILL, safeFix, unsafeFix, type Check } from '../check';
 
 const PROSE_KEYS = ['description', 'when_to_use', 'argument-hint'];
@@ -24,7 +25,16 @@ export const cutValue: Check = {
       const dropsTags = artifact.targets.some(
         ({ format: { parser } }) => !parser?.library && !parser?.repair?.byLine,
       );
-      if (word && (dropsTags || word.startsWith('&')) && !document.text.includes(`*${word.slice(1)}`)) {
+      // A repair of some other slip may put this value in quotes as well.
+      const isKept = artifact.targets.every(
+        ({ format }) => word && String(readingBy(document, format)?.[key]).startsWith(word),
+      );
+      if (
+        word &&
+        !isKept &&
+        (dropsTags || word.startsWith('&')) &&
+        !document.text.includes(`*${word.slice(1)}`)
+      ) {
         const start = keySpan.end + before.indexOf(word);
         yield {
           span: spanAt(start, word.length),

@@ -28,12 +28,10 @@ export const encoding: Check = {
       );
       if (!verdict) return;
       const { severity, sentence } = verdict;
-      if (kind === 'utf-16')
-        return yield {
-          severity,
-          message: `The file is saved as UTF-16. ${sentence}. Save it as UTF-8.`,
-          fixes,
-        };
+      if (kind === 'utf-16') {
+        yield { severity, message: `The file is saved as UTF-16. ${sentence}. Save it as UTF-8.`, fixes };
+        return;
+      }
       const start = Math.max(0, document.text.indexOf('\ufffd'));
       yield {
         span: { start, end: Math.min(start + 1, document.text.length) },
@@ -45,10 +43,11 @@ export const encoding: Check = {
       const message = `The file starts with a byte-order mark (BOM). ${verdict?.sentence}. Save it as UTF-8 without one.`;
       if (verdict) yield { severity: verdict.severity, message, fixes };
     }
-    const head = document.text.slice(0, frontmatter.block?.bodyStart ?? 0);
+    const loneReturn = frontmatter.block ? document.text.search(/\r(?!\n)/) : -1;
     const verdict =
       document.syntax === 'markdown' &&
-      /\r(?!\n)/.test(head) &&
+      loneReturn >= 0 &&
+      loneReturn < (frontmatter.block?.bodyStart ?? 0) &&
       verdictOn(artifact, ({ parser }) => parser && LONE_RETURNS);
     if (!verdict) return;
     const edits = [...document.text.matchAll(/\r(?!\n)/g)].map(({ index }) => ({

@@ -1,5 +1,5 @@
 import { edit } from '../../changes/operations';
-import type { Block, BlockFault } from '../../documents/frontmatter';
+import { fenceAroundFrontmatter, type Block, type BlockFault } from '../../documents/frontmatter';
 import { readingBy } from '../../documents/host-reading';
 import { insertion } from '../../documents/text';
 import { info } from '../../hosts/fields';
@@ -51,6 +51,12 @@ export const malformedBlock: Check = {
 
   *artifact(subject) {
     const { block } = subject.frontmatter;
+    const fence = fenceAroundFrontmatter(subject.document.text);
+    const fenced = fence && verdictOn(subject.artifact, ({ parser }) => parser?.failure);
+    if (fenced) {
+      const message = `The frontmatter is inside a code fence. ${fenced.sentence}. Remove the fence.`;
+      yield { span: fence, severity: fenced.severity, message };
+    }
     if (!block?.fault) return;
     const isOurLimit = block.fault === 'too-large';
     const verdict = verdictOn(

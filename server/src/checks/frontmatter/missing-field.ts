@@ -1,4 +1,5 @@
 import { edit } from '../../changes/operations';
+import { fenceAroundFrontmatter } from '../../documents/frontmatter';
 import { scalar, setKey } from '../../documents/frontmatter-edits';
 import { readingBy } from '../../documents/host-reading';
 import { info, warning } from '../../hosts/fields';
@@ -6,6 +7,7 @@ import { fieldOf } from '../../hosts/index';
 import type { Format, Outcome } from '../../hosts/types';
 import { unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
+import { baseName } from '../../support/paths';
 import { list, slug } from '../../support/wording';
 import { isInPlugin } from '../../workspace/artifact';
 import { defaultNameOf } from '../../workspace/identity';
@@ -61,6 +63,8 @@ export const missingField: Check = {
     if (isUnread || document.syntax === 'plain') return;
     const missing = missingKeys(subject);
     if (!frontmatter.block) {
+      // A leading underscore marks a template or a shared part, which is not meant to load.
+      if (baseName(path).startsWith('_') || fenceAroundFrontmatter(document.text)) return;
       const blockless = verdictOn(subject.artifact, ({ withoutBlock }) => withoutBlock);
       const worst = worstOf([...missing, ...(blockless ? [blockless] : [])]);
       const keys = list(missing.length ? missing.map(({ key }) => `"${key}"`) : ['"description"']);

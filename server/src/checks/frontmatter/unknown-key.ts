@@ -6,6 +6,7 @@ import { isRecord, unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { list, quote } from '../../support/wording';
 import { isLoose } from '../../workspace/artifact';
+import { defaultNameOf } from '../../workspace/identity';
 import {
   EXAMPLE_SKILL,
   exampleSkill,
@@ -17,6 +18,7 @@ import {
 } from '../check';
 import { verdictOn } from '../verdict';
 import { accepts } from './invalid-value';
+import { mistakenInnerKeys } from './inner-keys';
 import { missingKeys } from './missing-field';
 
 /** Keys by which authors expect a file to be picked. No host reads them on a skill. */
@@ -49,7 +51,9 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
   // `agents: [a, b]` is the author's own key, not a slip for `agent`.
   const isPlural = key === `${nearest}s` && Array.isArray(entry.value);
   const meant = foreign ?? (isPlural ? undefined : nearest);
-  const isDefault = /^disable/i.test(key) && entry.value === false;
+  const isDefault =
+    (/^disable/i.test(key) && entry.value === false) ||
+    (meant === 'name' && entry.value === defaultNameOf(subject.workspace, artifact));
   const isReadAnyway = meant && readingBy(subject.document, format)?.[meant] !== undefined;
   const isHarmless = isDefault || isReadAnyway || (meant === 'paths' && frontmatter.flag('alwaysApply'));
   if (meant && !frontmatter.get(meant) && entry.value !== null && !isHarmless) {
@@ -84,6 +88,7 @@ export const unknownKey: Check = {
       ? SKILL_KEYS
       : artifact.targets.flatMap(({ format }) => Object.keys(format.fields ?? {}));
     const labels: YamlEntry[] = [];
+    yield* mistakenInnerKeys(subject);
 
     for (const entry of frontmatter.entries) {
       const { key } = entry;

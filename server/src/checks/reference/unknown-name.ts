@@ -9,7 +9,6 @@ import type { Artifact } from '../../workspace/artifact';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import { artifactsByName, namesInFields } from '../../workspace/names';
 import { trackedData } from '../../workspace/tracked';
-import {} from '../../workspace/workspace';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
 const BUILT_IN = new Set(

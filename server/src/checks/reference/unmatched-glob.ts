@@ -10,7 +10,6 @@ import { globsOf, matcherOf, overridesGlobs } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
-import {} from '../../workspace/workspace';
 import { safeFix, type Check, type Report, type Subject } from '../check';
 
 /** This many files that never load are a stock of rules for many kinds of project, not slips. */
@@ -43,6 +42,8 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   const document =
     isProjectOwn(artifact) && !copyOf(workspace, artifact) ? workspace.document(path) : undefined;
   if (!document || overridesGlobs(artifact.targets[0].format, document)) return [];
+  // A list that is not valid YAML has its own finding, and its items cannot be told.
+  if (document.frontmatter.faults.some(({ kind }) => kind === 'brackets')) return [];
   const globs = globsOf(artifact, document).filter(({ text }) => !text.startsWith('!'));
   const folderIn = ({ text }: Item): string =>
     join(scope, /^(?:\.?\/)?((?:[^*?[{/]+\/)*)/.exec(text)?.[1] ?? '');

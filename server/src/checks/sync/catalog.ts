@@ -7,7 +7,6 @@ import { count, list, quote } from '../../support/wording';
 import { catalogsIn, faultsOf, mended, type CatalogFault } from '../../sync/catalog';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
-import {} from '../../workspace/workspace';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
 const faultsIn = tracked((workspace, _inventory: Inventory) =>

@@ -28,6 +28,7 @@ function parser(failure: Outcome): Parser {
     repair: {
       quotedLines: /^([a-zA-Z_-]+):\s+(?!(["']).*\2\s*$)(?=.*(?:[{}[\]*&#!|>%@`]|: ))/,
       sparesValid: /^\[/,
+      missesWithCrlf: /^\[.*[^\]]$/,
       breaksBlocks: true,
       tabs: true,
     },

@@ -61,7 +61,9 @@ export const codex: Host = {
         repair: {
           quotedLines: /^([^:]+):\s+(?=[[{@`]|[^'"|>#\s](?:(?!\s#).)*:\s)/,
           sparesValid: /^[[{](?!.*:\s)/,
+          keepsComments: true,
         },
+        takesQuotesAtMargin: true,
         allowsRepeats: 'unread',
         byteOrderMark: skipped,
         indents: ['opening', 'closing'],

@@ -35,7 +35,7 @@ export const copilotCli: Host = {
         searched('{.agents,.claude}', { shared: true, confirmedByRun: true }),
       ],
       skipsNestedSkills: true,
-      parser: { failure: skipped },
+      parser: { failure: skipped, takesQuotesAtMargin: true },
       encodings: { 'utf-16': skipped },
       invalidValue: skipped,
       withoutBlock: skipped,
@@ -55,6 +55,7 @@ export const copilotCli: Host = {
       descriptionLimit: { characters: 1024, countsEmojiTwice: true, outcome: skipped },
       listingLimit: {
         characters: 15_000,
+        builtIn: 770,
         perEntry: 85,
         outcome: warning('lists the remaining skills by name only'),
       },
@@ -67,8 +68,8 @@ export const copilotCli: Host = {
         { pattern: '.github/instructions/**/*.instructions.md', confirmedByRun: true, skipsDotFolders: true },
         { pattern: '.claude/rules/**/*.md', shared: true, confirmedByRun: true },
       ],
-      parser: { failure: warning('does not read its fields'), literal: true },
-      foreignKeys: { globs: 'applyTo' },
+      parser: { failure: warning('does not read its fields'), literal: true, closesOnLongerRun: true },
+      foreignKeys: { globs: 'applyTo', path: 'applyTo' },
       activation: { unscoped: 'always' },
       fields: {
         description: anything('What the instructions are about.'),
@@ -80,12 +81,19 @@ export const copilotCli: Host = {
     agent: {
       source: SOURCE,
       locations: [
-        { pattern: '.github/agents/**/*.md', ending: '.agent.md', confirmedByRun: true, winsClash: true },
+        {
+          pattern: '.github/agents/**/*.md',
+          ending: '.agent.md',
+          confirmedByRun: true,
+          skipsDotFolders: true,
+          winsClash: true,
+        },
         { pattern: '.copilot/agents/*.md', base: 'user' },
         { pattern: '.claude/agents/*.md', shared: true, confirmedByRun: true },
       ],
-      parser: { failure: agentSkipped },
+      parser: { failure: agentSkipped, takesQuotesAtMargin: true },
       invalidValue: agentSkipped,
+      builtInNames: ['code-review', 'explore', 'general-purpose', 'research', 'security-review', 'task'],
       foreignKeys: { 'allowed-tools': 'tools', allowedTools: 'tools' },
       fields: {
         name: text('The name shown in the interface. The default is the file name.'),

@@ -61,10 +61,11 @@ export const gemini: Host = {
     agent: {
       source: SOURCE,
       locations: [{ pattern: '.gemini/agents/*.md', confirmedByRun: true, except: /\/_[^/]*$/ }],
-      parser: { failure: agentRefused, takesList: true },
+      parser: { failure: agentRefused, takesList: true, takesQuotesAtMargin: true },
       requires: { key: 'kind', value: 'remote', oneOf: CARD_KEYS },
       invalidValue: agentRefused,
       unknownKey: agentRefused,
+      builtInNames: ['cli_help', 'codebase_investigator', 'generalist'],
       linkedFile: error('skips an agent that is a symbolic link'),
       fields: {
         name: text('Identifies the agent.', {
