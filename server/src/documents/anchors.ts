@@ -7,7 +7,9 @@ import type { Heading } from './markdown';
 export const anchorsIn = memoize((document: Document): Map<string, Heading> => {
   const slugger = new GithubSlugger();
   const shown = (title: string): string => title.replace(/\]\([^)]{0,300}\)|<\/?\w{1,20}>/g, '');
-  return new Map(document.markdown.headings.map((heading) => [slugger.slug(shown(heading.title)), heading]));
+  const { headings, nestedHeadings } = document.markdown;
+  const inOrder = [...headings, ...nestedHeadings].sort((a, b) => a.start - b.start);
+  return new Map(inOrder.map((heading) => [slugger.slug(shown(heading.title)), heading]));
 });
 
 const squash = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');

@@ -1,8 +1,10 @@
-import { scanInline, type Inline } from './markdown-inline';
+import { Containers, isThematicBreak } from './markdown-containers';
+import { scanInline, scanParagraph, type Inline, type Paragraph } from './markdown-inline';
 import { indexAtOffset, type Span } from './text';
 
-// A line scanner rather than a Markdown library: the fast libraries give no inline positions, and
-// those that do take seconds on a large skill library. A test holds it against markdown-it.
+// A scanner rather than a Markdown library: the fast libraries give no inline positions, and those
+// that do take seconds on a large skill library. Where an agent, which sees the raw text, would read
+// it otherwise than CommonMark does, so does this. test/documents/commonmark.test.ts lists the cases.
 
 export type LineKind = 'frontmatter' | 'blank' | 'text' | 'heading' | 'fence' | 'code' | 'comment';
 
@@ -20,16 +22,21 @@ export interface Fence extends Span {
 
 export interface Markdown extends Inline {
   lineKinds: LineKind[];
+  /** Those that divide the document into sections. */
   headings: Heading[];
+  /** Those within a quote or a list item, which have an anchor but start no section. */
+  nestedHeadings: Heading[];
   fences: Fence[];
 }
 
 // Codi's templates escape their backticks.
-const FENCE = /^([ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?)((?:\\?`){3,}|~{3,})(.*)$/;
+const FENCE = /^((?:\\?`){3,}|~{3,})(.*)$/s;
 /** A line that starts like this opens no block. */
-const PLAIN_START = /^(?:[A-Za-z|]|\*\*)/;
-const HEADING = /^ {0,3}(#{1,6})(?:[ \t]|$)/;
-const UNDERLINE = /^ {0,3}(=+|-+)[ \t]*$/;
+const PLAIN_START = /^(?:[A-Za-z]|\*\*[^* \t])/;
+const HEADING = /^(#{1,6})(?:[ \t]|$)/;
+const UNDERLINE = /^(?:=+|-+)[ \t]*$/;
+/** A table row, a line of HTML or a comment, into which nothing wraps from the lines around it. */
+const STANDS_ALONE = /^(?:\|.*\||<\/?[A-Za-z][\w-]*(?:[\s/][^<>]*)?>(?:.*>)?\s*$|<!--)/;
 export const LIST_ITEM = /^([ \t]*)([-*+]|\d{1,9}[.)])([ \t]+)(\[[ xX]\] )?/;
 
 interface OpenFence {
@@ -40,8 +47,8 @@ interface OpenFence {
   nested: number;
 }
 
-function closesFence(open: OpenFence, line: string): boolean {
-  const [, prefix = '', marker = '', info = ''] = FENCE.exec(line) ?? [];
+function closesFence(open: OpenFence, { content, indent }: Containers): boolean {
+  const [, marker = '', info = ''] = FENCE.exec(content) ?? [];
   if (marker[0] !== open.marker[0] || marker.length < open.marker.length) return false;
   if (info.trim()) {
     const mayNest = ['', 'markdown', 'md', 'mdx', 'text'].includes(open.fence.language);
@@ -52,28 +59,32 @@ function closesFence(open: OpenFence, line: string): boolean {
     open.nested--;
     return false;
   }
-  return prefix.length <= open.indent + 3 && !/[-*+\d]/.test(prefix);
+  return indent <= open.indent + 3;
 }
 
-function openFence(line: string, span: Span, index: number): OpenFence | undefined {
-  const [, prefix = '', marker, info = ''] = FENCE.exec(line) ?? [];
+function openFence({ content, indent }: Containers, span: Span, index: number): OpenFence | undefined {
+  const [, marker, info = ''] = FENCE.exec(content) ?? [];
   if (!marker || (marker[0] !== '~' && info.includes('`'))) return undefined;
   const language = (info.trim().split(/[\s{]/)[0] ?? '').toLowerCase();
-  return { fence: { ...span, language, firstLine: index }, marker, indent: prefix.length, nested: 0 };
+  return { fence: { ...span, language, firstLine: index }, marker, indent, nested: 0 };
 }
 
 export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: number): Markdown {
   const markdown: Markdown = {
     lineKinds: [],
     headings: [],
+    nestedHeadings: [],
     fences: [],
     codeSpans: [],
     links: [],
     comments: [],
   };
+  const containers = new Containers();
   let open: OpenFence | undefined;
   let comment: Span | undefined;
-  let inList = false;
+  let paragraph: Paragraph | undefined;
+  /** Whether the line above is text that an indented line carries on, rather than starting code. */
+  let followsText = false;
 
   // Where the next run of fence characters is, so that the lines before it need no look.
   const fenceRuns = /`(?:\\?`){2}|~~~/g;
@@ -86,65 +97,125 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
     return nextRun < end;
   };
 
-  function kindOf(span: Span, index: number): LineKind {
-    const previous = markdown.lineKinds[index - 1];
+  /** Scans the open paragraph, and returns its text after any link definitions. */
+  function endParagraph(): string {
+    const prose = paragraph && scanParagraph(text, paragraph, markdown);
+    paragraph = undefined;
+    followsText = false;
+    return prose ?? '';
+  }
+
+  function addText(start: number, end: number, startsItem = false): LineKind {
+    (paragraph ??= { start, end, startsItem }).end = end;
+    followsText = true;
+    return 'text';
+  }
+
+  /** Undefined if the fence has ended with the quote around it. Authors often fail to indent one in a list. */
+  function kindInFence(current: OpenFence, span: Span): LineKind | undefined {
+    if (containers.depth > 0 || mayBeFence(span)) containers.read(text.slice(span.start, span.end));
+    if (containers.leavesQuote) return (open = undefined);
+    current.fence.end = span.end;
+    if (!mayBeFence(span) || !closesFence(current, containers)) return 'code';
+    open = undefined;
+    return 'fence';
+  }
+
+  /** Makes a heading of the open paragraph, if the line at `span` underlines it. */
+  function underlinedKind(span: Span): LineKind | undefined {
+    const { content, continuesAll, indent, depth } = containers;
+    if (!paragraph || !continuesAll || indent > 3 || !UNDERLINE.test(content)) return undefined;
+    const { end } = paragraph;
+    const prose = endParagraph();
+    if (!prose) return undefined;
+    const line = indexAtOffset(lines, end - prose.length);
+    const title = prose
+      .split(/[\r\n]+/)
+      .map((part) => part.trim())
+      .join(' ');
+    const heading = {
+      start: lines[line]?.start ?? 0,
+      end: span.end,
+      level: content[0] === '=' ? 1 : 2,
+      title,
+      line,
+    };
+    (depth > 0 ? markdown.nestedHeadings : markdown.headings).push(heading);
+    if (depth > 0) return 'text';
+    markdown.lineKinds.fill('heading', line);
+    return 'heading';
+  }
+
+  function addHeading(span: Span, index: number, level: number): LineKind {
+    const { content, offset } = containers;
+    scanInline(content, span.start + offset, markdown);
+    const title = content
+      .trimEnd()
+      .slice(level)
+      .replace(/[ \t]#+$/, '')
+      .trim();
+    const isNested = !/^ {0,3}#/.test(text.slice(span.start, span.end));
+    (isNested ? markdown.nestedHeadings : markdown.headings).push({ ...span, level, title, line: index });
+    return isNested ? 'text' : 'heading';
+  }
+
+  /** The kind of a line whose marks `containers` has passed. */
+  function kindOfContent(span: Span, index: number, line: string): LineKind {
+    const { content, indent, offset } = containers;
+    const isBlank = content.trim() === '';
+    const level = indent > 3 ? undefined : HEADING.exec(content)?.[1]?.length;
+    open = mayBeFence(span) ? openFence(containers, span, index) : undefined;
+    if (/^\s*<!--/.test(line) && !line.includes('-->')) comment = { ...span };
+    const isBlock =
+      isBlank || open || comment || level || (indent > 3 ? !followsText : isThematicBreak(content));
+    // Text carries a paragraph on even without the marks of its containers.
+    if (isBlock || !followsText) containers.closeRest();
+    if (!isBlock && !STANDS_ALONE.test(content))
+      return addText(span.start + offset, span.end, containers.startsItem);
+
+    endParagraph();
+    if (isBlank) return line.trim() === '' ? 'blank' : 'text';
     if (open) {
-      open.fence.end = span.end;
-      if (!mayBeFence(span) || !closesFence(open, text.slice(span.start, span.end))) return 'code';
-      open = undefined;
+      markdown.fences.push(open.fence);
       return 'fence';
     }
-    if (span.start === span.end && !comment) return 'blank';
-    const line = text.slice(span.start, span.end);
-    if (!comment && PLAIN_START.test(line) && !mayBeFence(span)) {
-      inList &&= previous === 'text';
-      scanInline(line, span.start, markdown);
-      return 'text';
+    if (comment) {
+      markdown.comments.push(comment);
+      return 'comment';
     }
-    if (!comment && /^\s*<!--/.test(line) && !line.includes('-->'))
-      markdown.comments.push((comment = { ...span }));
+    if (level) return addHeading(span, index, level);
+    if (isBlock) return indent > 3 ? 'code' : 'text';
+    scanInline(content, span.start + offset, markdown);
+    followsText = true;
+    return 'text';
+  }
+
+  function kindOf(span: Span, index: number): LineKind {
+    const fenced = open && kindInFence(open, span);
+    if (fenced) return fenced;
+    const line = text.slice(span.start, span.end);
     if (comment) {
       comment.end = span.end;
       if (line.includes('-->')) comment = undefined;
       return 'comment';
     }
-    if (line.trim() === '') return 'blank';
-    if (!inList && previous !== 'text' && /^(?: {4}|\t)/.test(line) && !FENCE.test(line)) return 'code';
-
-    if (LIST_ITEM.test(line)) inList = true;
-    else if (previous !== 'text' && /^\S/.test(line)) inList = false;
-
-    open = mayBeFence(span) ? openFence(line, span, index) : undefined;
-    if (open) {
-      markdown.fences.push(open.fence);
-      return 'fence';
+    if (containers.depth === 0 && PLAIN_START.test(line)) return addText(span.start, span.end);
+    if (containers.depth === 0 && line === '') {
+      endParagraph();
+      return 'blank';
     }
-    const above = lines[index - 1];
-    const underline = previous === 'text' && !inList ? UNDERLINE.exec(line) : null;
-    if (underline && above && !/^[|><]/.test(text.slice(above.start, above.end))) {
-      const title = text.slice(above.start, above.end).trim();
-      markdown.headings.push({
-        start: above.start,
-        end: span.end,
-        level: line.includes('=') ? 1 : 2,
-        title,
-        line: index - 1,
-      });
-      return (markdown.lineKinds[index - 1] = 'heading');
-    }
-    scanInline(line, span.start, markdown);
-    const level = HEADING.exec(line)?.[1]?.length;
-    if (!level) return 'text';
-    const title = line.trim().slice(level).replace(/ #+$/, '').trim();
-    markdown.headings.push({ ...span, level, title, line: index });
-    inList = false;
-    return 'heading';
+    containers.read(line);
+    const underlined = underlinedKind(span);
+    if (underlined) return underlined;
+    if (containers.openNew()) endParagraph();
+    return kindOfContent(span, index, line);
   }
 
   lines.forEach((span, index) => {
     const kind = span.start < bodyStart ? 'frontmatter' : kindOf(span, index);
     markdown.lineKinds.push(kind);
   });
+  endParagraph();
   return markdown;
 }
 
