@@ -20,15 +20,24 @@ cut(
 );
 cut('which a repair keeps', { [CLAUDE]: skill({ description: '!Important Totals.', fields: 'note: a: b' }) });
 
+cut(
+  'a wrapped line that starts with a hash',
+  { [CLAUDE]: skill({ description: 'Posts wages to the\n  [|#pay channel.|]' }) },
+  { fixed: '"Posts wages to the #pay channel."' },
+);
+cut('a comment on a line of its own', { [CLAUDE]: skill({ description: 'Posts wages.\n  # Reviewed' }) });
+
 const encoding = testCheck('frontmatter/encoding');
 encoding('CRLF in a block that is not closed', { [CLAUDE]: '---\r\nname: pay\r\n----\r\n' });
 
 const block = testCheck('frontmatter/malformed-block');
 const fenced = '[|```yaml|]\n---\npaths: "src/**"\n---\n```\n';
 block('frontmatter in a fence', { '.claude/rules/a.md': fenced }, { message: /on every request/ });
+block('two opening lines', { [CODEX]: `---\n[|---|]${skill().slice(3)}` }, { safety: 'safe' });
 
 const missing = testCheck('frontmatter/missing-field');
 missing('a template among sub-agents', { '.claude/agents/_template.md': '# Role\n' });
+missing('an index among sub-agents', { '.claude/agents/INDEX.md': '# Agents\n' });
 
 const key = testCheck('frontmatter/unknown-key');
 key(
@@ -52,6 +61,15 @@ glob(
   { '.claude/rules/a.md': rule('[|./app/**|]'), 'app/page.tsx': '' },
   { fixed: '"app/**"' },
 );
+glob(
+  'a route parameter',
+  { '.claude/rules/a.md': rule('[|app/[id]/*.tsx|]'), 'app/[id]/page.tsx': '' },
+  { fixed: '"app/*/*.tsx"' },
+);
+
+const imports = testCheck('reference/dead-import');
+imports('straight after a colon', { 'CLAUDE.md': 'Style:@[|a.md|]\n', 'a.md': 'Be brief.\n' });
+imports('an alias that Gemini CLI drops', { 'GEMINI.md': 'Import from @[|/components|] only.\n' });
 
 const errorsIn = (files) =>
   checkWorkspace(workspaceOf(files))

@@ -5,7 +5,7 @@ import { parseYaml, type ParsedYaml, type YamlEntry } from './yaml';
 export const MOST_FRONTMATTER_BYTES = 64 * 1024;
 
 /** Why a block that the author meant as frontmatter is not one. */
-export type BlockFault = 'unclosed' | 'language' | 'not-first' | 'too-large';
+export type BlockFault = 'unclosed' | 'language' | 'not-first' | 'opened-twice' | 'too-large';
 
 export interface Block {
   /** The line that opens the block. */
@@ -61,7 +61,8 @@ export class Frontmatter {
   }
 }
 
-const OPENING = /^(\s*(?:<!--[^]{0,500}?-->\s*)?)(---([a-z]*)[ \t]*)\r?(?=\n|$)/i;
+const OPENING =
+  /^(\s*(?:<!--[^]{0,500}?-->\s*|---[ \t]*\r?\n(?=---\s+[\w-]+:))?)(---([a-z]*)[ \t]*)\r?(?=\n|$)/i;
 
 function findBlock(text: string): Block | undefined {
   const [whole, before = '', line = '', language] = OPENING.exec(text.slice(0, 1000)) ?? [];
@@ -79,13 +80,15 @@ function findBlock(text: string): Block | undefined {
   }
   const inner = { start: whole.length + 1, end: whole.length + closing.index + 1 };
   const afterClosing = text.indexOf('\n', inner.end) + 1;
-  const misplaced = before ? 'not-first' : undefined;
-  return { opening, inner, bodyStart: afterClosing || text.length, fault: language ? 'language' : misplaced };
+  const bodyStart = afterClosing || text.length;
+  if (language) return { opening, inner, bodyStart, fault: 'language' };
+  if (before.trim() === '---') return { opening, inner, bodyStart, fault: 'opened-twice' };
+  return { opening, inner, bodyStart, fault: before ? 'not-first' : undefined };
 }
 
 export function parseFrontmatter(text: string): Frontmatter {
   const block = findBlock(text);
-  const isReadable = block && (!block.fault || block.fault === 'not-first');
+  const isReadable = block && [undefined, 'not-first', 'opened-twice'].includes(block.fault);
   return new Frontmatter(
     block,
     isReadable ? parseYaml(detached(text.slice(0, block.inner.end)), block.inner) : undefined,

@@ -110,6 +110,9 @@ function read(document: Document, format: Format): Values | undefined {
   const isText = (key: string): boolean => typeof frontmatter.get(key)?.value === 'string';
   if (isValid && (!library || frontmatter.isSimple) && (repair?.byLine ?? []).every(isText))
     return valuesOf(frontmatter);
+  // Only a reader of single lines finds the keys below the second opening.
+  if (block.fault === 'opened-twice')
+    return repair?.byLine && readYamlAs(format, document.slice(block.inner));
   const isIndented = indents?.includes('opening') && document.lineAt(block.opening.start) === 0;
   if (
     block.fault === 'not-first' &&

@@ -16,26 +16,28 @@ export interface Import {
 }
 
 export const importsIn = memoize((document: Document): Import[] =>
-  [...document.text.matchAll(/(?<=^|\s)([(*_"'[{<]{0,3})@((?:\\ |\S){1,300})/g)].flatMap((match) => {
-    const { 1: opener = '', 2: word = '' } = match;
-    const at = match.index + opener.length;
-    // The label of a link leads the agent to the file, imported or not.
-    if (!document.isProse(at) || word.includes('](')) return [];
-    const [bare = ''] = word.split('#');
-    const written = bare.replace(
-      opener.includes('_') ? /[.,;:!?)\]}>*"'_]{1,4}$/ : /[.,;:!?)\]}>*"']{1,4}$/,
-      '',
-    );
-    const path = written.replaceAll('\\ ', ' ');
-    if (!/^[\p{L}\p{N}_.~/]/u.test(path)) return [];
-    return {
-      path,
-      span: spanAt(at + 1, written.length),
-      opener,
-      punctuation: bare.slice(written.length),
-      hasAnchorOrEscape: bare !== word || path !== written,
-    };
-  }),
+  [...document.text.matchAll(/(?<=^|\s)([(*_"'[{<]{0,3}|[\w*]{1,30}:)@((?:\\ |\S){1,300})/g)].flatMap(
+    (match) => {
+      const { 1: opener = '', 2: word = '' } = match;
+      const at = match.index + opener.length;
+      // The label of a link leads the agent to the file, imported or not.
+      if (!document.isProse(at) || word.includes('](')) return [];
+      const [bare = ''] = word.split('#');
+      const written = bare.replace(
+        opener.includes('_') ? /[.,;:!?)\]}>*"'_]{1,4}$/ : /[.,;:!?)\]}>*"']{1,4}$/,
+        '',
+      );
+      const path = written.replaceAll('\\ ', ' ');
+      if (!/^[\p{L}\p{N}_.~/]/u.test(path)) return [];
+      return {
+        path,
+        span: spanAt(at + 1, written.length),
+        opener,
+        punctuation: bare.slice(written.length),
+        hasAnchorOrEscape: bare !== word || path !== written,
+      };
+    },
+  ),
 );
 
 /** What about the way it is written keeps the host from following an import. */

@@ -34,8 +34,12 @@ export const hopsFrom = tracked((workspace, artifact: Artifact): Hop[] => {
     for (const one of document?.syntax === 'markdown' ? importsIn(document) : []) {
       // What lies outside the workspace differs from one machine to the next.
       const written = join(parent(from), one.path);
-      if (isOutside(one.path.replace(/^(?:\.\.\/)+/, '')) || (isOutside(written) && !isInHome(from)))
+      if (isOutside(one.path.replace(/^(?:\.\.\/)+/, '')) || (isOutside(written) && !isInHome(from))) {
+        // `@/components` is a bundler's alias.
+        if (rules.dropsFailedWords && /^\/[^.]*$/.test(one.path) && !one.opener)
+          hops.push({ from, import: one, target: one.path, status: 'missing' });
         continue;
+      }
       const target = tree.findIgnoringCase(written) ?? written;
       const obstacle = obstacleTo(one, rules);
       // Where the host sees no import, only a file that exists shows that one was meant.

@@ -1,3 +1,4 @@
+import type { Document } from '../../documents/document';
 import { spanAt } from '../../documents/text';
 import { quote } from '../../support/wording';
 import { edit } from '../../changes/operations';
@@ -6,6 +7,11 @@ import { readingBy } from '../../documents/host-reading';
 import { EXAMPLE_SKILL, safeFix, unsafeFix, type Check } from '../check';
 
 const PROSE_KEYS = ['description', 'when_to_use', 'argument-hint'];
+
+/** The rest of the line at `offset`, and the indented lines that wrap from it. */
+function lostAfter({ text }: Document, offset: number): string {
+  return /^.*(?:\r?\n[ \t]+\S.*)*/.exec(text.slice(offset, offset + 4000))?.[0].trimEnd() ?? '';
+}
 
 export const cutValue: Check = {
   code: 'frontmatter/cut-value',
@@ -49,9 +55,9 @@ export const cutValue: Check = {
         };
         continue;
       }
-      const rest = document.text.slice(span.end, document.lineSpan(document.lineAt(span.end)).end).trimEnd();
+      const rest = lostAfter(document, span.end);
       // With a space after it, the sign mostly starts a comment that is meant as one.
-      if (!/^[ \t]+#(?:\S| (?:\d|of\b))/.test(rest)) continue;
+      if (!/^\s+#(?:\S| (?:\d|of\b))/.test(rest)) continue;
       const end = span.end + rest.length;
       const fix = /[.!?]$/.test(value) ? unsafeFix : safeFix;
       yield {
@@ -59,7 +65,10 @@ export const cutValue: Check = {
         severity: 'warning',
         message: `" #" starts a YAML comment, so the agent never sees this part of "${key}". Put the value in quotes.`,
         fixes: [
-          fix('Put the value in quotes', edit(path, { start: span.start, end, text: quoted(value + rest) })),
+          fix(
+            'Put the value in quotes',
+            edit(path, { start: span.start, end, text: quoted(value + rest.replace(/\s*\n\s*/g, ' ')) }),
+          ),
         ],
       };
     }

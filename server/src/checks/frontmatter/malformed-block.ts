@@ -10,11 +10,14 @@ const FAULTS: Record<BlockFault, [fault: string, remedy: string]> = {
   unclosed: ['The frontmatter is never closed', 'End it with a line of three hyphens.'],
   language: ['Frontmatter must be YAML, opened by three hyphens alone', 'Rewrite the block as YAML.'],
   'not-first': ['The frontmatter does not start on the first line', 'Move it to the very top.'],
+  'opened-twice': ['The frontmatter is opened twice', 'Remove one of the two lines.'],
   'too-large': ['The frontmatter is over 64 KB and was not checked', 'Move the long parts into the body.'],
 };
 
 function fixesFor({ path, document }: Subject, { fault, opening, bodyStart }: Block): Fix[] {
   const { text } = document;
+  if (fault === 'opened-twice')
+    return [safeFix('Remove the first line', edit(path, { start: 0, end: opening.start, text: '' }))];
   if (fault === 'not-first') {
     const before = text.slice(0, opening.start);
     const removal = { start: 0, end: opening.start, text: '' };

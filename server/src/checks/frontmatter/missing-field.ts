@@ -50,6 +50,11 @@ function addName({ workspace, artifact, path, document }: Subject): Fix[] {
   return [fix(`Set the name to "${name}"`, edit(path, setKey(document, 'name', scalar(name))))];
 }
 
+/** A leading underscore marks a template or a shared part, and capitals an index or a guide. */
+function isForPeople({ artifact, path }: Subject): boolean {
+  return artifact.kind !== 'skill' && /^_|^[A-Z][A-Z_-]+\.md$/.test(baseName(path));
+}
+
 export const missingField: Check = {
   code: 'frontmatter/missing-field',
   summary: 'A field that a target host needs is missing or empty.',
@@ -63,8 +68,7 @@ export const missingField: Check = {
     if (isUnread || document.syntax === 'plain') return;
     const missing = missingKeys(subject);
     if (!frontmatter.block) {
-      // A leading underscore marks a template or a shared part, which is not meant to load.
-      if (baseName(path).startsWith('_') || fenceAroundFrontmatter(document.text)) return;
+      if (isForPeople(subject) || fenceAroundFrontmatter(document.text)) return;
       const blockless = verdictOn(subject.artifact, ({ withoutBlock }) => withoutBlock);
       const worst = worstOf([...missing, ...(blockless ? [blockless] : [])]);
       const keys = list(missing.length ? missing.map(({ key }) => `"${key}"`) : ['"description"']);

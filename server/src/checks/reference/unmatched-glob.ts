@@ -3,14 +3,14 @@ import type { Item } from '../../documents/list-items';
 import type { Span } from '../../documents/text';
 import { KIND_NOUNS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
-import { contains, join } from '../../support/paths';
+import { baseName, contains, join } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { type Artifact } from '../../workspace/artifact';
 import { globsOf, matcherOf, overridesGlobs } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
 import { tracked } from '../../workspace/tracked';
-import { safeFix, type Check, type Report, type Subject } from '../check';
+import { safeFix, unsafeFix, type Check, type Report, type Subject } from '../check';
 
 /** This many files that never load are a stock of rules for many kinds of project, not slips. */
 const STOCK = 3;
@@ -76,7 +76,7 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   }));
 });
 
-function* unreadGlobs({ artifact, document, path }: Subject): Iterable<Report> {
+function* unreadGlobs({ workspace, artifact, document, path }: Subject): Iterable<Report> {
   const [{ host, format }] = artifact.targets;
   for (const { text, span } of format.activation?.hasStrictGlobs ? globsOf(artifact, document) : []) {
     if (text.startsWith('./')) {
@@ -86,6 +86,12 @@ function* unreadGlobs({ artifact, document, path }: Subject): Iterable<Report> {
     } else if (/(?<!\\)\[[^\]]*$/.test(text)) {
       const message = `${host.label} matches no file with a glob whose "[" is never closed. Close it, or write "\\[".`;
       yield { span, severity: 'warning', message };
+    } else {
+      const name = text.split('/').find((part) => /^\[[^\\]+\]$/.test(part));
+      if (!name || !workspace.inventory.folders.some((folder) => baseName(folder) === name)) continue;
+      const message = `${host.label} takes ${quote(name)} for a choice of letters, not for the folder of that name. Write "*" in its place.`;
+      const fix = unsafeFix('Replace it with *', edit(path, { ...span, text: text.replace(name, '*') }));
+      yield { span, severity: 'warning', message, fixes: document.slice(span) === text ? [fix] : [] };
     }
   }
 }

@@ -46,11 +46,16 @@ export const copilotCli: Host = {
             'at most 64 ASCII letters, digits, spaces and the signs - _ . : with a letter or digit first',
           refusesBlank: true,
         }),
-        description: text('What the skill does and when to use it.', { refusesBlank: true }),
+        description: text('What the skill does and when to use it.', {
+          refusesBlank: true,
+          missing: warning('has only the start of the body to pick the skill by'),
+        }),
         'allowed-tools': textOrList('Tools that it may use without asking.'),
         'argument-hint': text('Shown after the command.'),
         'user-invocable': flag('false hides it from the menu. Default true.'),
-        'disable-model-invocation': flag('true keeps the model from starting it. Default false.'),
+        'disable-model-invocation': flag('true keeps the model from starting it. Default false.', {
+          refusesBlank: true,
+        }),
       },
       descriptionLimit: { characters: 1024, countsEmojiTwice: true, outcome: skipped },
       listingLimit: {
@@ -113,7 +118,12 @@ export const copilotCli: Host = {
           except: /\.(?:claude|gemini|codex)\/\w+\.md$/,
         },
       ],
-      imports: { hops: 7, skippedExtensions: [''], opensAfter: /^[("'[{<]+$/, closers: /^[.,;:!?)\]}>"']+$/ },
+      imports: {
+        hops: 7,
+        skippedExtensions: [''],
+        opensAfter: /^[("'[{<]+$|:$/,
+        closers: /^[.,;:!?)\]}>"']+$/,
+      },
     },
   },
 };
