@@ -12,9 +12,11 @@ export class Server extends LanguageClient {
       { module, transport: TransportKind.ipc },
       {
         documentSelector: hosts.documentPatterns.map((pattern) => ({ scheme: 'file', pattern })),
+        initializationOptions: () => ({ trusted: vscode.workspace.isTrusted }),
         middleware,
       },
     );
+    context.subscriptions.push(vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()));
   }
 
   ask<Method extends keyof Requests>(

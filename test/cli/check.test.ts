@@ -58,7 +58,7 @@ test('a linked skill is reported once, at its source', (context) => {
 });
 
 test('text from files cannot steer the terminal', (context) => {
-  const { cli } = projectOnDisk(context, { [CLAUDE]: skill({ body: '[x](\x1b]0;gone.md)' }) });
+  const { cli } = projectOnDisk(context, { [CLAUDE]: skill({ body: '[x](<\x1b]0;gone.md>)' }) });
   assert.match(cli(['check']).stdout, /\\u001b\]0;gone/);
 });
 

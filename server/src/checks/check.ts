@@ -19,6 +19,13 @@ export interface Related {
   message: string;
 }
 
+/** Findings that share a name in many files are shown as one. */
+export interface Habit {
+  name: string;
+  /** What a whole library does, it does on purpose, and so that one finding is a note. */
+  isChoice?: boolean;
+}
+
 export interface Report {
   /** The default is the artifact that is being checked. */
   path?: string;
@@ -27,6 +34,7 @@ export interface Report {
   severity: Severity;
   message: string;
   related?: Related[];
+  habit?: Habit;
   /** Best first. */
   fixes?: Fix[];
   /** In place of `fixes` that are costly to work out: at least one, and all unsafe. */

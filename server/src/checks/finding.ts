@@ -5,7 +5,7 @@ import { redact } from '../support/secrets';
 import type { Severity } from '../support/severity';
 import { detached } from '../support/wording';
 import type { Workspace } from '../workspace/workspace';
-import type { Fix, Related, Report } from './check';
+import type { Fix, Habit, Related, Report } from './check';
 
 export interface Range {
   start: Position;
@@ -19,6 +19,7 @@ export interface Finding {
   range: Range;
   message: string;
   related: { path: string; range: Range; message: string }[];
+  habit?: Habit;
   /** May be worked out on each read. */
   readonly fixes: Fix[];
 }
@@ -42,6 +43,7 @@ export function toFinding(workspace: Workspace, code: string, path: string, repo
     path,
     range: rangeIn(workspace, path, report.span),
     message: detached(redact(report.message)),
+    habit: report.habit,
     related: (report.related ?? []).map(({ path, span, message }) => ({
       path,
       range: rangeIn(workspace, path, span),

@@ -45,6 +45,7 @@ import { deepReference } from './reference/deep-reference';
 import { manualPreload } from './reference/manual-preload';
 import { orphan } from './reference/orphan';
 import { outsidePlugin } from './reference/outside-plugin';
+import { stalePath } from './reference/stale-path';
 import { unknownName } from './reference/unknown-name';
 import { unmatchedGlob } from './reference/unmatched-glob';
 import { wrongCase } from './reference/wrong-case';
@@ -119,6 +120,7 @@ const OF_FILES: readonly Check[] = [
   manualPreload,
   orphan,
   outsidePlugin,
+  stalePath,
   unknownName,
   unmatchedGlob,
   wrongCase,

@@ -14,7 +14,8 @@ import { withoutBaseline } from './baseline';
 import { CHECK_FAILED, type Check, type Report } from './check';
 import { compareFindings, reusingFindings, toFinding, type Converter, type Finding } from './finding';
 import { CHECKS } from './index';
-import { withSettings } from './settings';
+import { weighedByPlace, withHabitsFolded } from './proportion';
+import { configuredFor, withSettings } from './settings';
 import { hasSuppressions } from './suppression';
 
 const MOST_IN_A_FILE = 200;
@@ -126,6 +127,10 @@ export function everyFinding(workspace: Workspace): Finding[] {
 }
 
 export function checkWorkspace(workspace: Workspace, { baseline = true } = {}): Finding[] {
-  const findings = withSettings(workspace, everyFinding(workspace));
+  const findings = withSettings(workspace, weighedByPlace(workspace, everyFinding(workspace)));
   return baseline ? withoutBaseline(workspace, findings) : findings;
 }
+
+/** The findings as a person reads them. A severity that the config sets is meant for each file. */
+export const summarised = (workspace: Workspace, findings: readonly Finding[]): Finding[] =>
+  withHabitsFolded(findings, (finding) => configuredFor(workspace, finding) === undefined);

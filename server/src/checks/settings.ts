@@ -13,6 +13,20 @@ function chosenIn(severities: Severities, code: string): Severities[string] | un
   return pattern === undefined ? undefined : severities[pattern];
 }
 
+/** The severity that the config gives a finding, if it gives one. */
+export function configuredFor(
+  { config }: Workspace,
+  { path, code }: Finding,
+): Severities[string] | undefined {
+  const layers = [
+    config.severity,
+    ...config.overrides
+      .filter(({ files = [] }) => matchesPatterns(files, path))
+      .map(({ severity = {} }) => severity),
+  ];
+  return layers.map((layer) => chosenIn(layer, code)).findLast(Boolean);
+}
+
 /** The findings as the config and the comments in the files want them. */
 export function withSettings(workspace: Workspace, findings: readonly Finding[]): Finding[] {
   const { config } = workspace;
@@ -21,14 +35,7 @@ export function withSettings(workspace: Workspace, findings: readonly Finding[])
   );
   if (config.overrides.length === 0 && Object.keys(config.severity).length === 0) return shown;
   return shown.flatMap((finding) => {
-    const { path, code } = finding;
-    const layers = [
-      config.severity,
-      ...config.overrides
-        .filter(({ files = [] }) => matchesPatterns(files, path))
-        .map(({ severity = {} }) => severity),
-    ];
-    const severity = layers.map((layer) => chosenIn(layer, code)).findLast(Boolean) ?? finding.severity;
+    const severity = configuredFor(workspace, finding) ?? finding.severity;
     return severity === 'off' ? [] : severity === finding.severity ? finding : { ...finding, severity };
   });
 }

@@ -33,7 +33,10 @@ export class Project {
   open(more: WorkspaceOptions = {}): Workspace {
     const interruption = this.#hasLooked ? undefined : this.#lookForInterruption();
     if (interruption) tell(`${interruption.summary} ${WAYS_OUT}`);
-    return new Workspace(this.files, optionsAt(this.files.root, { ...this.options, ...more }));
+    return new Workspace(
+      this.files,
+      optionsAt(this.files.root, { isTrusted: true, ...this.options, ...more }),
+    );
   }
 
   /** For a command that is about to write, which must not plan on half a change or without the user's settings. */

@@ -1,7 +1,7 @@
 import type { Finding } from '../checks/finding';
 import { groupBy } from '../support/collections';
 import type { Severity } from '../support/severity';
-import { count } from '../support/wording';
+import { count, list } from '../support/wording';
 import { inert, paint } from './output';
 import type { Project } from './project';
 
@@ -39,8 +39,19 @@ export function reported(
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 
-export function asText(findings: readonly ReportedFinding[], files: number): string {
-  const blocks = [...groupBy(findings, ({ path }) => path)].map(([path, own]) => {
+const MOST_CODES = 5;
+
+function summaryOf(notes: readonly ReportedFinding[]): string {
+  const kinds = [...groupBy(notes, ({ code }) => code)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([code, same]) => `${same.length} ${code}`);
+  const shown = kinds.length > MOST_CODES ? [...kinds.slice(0, MOST_CODES), 'others'] : kinds;
+  return notes.length ? `${paint('dim', `Notes: ${list(shown)}. --notes lists them.`)}\n` : '';
+}
+
+export function asText(findings: readonly ReportedFinding[], files: number, listsNotes = true): string {
+  const isListed = ({ severity }: ReportedFinding): boolean => listsNotes || severity !== 'info';
+  const blocks = [...groupBy(findings.filter(isListed), ({ path }) => path)].map(([path, own]) => {
     const lines = own.map(({ line, column, severity, message, code }) => {
       const position = paint('dim', `${line}:${column}`.padEnd(7));
       return `  ${position} ${paint(COLOURS[severity], severity.padEnd(7))} ${inert(message)} ${paint('dim', `[${code}]`)}`;
@@ -56,5 +67,5 @@ export function asText(findings: readonly ReportedFinding[], files: number): str
     files || findings.length
       ? `${totals} in ${count(files, 'file')}.`
       : 'No skills or rules were found here.';
-  return `${blocks.join('')}${summary}${fixable ? ` --fix mends ${fixable} of them.` : ''}`;
+  return `${blocks.join('')}${summaryOf(findings.filter((one) => !isListed(one)))}${summary}${fixable ? ` --fix mends ${fixable} of them.` : ''}`;
 }

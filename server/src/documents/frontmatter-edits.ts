@@ -16,6 +16,17 @@ export function scalar(value: string): string {
   return isSafe ? value : quoted(value);
 }
 
+/** Lines as a block under a top-level key, in which no character needs escaping. */
+export function blockScalar(written: string): string {
+  const [first = '', ...rest] = written.split(/\r?\n/);
+  const margin = Math.min(...rest.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  const lines = [first.replace(/^[|>][-+]?\s*$/, ''), ...rest.map((line) => line.slice(margin))];
+  const body = lines.slice(lines.findIndex((line) => line.trim()));
+  // The first line sets the indentation.
+  const indented = body.map((line, at) => (line.trim() ? `  ${at ? line : line.trimStart()}` : ''));
+  return ['|-', ...indented].join('\n');
+}
+
 /** `written` must be valid YAML for the new value. */
 export function replaceValue(entry: YamlEntry, written: string): TextEdit {
   const isEmpty = entry.span.start === entry.span.end;

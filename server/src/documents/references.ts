@@ -22,7 +22,7 @@ const ROOTED = new RegExp(
 );
 const ROOTS = { SKILL_DIR: 'skill', PLUGIN_ROOT: 'plugin', PROJECT_DIR: 'project' } as const;
 const WHOLE_PATH = new RegExp(`^[\\\\${PATH_CHARACTERS}]+$`, 'u');
-const SHELL_LANGUAGES = ['bash', 'sh', 'shell', 'zsh', 'console', 'powershell', 'pwsh'];
+export const SHELL_LANGUAGES = ['bash', 'sh', 'shell', 'zsh', 'console', 'powershell', 'pwsh'];
 
 function decoded(text: string): string {
   try {
@@ -111,4 +111,17 @@ export function spellingOf(document: Document, { form, span }: Reference, path: 
   const encoded = /%[89a-f]/i.test(document.slice(span)) ? encodeURI(path) : path.replaceAll('%', '%25');
   const reserved = isBracketed ? /[#?<>]/g : /[#? ()]/g;
   return encoded.replace(reserved, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+}
+
+const PATH_IN_PROSE =
+  /(?<=^|[\s(*|])(?:\.\/)?(?:[\w.-]{1,80}\/){1,20}[\w.-]{1,80}\.[a-z]{1,6}(?=[.,:;]?(?:$|[\s)*|]))/gm;
+
+/** Paths to files that stand in running text without backticks. */
+export function pathsInProse(document: Document): Reference[] {
+  const labels = (offset: number): boolean =>
+    /^[^[\n]{0,200}\]/.test(document.text.slice(offset, offset + 201));
+  return [...document.text.matchAll(PATH_IN_PROSE)]
+    .filter(({ index }) => document.isProse(index) && !labels(index))
+    .filter(({ index }) => !document.text.startsWith('](', index - 2))
+    .map(({ 0: path, index }) => ({ form: 'code', path, span: spanAt(index, path.length) }));
 }

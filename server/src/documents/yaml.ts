@@ -1,6 +1,8 @@
 import { isMap, isScalar, isSeq, parseDocument, type ParsedNode } from 'yaml';
+import { FORMATS } from '../hosts';
 import type { YamlQuirk } from '../hosts/types';
 import { causeOf, errorCode } from '../support/errors';
+import { oneLine } from '../support/wording';
 import { parseSimpleYaml } from './simple-yaml';
 import { lineSpans, spanAt, type Span } from './text';
 
@@ -23,7 +25,7 @@ export interface YamlEntry extends YamlNode {
 
 export interface YamlFault {
   span: Span;
-  kind: YamlQuirk | 'duplicate' | 'limit' | 'other';
+  kind: YamlQuirk | 'run-on' | 'duplicate' | 'limit' | 'other';
   detail: string;
   key?: string;
   /** What the author meant by the text at `span`, where quoting it mends the fault. */
@@ -205,6 +207,37 @@ function salvage(text: string, stretch: Span, fault: YamlFault): ParsedYaml {
   };
 }
 
+const PROSE_KEY = /^(?:description|when[-_]to[-_]use)$/;
+const HOST_KEYS = new Set(FORMATS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
+
+/** How many of the `stretches` are one description that goes on at the margin, where its lines look like keys or like nothing. */
+function runOnLength(text: string, stretches: readonly Span[]): number {
+  const sources = stretches.map(({ start, end }) => text.slice(start, end));
+  const keys = sources.map((source) => TOP_LEVEL_KEY.exec(source)?.[1] ?? '');
+  if (/^[^:]*:[ \t]*["'[{]/.test(sources[0] ?? '')) return 0;
+  const next = keys.findIndex((key, at) => at > 0 && HOST_KEYS.has(key));
+  const isStray = (line: string): boolean =>
+    /^[^\s#]/.test(line) && !HOST_KEYS.has(/^[\w-]*/.exec(line)?.[0] ?? '');
+  const isProse = (source: string, at: number): boolean =>
+    keys.indexOf(keys[at] ?? '') < at ||
+    (source.split('\n').slice(1).some(isStray) &&
+      !Array.isArray(attempt(text, stretches[at] ?? spanAt(0, 0))));
+  return sources.slice(0, next < 0 ? undefined : next).findLastIndex(isProse) + 1;
+}
+
+function salvageRunOn(text: string, stretch: Span): ParsedYaml {
+  const source = text.slice(stretch.start, stretch.end);
+  const [head = '', key = ''] = TOP_LEVEL_KEY.exec(source) ?? [];
+  const span = spanAt(stretch.start + head.length, source.slice(head.length).trimEnd().length);
+  const value = oneLine(text.slice(span.start, span.end).replace(/^[|>][-+]?\s/, ''));
+  return {
+    entries: [
+      { key, keySpan: spanAt(stretch.start, key.length), span, value, style: 'broken', children: [] },
+    ],
+    faults: [{ span, kind: 'run-on', key, detail: '' }],
+  };
+}
+
 function duplicateKeys(entries: readonly YamlEntry[]): YamlFault[] {
   const seen = new Set<string>();
   return entries.flatMap(({ key, keySpan, children }): YamlFault[] => {
@@ -225,10 +258,18 @@ export function parseAnyYaml(text: string, span: Span): ParsedYaml {
   if (Array.isArray(whole)) return { entries: whole, faults: duplicateKeys(whole) };
   if (whole.kind === 'limit') return { entries: [], faults: [whole] };
 
-  const parts = topLevelStretches(text, span).map((stretch): ParsedYaml => {
-    const part = attempt(text, stretch);
-    return Array.isArray(part) ? { entries: part, faults: [] } : salvage(text, stretch, part);
-  });
+  const stretches = topLevelStretches(text, span);
+  const parts: ParsedYaml[] = [];
+  for (let stretch = stretches[0]; stretch; stretch = stretches[0]) {
+    const isProse = PROSE_KEY.test(TOP_LEVEL_KEY.exec(text.slice(stretch.start, stretch.end))?.[1] ?? '');
+    const runOn = isProse ? runOnLength(text, stretches) : 0;
+    const { end } = stretches.splice(0, Math.max(runOn, 1)).at(-1) ?? stretch;
+    if (runOn) parts.push(salvageRunOn(text, { start: stretch.start, end }));
+    else {
+      const part = attempt(text, stretch);
+      parts.push(Array.isArray(part) ? { entries: part, faults: [] } : salvage(text, stretch, part));
+    }
+  }
   const entries = parts.flatMap((part) => part.entries);
   const faults = parts.flatMap((part) => part.faults);
   return { entries, faults: [...(faults.length ? faults : [whole]), ...duplicateKeys(entries)] };

@@ -24,11 +24,12 @@ export class Project {
   readonly disk: DiskFiles;
   readonly buffers: BufferedFiles;
   readonly workspace: Workspace;
-  /** As last published, by path. */
+  /** As last checked, by path. */
   findings: ReadonlyMap<string, readonly Finding[]> = new Map();
   needsCheck = true;
   isIndexed = false;
   #feedback?: Feedback;
+  readonly #open = new Set<string>();
 
   /** Findings are shown for `options.focus`: the folders that the user opened, or one file. */
   constructor(
@@ -73,7 +74,13 @@ export class Project {
     return this.options.focus.some((folder) => contains(folder, path));
   }
 
+  /** Under this name or, through a link, another. */
+  isOpen(path: string): boolean {
+    return this.#open.has(path) || this.#open.has(this.workspace.tree.realPath(path));
+  }
+
   opened(path: string, text: string): void {
+    this.#open.add(path);
     this.buffers.open(path, text);
     this.changedOnDisk([path]);
   }
@@ -85,6 +92,7 @@ export class Project {
   }
 
   closed(path: string): void {
+    this.#open.delete(path);
     this.buffers.close(path);
     this.changedOnDisk([path]);
   }

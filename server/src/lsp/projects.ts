@@ -15,6 +15,8 @@ export function surroundingsOf(path: string): string[] {
 
 /** The projects behind the editor's folders, and one for each agent file that is open outside them. */
 export class Projects {
+  /** Whether the editor says that the user trusts the folders. */
+  isTrusted = false;
   #ofFolders: Project[] = [];
   readonly #ofLoneFiles = new Map<string, Project>();
 
@@ -32,7 +34,11 @@ export class Projects {
       .flatMap(({ scheme, fsPath }) => (scheme === 'file' ? fsPath : []));
     this.#ofFolders = [...groupBy(folders, workspaceRootOf)].map(
       ([root, own]) =>
-        new Project(root, { user: true, focus: own.map((folder) => portableRelative(root, folder)) }),
+        new Project(root, {
+          user: true,
+          isTrusted: this.isTrusted,
+          focus: own.map((folder) => portableRelative(root, folder)),
+        }),
     );
     this.#ofLoneFiles.clear();
   }

@@ -2,11 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Connection } from 'vscode-languageserver/node';
 import { withoutBaseline } from '../checks/baseline';
 import type { Finding } from '../checks/finding';
-import { checkArtifact, checkWorkspace } from '../checks/run';
+import { checkArtifact, checkWorkspace, summarised } from '../checks/run';
 import { withSettings } from '../checks/settings';
 import { CHANGED } from '../protocol';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
+import { displayFolderOf, fixtureFolderOf } from '../workspace/samples';
 import { Workspace } from '../workspace/workspace';
 import { toDiagnostic } from './diagnostics';
 import { offerRecovery } from './interruptions';
@@ -26,6 +27,7 @@ interface Published {
 /** Rechecks what has changed, and sends the diagnostics that differ from those that the editor has. */
 export class Publisher {
   readonly #published = new Map<string, Published>();
+  readonly #due = new WeakMap<Project, ReadonlyMap<string, readonly Finding[]>>();
   onRefresh?: () => void;
   #timer?: NodeJS.Timeout;
   #running: Promise<void> = Promise.resolve();
@@ -48,7 +50,7 @@ export class Publisher {
   /** An open file's own faults need not wait for the scan of its library. */
   preview(uri: string): void {
     const { project, path = '' } = this.projects.ownerOf(uri) ?? {};
-    if (!project || project.isIndexed) return;
+    if (!project || project.isIndexed || fixtureFolderOf(path) || displayFolderOf(path)) return;
     const workspace = new Workspace(project.buffers, { focus: [path], only: surroundingsOf(path) });
     const artifact =
       path.includes('/') || !path.endsWith('SKILL.md') ? workspace.inventory.byPath.get(path) : undefined;
@@ -107,20 +109,26 @@ export class Publisher {
   #publish(project: Project): void {
     project.needsCheck = false;
     project.isIndexed = true;
-    const previous = project.findings;
-    project.findings = groupBy(
-      checkWorkspace(project.workspace).filter(({ path }) => project.shows(path)),
+    const { workspace } = project;
+    const findings = checkWorkspace(workspace).filter(({ path }) => project.shows(path));
+    project.findings = groupBy(summarised(workspace, findings), ({ path }) => path);
+    // A note is advice, which is of use only to whoever has the file before them.
+    const due = groupBy(
+      [...project.findings.values()]
+        .flat()
+        .filter(({ severity, path }) => severity !== 'info' || project.isOpen(path)),
       ({ path }) => path,
     );
-    for (const [path, findings] of project.findings) {
-      const known = previous.get(path);
-      if (known?.length === findings.length && known.every((finding, index) => finding === findings[index]))
-        continue;
+    const previous = this.#due.get(project);
+    this.#due.set(project, due);
+    for (const [path, own] of due) {
+      const known = previous?.get(path);
+      if (known?.length === own.length && known.every((finding, index) => finding === own[index])) continue;
       const uri = project.uriOf(path);
-      if (this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, findings);
+      if (this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, own);
     }
     for (const [uri, { project: own, path }] of this.#published)
-      if (own === project && !project.findings.has(path)) this.#send(uri, project, []);
+      if (own === project && !due.has(path)) this.#send(uri, project, []);
   }
 
   #send(uri: string, project: Project, findings: readonly Finding[]): void {

@@ -6,6 +6,7 @@ import {
   type Disposable,
   type InitializeParams,
 } from 'vscode-languageserver/node';
+import { isRecord } from '../support/collections';
 import { baseName, parent } from '../support/paths';
 import { WATCHED_IN_HOME } from './project';
 import type { Projects } from './projects';
@@ -75,6 +76,8 @@ export function synchronise(
     if (projects.all.some(({ needsCheck }) => needsCheck)) publisher.schedule();
   });
   documents.listen(connection);
+  const given: unknown = start.initializationOptions;
+  projects.isTrusted = isRecord(given) && given.trusted === true;
   projects.setFolders(folders);
 
   return function onInitialized() {

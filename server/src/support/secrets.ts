@@ -42,6 +42,15 @@ function looksRandom(value: string): boolean {
   return (value.match(/[a-z]+|[A-Z]+|\d+/g)?.length ?? 0) * 3.5 > value.length && new Set(value).size > 7;
 }
 
+/** A made-up value counts, repeats itself or runs along the alphabet, with its letters and digits apart or interleaved. */
+function isPatterned(value: string): boolean {
+  const tail = value.slice(-32).toLowerCase();
+  const follows = (gap: number): number =>
+    [...tail].filter((_, at) => Math.abs(tail.charCodeAt(at) - tail.charCodeAt(at - gap)) <= 1).length;
+  // In random text, about one character in twelve is next to an earlier one by chance.
+  return tail.length >= 16 && [1, 2, 3].some((gap) => follows(gap) > tail.length * 0.6);
+}
+
 /** With `eager`, for text that is about to be stored, a value need not look real. */
 export function secretsIn(text: string, eager = false): Secret[] {
   const [isMarked, isLabelled] = [MARKED.test(text), LABELLED.test(text)];
@@ -52,7 +61,8 @@ export function secretsIn(text: string, eager = false): Secret[] {
         const [start, end] = match.indices?.[1] ?? [match.index, match.index + match[0].length];
         const value = text.slice(start, end);
         const isUnmarked = kind === 'a credential' || kind === 'a password in an address';
-        const isReal = !STAND_IN.test(value.slice(0, 80)) && (!isUnmarked || looksRandom(value));
+        const isReal =
+          !STAND_IN.test(value.slice(0, 80)) && !isPatterned(value) && (!isUnmarked || looksRandom(value));
         return eager || isReal ? { start, end, kind } : [];
       }),
     )

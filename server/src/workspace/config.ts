@@ -34,6 +34,8 @@ export interface Config {
   sync: { from?: string; to?: HostId[] };
   acceptedOverlaps: string[][];
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
+  /** The limits that the project chose itself. */
+  ownLimits: string[];
 }
 
 export interface ConfigProblem {
@@ -92,6 +94,7 @@ function withDefaults(given: Partial<Config>): Config {
     acceptedOverlaps: [],
     ...given,
     limits: { ...DEFAULT_LIMITS, ...given.limits },
+    ownLimits: Object.keys(given.limits ?? {}),
   };
 }
 

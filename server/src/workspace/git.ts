@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { homedir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { askGit, namesIn } from './ask-git';
+import { GitPast } from './git-past';
 
 export interface Head {
   /** Undefined where no branch is checked out. */
@@ -10,23 +11,7 @@ export interface Head {
   commit?: string;
 }
 
-// A repository's own config could otherwise name a program for git to run.
-const GUARDS = ['-c', 'core.fsmonitor=false', '--no-optional-locks'];
-/** Git sets these for its hooks, where they would point us at another repository or a partial index. */
-const INHERITED = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|\w+_PATHSPECS)$/;
-
-function run(folder: string, ...args: string[]): string | undefined {
-  const { status, stdout } = spawnSync('git', [...GUARDS, '-C', folder, ...args], {
-    // Windows looks for a program in the current folder first.
-    cwd: tmpdir(),
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name))),
-    encoding: 'utf8',
-    maxBuffer: 256 * 1024 * 1024,
-    timeout: 20_000,
-    windowsHide: true,
-  });
-  return status === 0 ? stdout : undefined;
-}
+const run = (folder: string, ...args: string[]): string | undefined => askGit(folder, args);
 
 function repositoryAround(folder: string): string | undefined {
   if (existsSync(join(folder, '.git'))) return folder;
@@ -41,11 +26,18 @@ function textOrNothing(file: string): string {
   }
 }
 
-const namesIn = (output: string): string[] => output.split('\0').filter(Boolean);
-
 /** What git knows of a workspace. It only asks: nothing is written or fetched. */
 export class Git {
+  #past?: GitPast;
+
   constructor(private readonly root: string) {}
+
+  /** What became of the files that the last commit no longer has. */
+  past(): GitPast | undefined {
+    const commit = this.#exists ? this.#lastCommit() : undefined;
+    if (commit !== this.#past?.commit) this.#past = commit ? new GitPast(this.root, commit) : undefined;
+    return this.#past;
+  }
 
   /** A test of whether git tracks a file below `folder`, by its path from that folder. */
   trackedIn(folder: string): (path: string) => boolean {
@@ -78,7 +70,7 @@ export class Git {
     if (!this.#exists) return undefined;
     return {
       branch: run(this.root, 'symbolic-ref', '--quiet', '--short', 'HEAD')?.trim(),
-      commit: run(this.root, 'rev-parse', '--quiet', '--verify', 'HEAD')?.trim(),
+      commit: this.#lastCommit(),
     };
   }
 
@@ -93,6 +85,10 @@ export class Git {
       ? run(this.root, 'diff-tree', '-r', '-z', '--name-only', '--end-of-options', commit, 'HEAD')
       : run(this.root, 'ls-tree', '-r', '-z', '--name-only', 'HEAD');
     return output === undefined ? undefined : namesIn(output);
+  }
+
+  #lastCommit(): string | undefined {
+    return run(this.root, 'rev-parse', '--quiet', '--verify', 'HEAD')?.trim();
   }
 
   get #exists(): boolean {

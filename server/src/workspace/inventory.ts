@@ -6,6 +6,7 @@ import { SKILL_FILE, inSyncSource, type Artifact } from './artifact';
 import { findConfigFiles, type ConfigFile } from './config-files';
 import { classifyAmong } from './plugin-artifacts';
 import { findPlugins, type Marketplace, type Plugin } from './plugins';
+import { fixtureFolderOf, isSetAside } from './samples';
 import { walk, type WalkOptions, type Walked } from './walk';
 
 export interface Inventory extends Walked {
@@ -43,11 +44,20 @@ export function takeInventory(options: InventoryOptions): Inventory {
 
   const isSkillFolder = (folder: string): boolean => tree.isFile(child(folder, SKILL_FILE));
   // A skill may bundle a sample project, whose files no agent loads.
-  const isSample = (path: string): boolean =>
+  const isBundledSample = (path: string): boolean =>
     SAMPLE_FOLDER.test(path) &&
     selfAndAncestors(parent(parent(path))).some(
       (folder) =>
         SAMPLE_FOLDER.test(parent(path).slice(folder.length) + '/') && isSkillFolder(folder) && folder !== '',
+    );
+
+  const isSample = (path: string): boolean =>
+    isBundledSample(path) || isSetAside(fixtureFolderOf(path), options.focus);
+  // Nobody starts an agent in a skill's folder, so an AGENTS.md there is one of the skill's pages.
+  const isPageOfSkill = ({ kind, path }: Artifact): boolean =>
+    kind === 'memory' &&
+    selfAndAncestors(parent(path)).some(
+      (folder) => baseName(parent(folder)) === 'skills' && isSkillFolder(folder),
     );
 
   const artifacts = walked.files
@@ -56,7 +66,8 @@ export function takeInventory(options: InventoryOptions): Inventory {
       (path) => classifyAmong(path, plugins, tree, targets) ?? inSyncSource(path, options.syncSource) ?? [],
     )
     .filter(({ path, kind }) => kind !== 'skill-metadata' || isSkillFolder(parent(parent(path))))
-    .filter(({ path }) => !walked.isIgnored(path) && !isSample(path));
+    .filter(({ path }) => !walked.isIgnored(path) && !isSample(path))
+    .filter((artifact) => !isPageOfSkill(artifact));
 
   return {
     ...walked,

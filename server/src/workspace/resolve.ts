@@ -20,7 +20,7 @@ export interface Resolution {
 }
 
 /** The folders that an agent would try a reference against, likeliest first. */
-function basesFor({ workspace, artifact, path }: Origin, reference: Reference): string[] {
+export function basesFor({ workspace, artifact, path }: Origin, reference: Reference): string[] {
   const own = artifact.kind === 'skill' ? [folderOf(artifact)] : [];
   switch (reference.root) {
     case 'skill':

@@ -24,6 +24,8 @@ export interface WorkspaceOptions {
   only?: readonly string[];
   /** It is read once for its findings, so texts are not kept, and fixes have no operations. */
   reportsOnly?: boolean;
+  /** Whether a check may run git in it. */
+  isTrusted?: boolean;
 }
 
 type Loaded = Document | Error;

@@ -58,6 +58,7 @@ export const argumentMismatch: Check = {
         span,
         severity: 'info',
         message: 'This takes arguments, but the menu does not say which. Add "argument-hint".',
+        habit: { name: 'no hint' },
       };
     }
   },

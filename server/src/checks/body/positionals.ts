@@ -1,4 +1,5 @@
 import type { Document } from '../../documents/document';
+import { passageAround } from '../../documents/surroundings';
 import { spanAt, spanContaining, type Span } from '../../documents/text';
 import { memoize } from '../../support/collections';
 
@@ -21,7 +22,7 @@ export const positionalsIn = memoize((document: Document): Positional[] => {
   if (found.length === 0) return [];
   const takesArguments = Boolean(frontmatter.get('argument-hint') ?? frontmatter.get('arguments'));
   const speaksOfMoney = /\$\d\d|\$\d[kKMB]\b/.test(text);
-  return found.map(({ 1: digit, index }) => {
+  const all = found.map(({ 1: digit, index }): Positional => {
     const isCode =
       document.kindAt(index) === 'code' || spanContaining(document.markdown.codeSpans, index) !== undefined;
     const line = text.slice(
@@ -36,4 +37,13 @@ export const positionalsIn = memoize((document: Document): Positional[] => {
       meaning: isProgram ? 'code' : isPrice ? 'price' : 'argument',
     };
   });
+  // Beside a price, as in a table of them, a bare `$5` is one too.
+  const priced = new Set(
+    all
+      .filter(({ meaning }) => meaning === 'price')
+      .map(({ span }) => passageAround(document, span.start).start),
+  );
+  const isAmongPrices = ({ span, meaning }: Positional): boolean =>
+    meaning === 'argument' && !takesArguments && priced.has(passageAround(document, span.start).start);
+  return all.map((one) => (isAmongPrices(one) ? { ...one, meaning: 'price' } : one));
 });

@@ -1,13 +1,13 @@
 import { edit } from '../../changes/operations';
 import type { Document } from '../../documents/document';
-import { quoted } from '../../documents/frontmatter-edits';
+import { blockScalar, quoted } from '../../documents/frontmatter-edits';
 import { overlooks, readingBy, readYamlAs } from '../../documents/host-reading';
 import type { YamlFault } from '../../documents/yaml';
 import { fieldOf, type HostFormat } from '../../hosts';
 import { warning } from '../../hosts/fields';
 import type { Format, Outcome } from '../../hosts/types';
 import { quote, shorten } from '../../support/wording';
-import type { Check, Fix, Subject } from '../check';
+import { unsafeFix, type Check, type Fix, type Subject } from '../check';
 import { verdictOn } from '../verdict';
 
 function describe({ kind, key = '', detail, meant }: YamlFault, { syntax }: Document): string {
@@ -19,6 +19,8 @@ function describe({ kind, key = '', detail, meant }: YamlFault, { syntax }: Docu
     case 'indicator':
     case 'list-item':
       return `A value of ${quote(key)} starts with "${meant?.[0] ?? '*'}" without quotes, which is not valid YAML`;
+    case 'run-on':
+      return `The value of ${quote(key)} goes on over lines that are not indented, which is not valid YAML`;
     case 'duplicate':
       return `${quote(key)} is set twice`;
     default:
@@ -60,7 +62,12 @@ function lossTo(document: Document, format: Format, fault: YamlFault): Outcome |
   return isCut && !isUnsure ? warning(`reads only ${quote(read)}`) : undefined;
 }
 
-function fixesFor({ path }: Subject, { span, meant, kind, key }: YamlFault): Fix[] {
+function fixesFor({ path, document }: Subject, { span, meant, kind, key }: YamlFault): Fix[] {
+  // Where such a value ends is a guess.
+  if (kind === 'run-on' || (kind === 'colon' && meant === undefined)) {
+    const text = blockScalar(document.slice(span));
+    return [unsafeFix('Make the value a block of text', edit(path, { ...span, text }))];
+  }
   if (meant === undefined) return [];
   // Brackets around anything but prose may be a list with a slip in it.
   const isProse = kind !== 'brackets' || /hint|description/i.test(key ?? '');
@@ -103,7 +110,7 @@ export const invalidYaml: Check = {
         verdict?.sentence ??
         `${artifact.targets[0].host.label} reads past it, but stricter hosts skip the file`;
       const fixes = fixesFor(subject, fault);
-      const remedy = fixes.length ? ' Put the value in quotes.' : '';
+      const remedy = fixes[0] ? ` ${fixes[0].title}.` : '';
       yield {
         span,
         severity: verdict?.severity ?? 'info',

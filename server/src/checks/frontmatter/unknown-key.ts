@@ -60,7 +60,9 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
     const effect =
       artifact.kind === 'rule' && meant === 'paths' ? ', so the rule loads on every request' : '';
     const message = `${ignores}${effect}. The key is "${meant}".`;
-    return { span, severity: 'warning', message, fixes: renameKey(subject, entry, meant) };
+    // A label does nothing under either spelling.
+    const severity = LABEL.test(meant) && !/^(?:name|description)$/.test(meant) ? 'info' : 'warning';
+    return { span, severity, message, habit: { name: key }, fixes: renameKey(subject, entry, meant) };
   }
   const [outer] =
     Object.entries(format.fields ?? {}).find(
@@ -70,7 +72,7 @@ function reportMistaken(subject: Subject, entry: YamlEntry, known: readonly stri
     return { span, severity: 'warning', message: `${ignores} here. Move it under "${outer}".` };
   if (artifact.kind !== 'skill' || !TRIGGER_KEY.test(key)) return undefined;
   const message = `${ignores}, so it never starts the skill. Put its phrases in the description.`;
-  return { span, severity: 'warning', message };
+  return { span, severity: 'warning', message, habit: { name: key, isChoice: true } };
 }
 
 export const unknownKey: Check = {
@@ -132,6 +134,7 @@ export const unknownKey: Check = {
       span: first.keySpan,
       severity: 'info',
       message: `${who} ${keys} on a ${KIND_NOUNS[artifact.kind]}.${advice}`,
+      habit: { name: `own ${first.key}` },
     };
   },
 };

@@ -32,8 +32,8 @@ export const deadAnchor: Check = {
         yield {
           path: page.path,
           span: anchor.span,
-          // An agent that has the file before it still finds a heading that merely has more words.
-          severity: longer.length ? 'info' : 'warning',
+          // An agent has its own page before it, and still finds a heading that merely has more words.
+          severity: longer.length || (path === page.path && !meant) ? 'info' : 'warning',
           message: `${reference.path ? quote(reference.path) : 'This file'} has no heading ${quote(`#${anchor.name}`)}. ${meant ? `Did you mean ${quote(`#${meant}`)}?` : 'Correct the link, or add the section.'}`,
           fixes: meant
             ? [unsafeFix(`Change it to #${meant}`, edit(page.path, { ...anchor.span, text: meant }))]

@@ -1,40 +1,74 @@
 import { edit } from '../../changes/operations';
-import { referencesIn, type Reference } from '../../documents/references';
+import { referencesIn, spellingOf, type Reference } from '../../documents/references';
 import { groupBy } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
-import { baseName, child, isMarkdown, parent, relative, stem } from '../../support/paths';
+import { baseName, child, isMarkdown, join, parent, relative, stem } from '../../support/paths';
+import type { Severity } from '../../support/severity';
 import { capitalize, quote } from '../../support/wording';
 import { folderOf } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
+import { fateInGit, fateOf, pathsEndingIn } from '../../workspace/moves';
 import { resolveReference } from '../../workspace/resolve';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Report } from '../check';
 import { pagesOf, type Page } from '../pages';
-import { isBundledPath, isMeantToExist, mayHoldLinks } from './intent';
+import { worstOf } from '../verdict';
+import { inOtherSkill, severityOfBundled } from './bundled-evidence';
+import { bundleFolderOf, couldExist, isIllustration, isSamplePage, mayHoldLinks } from './intent';
 
-/** How `page` would write the path to the file that `target` is probably a slip for. */
-function likelyMeant(
-  { workspace, artifact, path }: Page,
-  reference: Reference,
-  target: string,
-): string | undefined {
-  const bundled = artifact.kind === 'skill' ? [artifact.path, ...bundledFiles(workspace, artifact)] : [];
-  const moved = bundled.filter((file) => baseName(file) === baseName(target) && file !== path);
-  const respelt = likelyMisspelling(baseName(target), workspace.tree.entries(parent(target)).keys());
-  const file = respelt ? child(parent(target), respelt) : moved.length === 1 ? moved[0] : undefined;
-  if (!file || reference.root === 'plugin' || reference.root === 'project') return undefined;
-  return relative(reference.form === 'link' ? parent(path) : folderOf(artifact), file);
+interface Dead {
+  reference: Reference;
+  /** Where it was looked for. */
+  target: string;
+  severity: Severity;
 }
 
-function reportOn(page: Page, reference: Reference, target: string): Report {
-  const meant = likelyMeant(page, reference, target);
-  const written = meant && (reference.form === 'link' ? meant.replaceAll(' ', '%20') : meant);
+/** The file that `target` is probably a slip for, or has become. */
+function fileMeant({ workspace, artifact, path }: Page, { reference, target }: Dead): string | undefined {
+  const { tree, inventory } = workspace;
+  const respelt = likelyMisspelling(baseName(target), tree.entries(parent(target)).keys());
+  const bundled = artifact.kind === 'skill' ? [artifact.path, ...bundledFiles(workspace, artifact)] : [];
+  const only = (files: readonly string[]): string | undefined =>
+    files.length === 1 && files[0] !== path ? files[0] : undefined;
+  const withoutSteps = join(reference.path.replace(/^(?:\.{0,2}\/)+/, ''));
+  const elsewhere = (): string | undefined =>
+    (withoutSteps.includes('/') ? only(pathsEndingIn(inventory, withoutSteps)) : undefined) ??
+    fateOf(workspace, target)?.to;
+  return (
+    fateInGit(workspace, target)?.to ??
+    (respelt && child(parent(target), respelt)) ??
+    only(bundled.filter((file) => baseName(file) === baseName(target) && file !== path)) ??
+    (reference.form === 'link' && !bundleFolderOf({ workspace, artifact }, reference)
+      ? elsewhere()
+      : undefined)
+  );
+}
+
+function adviceOn(page: Page, reference: Reference, meant: string | undefined): string {
+  if (meant) return `Did you mean ${quote(meant)}?`;
+  const other = bundleFolderOf(page, reference) && inOtherSkill(page, reference);
+  return other
+    ? `Another skill has it, as ${quote(other)}. Copy it here, or name that skill.`
+    : 'Correct the path, or add the file.';
+}
+
+function reportOn(page: Page, dead: Dead): Report {
+  const { reference, target, severity } = dead;
+  const file =
+    reference.root === 'plugin' || reference.root === 'project' ? undefined : fileMeant(page, dead);
+  const meant =
+    file && relative(reference.form === 'link' ? parent(page.path) : folderOf(page.artifact), file);
+  const written = meant && spellingOf(page.document, reference, meant);
   const text = isMarkdown(target) ? `# ${capitalize(stem(target).replace(/[-_]/g, ' '))}\n` : '';
   const canCreate = /\.\w+$/.test(target) && !page.workspace.tree.entry(target);
+  const fault =
+    severity === 'info'
+      ? 'does not ship with the skill, so it works only in a project that has it'
+      : 'does not exist, so the agent cannot follow it';
   return {
     path: page.path,
     span: reference.span,
-    severity: 'warning',
-    message: `${quote(reference.path)} does not exist, so the agent cannot follow it. ${meant ? `Did you mean ${quote(meant)}?` : 'Correct the path, or add the file.'}`,
+    severity,
+    message: `${quote(reference.path)} ${fault}. ${adviceOn(page, reference, meant)}`,
     fixes: [
       ...(written
         ? [unsafeFix(`Change it to ${written}`, edit(page.path, { ...reference.span, text: written }))]
@@ -44,13 +78,25 @@ function reportOn(page: Page, reference: Reference, target: string): Report {
   };
 }
 
+function deadIn(page: Page): Dead[] {
+  return referencesIn(page.document).flatMap((reference) => {
+    const isExplicit = reference.form === 'link' || reference.form === 'rooted';
+    if (!isExplicit && !bundleFolderOf(page, reference)) return [];
+    const { status, path: target } = resolveReference(page, reference);
+    if (status !== 'missing' || !couldExist(page, reference, target)) return [];
+    if (isExplicit) return isIllustration(page, reference) ? [] : { reference, target, severity: 'warning' };
+    const severity = severityOfBundled(page, reference, target);
+    return severity ? { reference, target, severity } : [];
+  });
+}
+
 /** More paths than this into one missing folder are one fault. */
 const MOST_APART = 4;
 
 export const deadPath: Check = {
   code: 'reference/dead-path',
   summary: 'A link or a bundled path leads to nothing.',
-  why: 'The agent goes on without the file, or invents its content. Samples, placeholders and outputs are left alone.',
+  why: 'The agent goes on without the file, or invents its content. Samples, placeholders and outputs are left alone. A script that may belong to the user’s project is a note.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'Read [the rates](references/rate.md).'),
     '.claude/skills/payroll/references/rates.md': '# Rates\n',
@@ -59,22 +105,17 @@ export const deadPath: Check = {
   *artifact(subject) {
     const { tree } = subject.workspace;
     for (const page of pagesOf(subject).filter((one) => one.path === subject.path || mayHoldLinks(one))) {
-      const dead = referencesIn(page.document).flatMap((reference) => {
-        if (reference.form !== 'link' && reference.form !== 'rooted' && !isBundledPath(page, reference))
-          return [];
-        const { status, path: target } = resolveReference(page, reference);
-        return status === 'missing' && isMeantToExist(page, reference, target) ? { reference, target } : [];
-      });
-      for (const [folder, group] of groupBy(dead, ({ target }) => parent(target))) {
+      if (isSamplePage(page)) continue;
+      for (const [folder, group] of groupBy(deadIn(page), ({ target }) => parent(target))) {
         if (group.length <= MOST_APART || tree.isFolder(folder)) {
-          for (const { reference, target } of group) yield reportOn(page, reference, target);
+          for (const dead of group) yield reportOn(page, dead);
           continue;
         }
         const [{ reference }, ...others] = group;
         yield {
           path: page.path,
           span: reference.span,
-          severity: 'warning',
+          severity: worstOf(group)?.severity ?? 'info',
           message: `The folder ${quote(`${parent(reference.path)}/`)} does not exist, so the agent cannot follow this and ${others.length} more paths into it. Correct them, or add the folder.`,
           related: others.map(({ reference: { span, path } }) => ({ path: page.path, span, message: path })),
         };

@@ -21,14 +21,15 @@ import {
   type Report,
   type Subject,
 } from '../check';
+import { isForTheAgent, withoutToolFiles } from './other-users';
 
 /** Files that are there for people and tools rather than for the agent. */
 const NOT_FOR_THE_AGENT = new RegExp(
   [
-    '(?:^|/)(?:\\.[^/]+|evals?|tests?|__tests__|fixtures|samples?|examples?|(?:expected[-_])?outputs?|versions)/',
-    '(?:^|/)(?:\\.|readme|licen[sc]e|copying|notice|changelog|changes\\b|contributing|authors|third[-_]party|how[-_]to[-_]use|creation-log)[^/]*$',
+    '(?:^|/)(?:\\.[^/]+|eval(?:uation)?s?|benchmarks?|tests?|__tests__|agents|hooks|commands|fixtures|samples?|examples?|(?:expected[-_])?outputs?|versions)/',
+    '(?:^|/)(?:\\.|readme|licen[sc]e|copying|notice|changelog|changes\\b|contribut|authors|credits|attributions?|acknowledg|third[-_]party|how[-_]to[-_]use|creation-log)[^/]*$',
     '(?:^|/)(?:__init__\\.py|package(?:-lock)?\\.json|[^/]*[.-]lock(?:\\.\\w+)?|requirements[^/]*\\.txt|pyproject\\.toml|tsconfig\\.json|go\\.(?:mod|sum)|thumbs\\.db)$',
-    '(?:^|[/._-])(?:tests?|spec|evals?|samples?|examples?|expected)[._-][^/]*$',
+    '(?:^|[/._-])(?:tests?|spec|eval(?:uation)?s?|samples?|examples?|expected)[._-][^/]*$',
     '^(?:agents/openai\\.yaml|(?:_?meta(?:data)?|manifest|plugin|marketplace|catalog|skill)\\.(?:json|ya?ml)|skill[._-][^/]*\\.md)$',
     '\\.(?:pyc|zip|skill)$',
   ].join('|'),
@@ -55,15 +56,18 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
 }
 
 const MOST_LINKS_ADDED = 12;
+/** More files than this in one folder are one fault. */
+const MOST_APART = 2;
 
 const unreachedFiles = trackedData((workspace, skill: Artifact): string[] => {
   const reached = reachedFiles(workspace, skill);
-  return bundledFiles(workspace, skill).filter(
+  const unreached = bundledFiles(workspace, skill).filter(
     (path) =>
       !reached.has(path) &&
       !workspace.inventory.byPath.has(path) &&
       !NOT_FOR_THE_AGENT.test(relative(folderOf(skill), path)),
   );
+  return unreached.length ? withoutToolFiles(workspace, skill, unreached) : [];
 });
 
 /** A command, a sub-agent or another skill may use a file that its own skill never names. */
@@ -88,18 +92,22 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
     '',
     ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
   ]);
+  const inFolder = groupBy(orphans, parent);
   const unusedFolderOf = (path: string): string =>
-    selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ?? path;
+    selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ??
+    ((inFolder.get(parent(path))?.length ?? 0) > MOST_APART ? parent(inBundle(path)) : path);
   for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
     const names = files.map(inBundle);
+    const severity = files.some((file) => isForTheAgent(workspace, artifact, file)) ? 'warning' : 'info';
     const laterFixes = (): Fix[] => [
-      linkFix(subject, files.length > MOST_LINKS_ADDED ? [`${folder}/`] : names),
+      linkFix(subject, files.length > MOST_LINKS_ADDED && folder ? [`${folder}/`] : names),
     ];
     if (files.length === 1) {
       yield {
         path: files[0],
-        severity: 'warning',
-        message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there, or delete it.`,
+        severity,
+        message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there if the agent needs it.`,
+        habit: { name: names.join(), isChoice: true },
         related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
         laterFixes,
       };
@@ -108,8 +116,8 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
     yield {
       path: artifact.path,
       span: frontmatter.get('name')?.span,
-      severity: 'warning',
-      message: `Nothing leads to the ${count(files.length, 'file')} in ${quote(`${folder}/`)} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention them here, or delete them.`,
+      severity,
+      message: `Nothing leads to ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention here those that it needs.`,
       related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
       laterFixes,
     };
@@ -147,7 +155,7 @@ const reportsFor = tracked((workspace, skill: Artifact) => {
 export const orphan: Check = {
   code: 'reference/orphan',
   summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
-  why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts.',
+  why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts, and so does a hook, a build or a sub-agent that names it. Data and helpers that a script may load are notes.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
   prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),

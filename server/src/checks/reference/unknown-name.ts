@@ -4,9 +4,11 @@ import { spanAt } from '../../documents/text';
 import { FORMATS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
+import { child, parent } from '../../support/paths';
 import { detached, quote } from '../../support/wording';
-import type { Artifact } from '../../workspace/artifact';
-import { copyOf, isProjectOwn } from '../../workspace/identity';
+import { folderOf, type Artifact } from '../../workspace/artifact';
+import { copyOf } from '../../workspace/identity';
+import { fateInGit } from '../../workspace/moves';
 import { artifactsByName, namesInFields } from '../../workspace/names';
 import { trackedData } from '../../workspace/tracked';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
@@ -77,8 +79,10 @@ export const unknownName: Check = {
               .map(([other]) => other),
           ),
         );
-        // A skill that is published may count on another from elsewhere.
-        const isSure = isField || meant !== undefined || isProjectOwn(artifact);
+        // It may come from a plugin or the user's home folder, unless the repository shows that it was here.
+        const wasHere =
+          artifact.kind === 'skill' && fateInGit(workspace, child(parent(folderOf(artifact)), name));
+        const isSure = isField || meant !== undefined || wasHere;
         yield {
           path: artifact.path,
           span,

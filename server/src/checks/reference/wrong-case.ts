@@ -9,8 +9,9 @@ import { folderOf } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
 import { isProjectOwn } from '../../workspace/identity';
 import { hopsFrom } from '../../workspace/imported';
-import { resolveReference, type Origin } from '../../workspace/resolve';
-import { EXAMPLE_SKILL, exampleSkill, safeFix, type Check, type Report } from '../check';
+import { pathsEndingIn } from '../../workspace/moves';
+import { resolveReference } from '../../workspace/resolve';
+import { EXAMPLE_SKILL, exampleSkill, safeFix, unsafeFix, type Check, type Report } from '../check';
 import { pagesOf, type Page } from '../pages';
 import { isIllustration, isSamplePage, mayHoldLinks } from './intent';
 
@@ -18,7 +19,7 @@ import { isIllustration, isSamplePage, mayHoldLinks } from './intent';
 const WELL_KNOWN =
   /^(?:README|CLAUDE|AGENTS?|GEMINI|SKILL|CHANGELOG|CONTRIBUTING|LICENSE|SECURITY|MEMORY)\.md$/;
 
-function report(page: Origin & { document: Document }, span: Span, actual: string): Report | undefined {
+function report(page: Page, span: Span, actual: string, fix = safeFix): Report | undefined {
   const written = page.document.slice(span);
   const real = actual.split('/');
   // Segments are matched from the end, so that `../` and escapes stay as they are.
@@ -37,7 +38,7 @@ function report(page: Origin & { document: Document }, span: Span, actual: strin
     span,
     severity: 'warning',
     message: `The file is spelt ${quote(text)}, so ${quote(written)} is not found on Linux. Match its letter case.`,
-    fixes: [safeFix(`Change it to ${text}`, edit(page.path, { ...span, text }))],
+    fixes: [fix(`Change it to ${text}`, edit(page.path, { ...span, text }))],
   };
 }
 
@@ -94,6 +95,22 @@ function candidatesIn(page: Page): Reference[] {
   ];
 }
 
+/** Whether a name in the text, which is no link, means the file at `actual`. */
+function meansFile(page: Page, reference: Reference, actual: string): boolean {
+  const { workspace, artifact, document } = page;
+  const isOurs = artifact.kind === 'skill' ? contains(folderOf(artifact), actual) : isProjectOwn(artifact);
+  if (!isOurs || actual === page.path || WELL_KNOWN.test(reference.path) || !workspace.tree.isFile(actual))
+    return false;
+  // A line that has both spellings is about the difference.
+  const { start, end } = reference.span;
+  const line = document.lineSpan(document.lineAt(start));
+  const rest = `${document.text.slice(line.start, start)} ${document.text.slice(end, line.end)}`;
+  const isContrast = baseName(reference.path) !== baseName(actual) && rest.includes(baseName(actual));
+  const meansAnother =
+    artifact.kind !== 'skill' && pathsEndingIn(workspace.inventory, reference.path).length > 0;
+  return !isContrast && !meansAnother && !isIllustration(page, reference);
+}
+
 export const wrongCase: Check = {
   code: 'reference/wrong-case',
   summary: 'A path differs from its file in letter case.',
@@ -108,20 +125,10 @@ export const wrongCase: Check = {
       for (const reference of candidatesIn(page)) {
         const { status, path: actual } = resolveReference(page, reference);
         if (status !== 'wrong-case') continue;
-        if (reference.form === 'code' || reference.form === 'command') {
-          const isOurs =
-            artifact.kind === 'skill' ? contains(folderOf(artifact), actual) : isProjectOwn(artifact);
-          const isOwnName = actual === page.path;
-          if (
-            !isOurs ||
-            isOwnName ||
-            WELL_KNOWN.test(reference.path) ||
-            !workspace.tree.isFile(actual) ||
-            isIllustration(page, reference)
-          )
-            continue;
-        }
-        yield* [report(page, reference.span, actual) ?? []].flat();
+        const isBare = reference.form === 'code' || reference.form === 'command';
+        if (isBare && !meansFile(page, reference, actual)) continue;
+        // That a word in the text means this file is a guess; a link or an import leaves no doubt.
+        yield* [report(page, reference.span, actual, isBare ? unsafeFix : safeFix) ?? []].flat();
       }
     }
     for (const {

@@ -17,7 +17,7 @@ export function grantsIn(document: Document): Item[] {
 export const broadGrant: Check = {
   code: 'security/broad-grant',
   summary: 'Every shell command is allowed without asking.',
-  why: '`allowed-tools` does not limit the agent: it skips the permission prompt. With a bare `Bash`, text that the agent reads can get anything run.',
+  why: '`allowed-tools` does not limit the agent: it skips the permission prompt. With a bare `Bash`, text that the agent reads can get anything run. In your own skill that is your choice, and a note; adopt rates it as a risk.',
   example: { [EXAMPLE_SKILL]: exampleSkill('allowed-tools: Read Bash') },
   *artifact({ artifact, document, frontmatter }) {
     const isRead = artifact.targets.some(
@@ -26,7 +26,7 @@ export const broadGrant: Check = {
     const grant = isRead ? grantsIn(document).find(({ text }) => ANY_COMMAND.test(text)) : undefined;
     if (grant) {
       const message = `${quote(grant.text)} lets the agent run any command without asking while this is active. Name the commands, as in Bash(git status:*).`;
-      yield { span: grant.span, severity: 'warning', message };
+      yield { span: grant.span, severity: 'info', message, habit: { name: 'grant' } };
     }
     if (
       artifact.kind === 'agent' &&

@@ -1,14 +1,20 @@
 import { edit } from '../../changes/operations';
-import { spanAt } from '../../documents/text';
+import { SHELL_LANGUAGES } from '../../documents/references';
+import { spanAt, spanContaining, type Span } from '../../documents/text';
 import { isInHome } from '../../support/paths';
 import { isScript } from '../../workspace/bundle';
 import { unsafeFix, type Check } from '../check';
+import type { Page } from '../pages';
 import { isOnlyMentioned, sourcesOf } from './sources';
 
 const HOME_PATH =
   /(?<![\w./:~-])(?:\/Users\/|\/home\/|[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{1,31})(?=[\\/])/g;
 const NOBODY =
   /^(?:.*(?:user|name|example|your|test|app).*|me|you|foo|x+|dev|developer|admin|runner|node|ubuntu|vscode|deploy|git|linuxbrew|shared|public|default|claude|agent|jenkins|jovyan|pi|alice|bob|john|jane|j(?:ohn|ane)?\.?doe|someone|www|site|project)$/i;
+
+const isInCommand = ({ document }: Page, { start }: Span): boolean =>
+  SHELL_LANGUAGES.includes(spanContaining(document.markdown.fences, start)?.language ?? '') &&
+  !document.lineText(document.lineAt(start)).trimStart().startsWith('#');
 
 export const homePath: Check = {
   code: 'security/home-path',
@@ -28,7 +34,10 @@ export const homePath: Check = {
       const fixes = isScript(page.path)
         ? []
         : [unsafeFix('Replace it with ~', edit(page.path, ...spans.map((one) => ({ ...one, text: '~' }))))];
-      yield { path: page.path, span, severity: 'warning', message, fixes };
+      // In a sample of code or output, nobody follows it.
+      const isFollowed =
+        isScript(page.path) || page.document.kindAt(span.start) !== 'code' || isInCommand(page, span);
+      yield { path: page.path, span, severity: isFollowed ? 'warning' : 'info', message, fixes };
     }
   },
 };

@@ -1,5 +1,5 @@
-import type { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
+import { leadIn } from '../../documents/surroundings';
 import { spanAt, type Span } from '../../documents/text';
 import { memoize } from '../../support/collections';
 import { isMarkdown } from '../../support/paths';
@@ -37,18 +37,6 @@ const WARNS =
   /\b(?:never|(?:do not|don't|must not|should not|not to)(?! (?:forget|have|ask|wait|tell|mention|hesitate|skip))|avoid\w*|forbid\w*|prohibit\w*|ban(?:ned|s)?|block(?:s|ed|ing)?|den(?:y|ied)|refuse|reject\w*|disallow\w*|dangerous|destructive|unsafe|risky|malicious|suspicious|attack\w*|exploit\w*|payloads?|injection|vulnerab\w+|detect\w*|flag(?:s|ged)?|(?:scan|look|watch|check)s? for|anti-?patterns?|bad|wrong|instead of|rather than|prevents?)\b|(?:^|[-*] )\W{0,2}no\b|[❌🚫⛔✗]|禁止|不要/iu;
 const WARNS_AFTER =
   /^\W{0,6}(?:\S+ ){0,6}?(?:(?:is|are) (?:forbidden|banned|blocked|dangerous|unsafe|not allowed|never)|# (?:bad|never|don't|wrong|danger))/i;
-
-/** The line that introduces the list, table or fence that holds `line`. */
-function leadIn(document: Document, line: number): string {
-  const { lineKinds } = document.markdown;
-  const isPart = (index: number): boolean =>
-    lineKinds[index] !== 'heading' &&
-    (lineKinds[index] !== 'text' || /^\s*(?:[-*+|]|\d+[.)] )/.test(document.lineText(index)));
-  if (!isPart(line)) return '';
-  let above = line;
-  while (above > 0 && line - above < 40 && isPart(above)) above--;
-  return document.lineText(above).slice(-300).split(/[.!] /).at(-1) ?? '';
-}
 
 /** Whether the text at `span` is spoken of, as in a ban or a list of things to look for, rather than to be run. */
 export function isOnlyMentioned({ document, path }: Page, span: Span): boolean {

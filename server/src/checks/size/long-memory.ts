@@ -1,12 +1,13 @@
 import { baseName, isInHome } from '../../support/paths';
-import { count, formatNumber } from '../../support/wording';
+import { count } from '../../support/wording';
 import { CONFIG_PATH } from '../../workspace/config';
 import type { Check } from '../check';
+import { excessOver } from './advice';
 
 export const longMemory: Check = {
   code: 'size/long-memory',
   summary: 'A CLAUDE.md is over 200 lines, or 120 in a sub-folder.',
-  why: 'It is sent with every request, and the longer it is, the less of it is followed.',
+  why: 'It is sent with every request, and the longer it is, the less of it is followed. Up to one and a half times that is a note, unless the config sets the limit.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "limits": { "memoryLines": 3 } }\n',
     'CLAUDE.md': '# Shop\n\n- Use pnpm.\n- Store money as cents.\n',
@@ -16,14 +17,17 @@ export const longMemory: Check = {
   *artifact({ workspace, artifact, document, path }) {
     if (artifact.kind !== 'memory' || !baseName(path).startsWith('CLAUDE')) return;
     const isNested = artifact.scope !== '' && !isInHome(path);
-    const { memoryLines, nestedMemoryLines } = workspace.config.limits;
-    const most = isNested ? nestedMemoryLines : memoryLines;
-    if (document.lineCount <= most) return;
+    const excess = excessOver(
+      workspace.config,
+      isNested ? 'nestedMemoryLines' : 'memoryLines',
+      document.lineCount,
+    );
+    if (!excess) return;
     const when = isNested ? 'on top of the root file for all work in this folder' : 'on every request';
     yield {
-      span: document.lineSpan(most),
-      severity: 'warning',
-      message: `The file has ${count(document.lineCount, 'line')}; the limit of ${formatNumber(most)} ends above this one. Claude Code loads it ${when}. Move procedures into skills, and the rest into rules with "paths".`,
+      span: document.lineSpan(excess.most),
+      severity: excess.severity,
+      message: `The file has ${count(document.lineCount, 'line')}, and ${excess.phrase}. Claude Code loads it ${when}. Move procedures into skills, and the rest into rules with "paths".`,
     };
   },
 };

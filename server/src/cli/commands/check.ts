@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { BASELINE_PATH, planBaseline } from '../../checks/baseline';
 import type { Finding } from '../../checks/finding';
 import { planSafeFixes } from '../../checks/fix-all';
-import { checkWorkspace } from '../../checks/run';
+import { checkWorkspace, summarised } from '../../checks/run';
 import { sum } from '../../support/collections';
 import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
@@ -43,15 +43,18 @@ function checkProject(project: Project, args: Arguments): { files: number; findi
   const workspace = project.open({ reportsOnly: true });
   // Left alone, V8 lets the heap grow to four times what is live.
   if (workspace.inventory.artifacts.length > LARGE_LIBRARY) setFlagsFromString('--heap-growing-percent=30');
+  const findings = checkWorkspace(workspace, { baseline: !args.has('no-baseline') }).filter(isWanted);
   return {
-    findings: checkWorkspace(workspace, { baseline: !args.has('no-baseline') })
-      .filter(isWanted)
-      .map((finding) => reported(project, finding)),
+    findings: summarised(workspace, findings).map((finding) => reported(project, finding)),
     files: workspace.inventory.artifacts.filter(
       ({ path }) => isAsked(path) && !matchesPatterns(workspace.config.ignore, path),
     ).length,
   };
 }
+
+/** Whoever asks about one file or one skill wants all that there is to say of it. */
+const namesOneThing = (paths: readonly string[], files: number): boolean =>
+  paths.length > 0 && files <= paths.length && !paths.includes('.');
 
 export const check: Command = {
   name: 'check',
@@ -61,6 +64,7 @@ export const check: Command = {
     format: { value: 'text|json|sarif|github', help: 'How to print the result' },
     fix: { help: 'Apply the safe fixes' },
     ...DRY_RUN,
+    notes: { help: 'List the notes too, in place of their summary' },
     user: { help: 'Also check your own skills and rules, in the home folder' },
     'max-warnings': { value: '<n>', help: 'Exit with 1 past this many warnings' },
     'update-baseline': { help: "Accept today's findings, so that only new ones are reported" },
@@ -79,7 +83,8 @@ export const check: Command = {
     const files = sum(results.map((result) => result.files));
     if (format === 'json') printJson({ files, findings });
     else if (format === 'sarif') print(JSON.stringify(asSarif(findings), null, 2));
-    else print(format === 'github' ? findings.map(asGithubAnnotation).join('\n') : asText(findings, files));
+    else if (format === 'github') print(findings.map(asGithubAnnotation).join('\n'));
+    else print(asText(findings, files, args.has('notes') || namesOneThing(args.positionals, files)));
     const warnings = findings.filter(({ severity }) => severity === 'warning').length;
     if (warnings > mostWarnings)
       tell(`${count(warnings, 'warning')}; --max-warnings allows ${mostWarnings}.`);

@@ -1,0 +1,138 @@
+import { edit } from '../../changes/operations';
+import { pathsInProse, referencesIn, type Reference } from '../../documents/references';
+import { passageAround } from '../../documents/surroundings';
+import { groupBy } from '../../support/collections';
+import { contains, extension, join, parent, relative, selfAndAncestors } from '../../support/paths';
+import { quote } from '../../support/wording';
+import { isGeneratorSource } from '../../workspace/artifact';
+import { isProjectOwn } from '../../workspace/identity';
+import { fateInGit, fateOf, pathsEndingIn, type Fate } from '../../workspace/moves';
+import { basesFor, resolveReference } from '../../workspace/resolve';
+import { unsafeFix, type Check, type Report } from '../check';
+import type { Page } from '../pages';
+import { cueFor, isPlaceholder, speaksOfPast } from './cues';
+import { bundleFolderOf } from './intent';
+
+/** A path that the text names and the project lacks. */
+interface Missing {
+  mentions: [Reference, ...Reference[]];
+  /** The folder that the path most likely starts from. */
+  base: string;
+  target: string;
+  /** How many of its first folders exist. */
+  depth: number;
+}
+
+/** Only one user has these, or a program writes them. */
+const NOT_COMMITTED = /\.local\b|(?:^|\/)(?:\.env\b|(?:\.git|node_modules|\.skillwright|tmp)(?:\/|$))|\.log$/;
+
+const isPath = (page: Page, reference: Reference): boolean =>
+  (reference.form === 'code' || reference.form === 'command') &&
+  /^(?:\.\/)?(?!\.\.|@)[^/]+\/[^/]/.test(reference.path) &&
+  !isPlaceholder(reference.path) &&
+  !NOT_COMMITTED.test(reference.path) &&
+  !bundleFolderOf(page, reference);
+
+function isThere(page: Page, reference: Reference): boolean {
+  return (
+    resolveReference(page, reference).status !== 'missing' ||
+    pathsEndingIn(page.workspace.inventory, join(reference.path)).length > 0
+  );
+}
+
+/** Undefined where the file may be there unseen: in a folder that git ignores, or a submodule that is not checked out. */
+function locate(page: Page, mentions: Missing['mentions']): Missing | undefined {
+  const { tree, inventory } = page.workspace;
+  const written = join(mentions[0].path);
+  const places = basesFor(page, mentions[0]).map((base) => {
+    const target = join(base, written);
+    const nearest = selfAndAncestors(parent(target)).find((folder) => tree.isFolder(folder)) ?? '';
+    const depth = nearest === base ? 0 : relative(base, nearest).split('/').length;
+    const isUnseen =
+      tree.entries(nearest).size === 0 || inventory.isIgnored(target) || inventory.isIgnored(`${target}/x`);
+    return { mentions, base, target, depth, isUnseen };
+  });
+  if (places.some(({ isUnseen }) => isUnseen)) return undefined;
+  const deepest = Math.max(...places.map(({ depth }) => depth));
+  return deepest > 0
+    ? places.find(({ depth }) => depth === deepest)
+    : places.find(({ base }) => base === page.artifact.scope);
+}
+
+function reportMove(page: Page, { mentions, base }: Missing, fate: Fate, to: string): Report {
+  const [{ path }] = mentions;
+  const [, lead = ''] = /^(\.\/)?/.exec(path) ?? [];
+  const slash = page.workspace.tree.isFolder(to) && (path.endsWith('/') || extension(path)) ? '/' : '';
+  const text = `${lead}${contains(base, to) ? relative(base, to) : to}${slash}`;
+  const evidence = fate.source === 'git' ? `It is now ${quote(text)}.` : `Did it move to ${quote(text)}?`;
+  const edits = mentions.map(({ span }) => ({ ...span, text }));
+  return {
+    severity: 'warning',
+    message: `${quote(path)} does not exist, so the agent looks in the wrong place. ${evidence}`,
+    fixes: [unsafeFix(`Change it to ${text}`, edit(page.path, ...edits))],
+  };
+}
+
+/** `fitsProject`: most other paths in the text exist, so it is about this project. */
+function reportOn(page: Page, missing: Missing, fitsProject: boolean): Report | undefined {
+  const { workspace, document, artifact } = page;
+  const { mentions, target, base, depth } = missing;
+  const [{ path, span }] = mentions;
+  const cues = mentions.map((one) => cueFor(document, one));
+  if (cues.includes('optional') || mentions.some((one) => speaksOfPast(document, one))) return undefined;
+  const isPlain = cues.some((cue) => cue === undefined || cue === 'heading') && !cues.includes('output');
+  const isOwnText = fitsProject || artifact.kind === 'memory' || artifact.kind === 'rule';
+  const fate = isPlain && isOwnText ? fateOf(workspace, target) : fateInGit(workspace, target);
+
+  if (fate?.to !== undefined) {
+    // A text that names both means both.
+    const passage = document.slice(passageAround(document, span.start)).replaceAll(path, '');
+    const namesBoth = passage.includes(contains(base, fate.to) ? relative(base, fate.to) : fate.to);
+    if (!namesBoth) return reportMove(page, missing, fate, fate.to);
+  }
+  if (!isPlain || !isOwnText) return undefined;
+  const isFile = extension(path) !== '';
+  const message = `${quote(path)} does not exist, so the agent looks for it in vain.`;
+  // Git drops a folder whenever it is empty.
+  if (fate?.source === 'git' && isFile)
+    return { severity: 'warning', message: `${message} Git shows that it was deleted. Correct the text.` };
+  if (depth === 0 || !(isFile || path.endsWith('/'))) return undefined;
+  // Tools fill the hidden folders as they run.
+  const isSource = isFile && depth > 1 && !/(?:^|\/)\.\w/.test(path);
+  const hasNeighbours = isSource && fitsProject && cues.includes(undefined);
+  return {
+    severity: hasNeighbours ? 'warning' : 'info',
+    message: `${message} Correct the path, or remove it.`,
+  };
+}
+
+export const stalePath: Check = {
+  code: 'reference/stale-path',
+  summary: 'The text names a file or folder of the project that has moved or gone.',
+  why: 'The agent searches for it, or makes it anew in the old place. It is a warning where git or the files around it show what happened, and a note otherwise.',
+  example: {
+    'CLAUDE.md': '# Shop\n\nRead `src/cart/discounts.ts` before you change a price.\n',
+    'src/pricing/discounts.ts': '',
+  },
+  *artifact(subject) {
+    const { workspace, artifact, document, path } = subject;
+    if (!isProjectOwn(artifact) || isGeneratorSource(artifact) || workspace.options.only) return;
+    if (document.syntax !== 'markdown') return;
+    const named = [...referencesIn(document), ...pathsInProse(document)].filter((one) =>
+      isPath(subject, one),
+    );
+    const groups = [...groupBy(named, (one) => join(one.path)).values()];
+    const absent = groups.filter(([first]) => !isThere(subject, first));
+    const missing = absent.flatMap((mentions) => locate(subject, mentions) ?? []);
+    const found = groups.length - absent.length;
+    const fitsProject = found > 0 && found >= missing.filter(({ depth }) => depth > 0).length;
+    for (const one of missing) {
+      const report = reportOn(subject, one, fitsProject);
+      const [{ span }, ...others] = one.mentions;
+      const related = others
+        .slice(0, 12)
+        .map((other) => ({ path, span: other.span, message: 'Named again' }));
+      if (report) yield { ...report, span, related };
+    }
+  },
+};

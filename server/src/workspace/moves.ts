@@ -1,0 +1,115 @@
+import { groupBy, memoize } from '../support/collections';
+import { baseName, child, extension, parent, stem } from '../support/paths';
+import type { GitPast } from './git-past';
+import type { Inventory } from './inventory';
+import type { Workspace } from './workspace';
+
+// What became of a path that is not there, as far as the repository itself shows.
+
+export interface Fate {
+  /** `git` is a fact. `tree` is the one path that is much like it. */
+  source: 'git' | 'tree';
+  /** Undefined for what was deleted. */
+  to?: string;
+}
+
+const MOST_RENAMES = 8;
+/** Names that any folder may hold, so that a namesake elsewhere shows nothing. */
+const COMMON_NAME =
+  /^(?:\W*(?:index|main|mod|lib|app|init|types?|utils?|constants|\w*config|settings|models?|schema|page|routes?|layout|readme|package|skill|agents|claude)\W*|_.*)$/i;
+const ONE_LANGUAGE = [
+  /^\.[cm]?[jt]sx?$/,
+  /^\.ya?ml$/,
+  /^\.md[cx]?$/,
+  /^\.s?[ac]ss$/,
+  /^\.jsonc?$/,
+  /^\.(?:java|kt)$/,
+];
+
+/** A name up to its first ending: `user` for `user.test.ts`. */
+const keyOf = (path: string): string => baseName(path).replace(/(?<=.)\..*/, '');
+const pathsByKey = memoize(({ files, folders }: Inventory) => groupBy([...files, ...folders], keyOf));
+const pathsNamedLike = (inventory: Inventory, path: string): readonly string[] =>
+  pathsByKey(inventory).get(keyOf(path)) ?? [];
+
+/** The paths that end in `written`. Authors leave out the first folders, and a module's ending. */
+export function pathsEndingIn(inventory: Inventory, written: string): string[] {
+  const fits = (path: string): boolean => `/${path}`.endsWith(`/${written}`);
+  return pathsNamedLike(inventory, written).filter(
+    (path) => fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path))),
+  );
+}
+
+const pasts = new WeakMap<Inventory, GitPast | undefined>();
+
+/** Git is asked for its last commit only when files have come or gone. */
+const pastOf = ({ inventory, files, options }: Workspace): GitPast | undefined => {
+  if (!pasts.has(inventory)) pasts.set(inventory, options.isTrusted ? files.git?.past() : undefined);
+  return pasts.get(inventory);
+};
+
+export function fateInGit(workspace: Workspace, path: string): Fate | undefined {
+  const past = pastOf(workspace);
+  if (!past?.had(path)) return undefined;
+  let to: string | undefined = path;
+  for (let hops = 0; to && hops < MOST_RENAMES && !workspace.tree.exists(to); hops++) to = past.renamedTo(to);
+  return { source: 'git', to: to && workspace.tree.exists(to) ? to : undefined };
+}
+
+const foldersOf = (path: string): string[] => parent(path).split('/').filter(Boolean);
+
+function isWithin(few: readonly string[], many: readonly string[]): boolean {
+  let at = 0;
+  for (const name of many) if (name === few[at]) at++;
+  return few.length > 0 && at === few.length;
+}
+
+function only<T>(items: readonly T[]): T | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+/** The same name in another folder, where the two paths have more in common than that. */
+function namesakeOf({ inventory, tree }: Workspace, path: string): string | undefined {
+  const isFile = extension(path) !== '';
+  const old = foldersOf(path);
+  const namesakes = pathsNamedLike(inventory, path).filter(
+    (other) => baseName(other) === baseName(path) && tree.isFile(other) === isFile,
+  );
+  const isTelling = isFile && !COMMON_NAME.test(stem(path));
+  return only(
+    namesakes.filter((other) => {
+      const now = foldersOf(other);
+      const startsAlike = old.length > 0 && old[0] === now[0];
+      const endsAlike = old.length > 0 && old.at(-1) === now.at(-1);
+      const isNested = isWithin(old, now) || isWithin(now, old);
+      if (!isTelling) return isNested && startsAlike && (endsAlike || (!isFile && old.length > 1));
+      return namesakes.length === 1
+        ? startsAlike || endsAlike || isNested
+        : startsAlike && (endsAlike || isNested);
+    }),
+  );
+}
+
+/** In the same folder: the file in a kindred language, with a prefix or other word breaks, or split into a folder. */
+function neighbourOf({ tree }: Workspace, path: string): string | undefined {
+  const ending = extension(path);
+  const name = stem(path);
+  const language = ONE_LANGUAGE.find((one) => one.test(ending));
+  const squashed = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
+  const entries = ending ? [...tree.entries(parent(path)).values()] : [];
+  const found = entries.filter(({ name: other, kind }) => {
+    if (kind === 'folder') return other === name && !/^\.(?:md|json|ya?ml|txt)$/.test(ending);
+    if (extension(other) !== ending) return stem(other) === name && language?.test(extension(other));
+    const hasPrefix = /[-_]/.test(name) && stem(other).replace(/^[^-_]{1,4}[-_]/, '') === name;
+    return hasPrefix || squashed(stem(other)) === squashed(name);
+  });
+  const entry = only(found);
+  return entry && child(parent(path), entry.name);
+}
+
+export function fateOf(workspace: Workspace, path: string): Fate | undefined {
+  const known = fateInGit(workspace, path);
+  if (known?.to) return known;
+  const to = neighbourOf(workspace, path) ?? namesakeOf(workspace, path);
+  return to === undefined ? known : { source: known?.source ?? 'tree', to };
+}
