@@ -20,9 +20,14 @@ const command = (body, hint = '') => ({
 
 const substitution = testCheck('body/accidental-substitution');
 substitution('prices', command('From [|$5|]/month to $9.99, or $50.'), {
-  safety: 'safe',
+  safety: 'unsafe',
   fixed: '\\$5/month to \\$9.99, or $50',
 });
+substitution('a table of prices', command('| A | [|$0|].25 |\n| B | $5 |'), {
+  severity: 'warning',
+  fixed: '| A | \\$0.25 |\n| B | \\$5 |',
+});
+substitution('a number that few words reach', command('It costs [|$7|].50.'), { severity: 'info' });
 substitution('awk', command("Run `awk '{print [|$1|]}' $0`.", '[file]'), { safety: 'unsafe' });
 substitution('arguments', command('Fix issue $0. Then $1.'));
 substitution('Codex replaces nothing', { '.agents/skills/a/SKILL.md': 'It costs $0.25.\n' });

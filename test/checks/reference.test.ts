@@ -36,9 +36,43 @@ dead("another skill's file", {
   '.claude/skills/tax/SKILL.md': skill({ name: 'tax' }),
   '.claude/skills/tax/references/bands.md': '',
 });
-dead('a script of whichever project uses the skill', { [LOOSE]: skill({ body: 'Run `scripts/build.sh`.' }) });
+dead(
+  'a script that may belong to whichever project uses the skill',
+  { [LOOSE]: skill({ body: 'Run `[|scripts/build.sh|]`.' }) },
+  { severity: 'info' },
+);
+dead('a script that is only named', { [LOOSE]: skill({ body: 'The build is in `scripts/build.sh`.' }) });
+dead(
+  'a script that only another skill ships',
+  {
+    [LOOSE]: skill({ body: '```sh\npython [|scripts/draw_bars.py|] a.csv\n```' }),
+    'skills/plot/SKILL.md': skill({ name: 'plot' }),
+    'skills/plot/scripts/draw_bars.py': '',
+  },
+  { severity: 'warning', message: /Another skill has it/ },
+);
+dead(
+  'a heading does not excuse a path whose neighbour exists',
+  says('## Output\n\n- `assets/memo.md`\n- `[|assets/slip.md|]`', { 'assets/memo.md': '' }),
+  { severity: 'warning' },
+);
+dead('one path that is named twice', says('See [a]([|rate.md|]) and [b](rate.md).', { 'rates.md': '' }), {
+  fixed: '[a](rates.md) and [b](rates.md)',
+});
+dead('a label that wraps', says('Read [the long\nrates]([|rates.md|]).'));
+dead('the route of a copied page', says('See [a](./rates) and [b]([|../api/tasks|]).', { 'rates.md': '' }), {
+  severity: 'info',
+});
+dead(
+  'a link that climbs too far',
+  { ...says('See [tax]([|../../tax/SKILL.md|]).'), '.claude/skills/tax/SKILL.md': skill({ name: 'tax' }) },
+  { fixed: '(../tax/SKILL.md)' },
+);
 for (const sample of [
   'Save it to `assets/report.md`.',
+  '- **Examples**: `references/a.md` for the first of the many kinds of thing, `references/b.md`',
+  'For example:\n\n- `references/finance.md`',
+  'Write "as shown in [the table](table.md)" under it.',
   'Name it well, e.g. `references/finance.md`.',
   'Read `references/{topic}.md` and [this](path/to/file.md).',
   'If `references/local.md` exists, read it.',

@@ -67,9 +67,15 @@ test('an anchor leads to its heading, and a path in code is a link', async (cont
 });
 
 test('fix-all takes the safe fixes only', async (context) => {
-  const { ask } = await at(context, skill({ fields: 'effort: hihg', body: '‸Costs $1.50.' }));
+  const { ask } = await at(
+    context,
+    skill({ description: 'Pays. Use when: due', fields: 'effort: hihg', body: '‸Costs $0.50.' }),
+  );
   const [{ edit }, ...others] = await ask('codeAction', { context: { only: ['source.fixAll'] } });
-  assert.deepEqual([edit.documentChanges[0].edits.map(({ newText }) => newText), others], [['\\$1'], []]);
+  assert.deepEqual(
+    [edit.documentChanges[0].edits.map(({ newText }) => newText), others],
+    [['"Pays. Use when: due"'], []],
+  );
 });
 
 test('a fix saves the file without its byte-order mark', async (context) => {

@@ -19,7 +19,7 @@ export async function eventually(check) {
 export async function startServer(
   context,
   project,
-  { folders = [''], capabilities = {}, answer = () => null } = {},
+  { folders = [''], capabilities = {}, initializationOptions = {}, answer = () => null } = {},
 ) {
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: project.env });
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -40,6 +40,7 @@ export async function startServer(
     rootUri: null,
     workspaceFolders,
     capabilities,
+    initializationOptions,
   });
   const notify = (method, params) => connection.sendNotification(method, params);
   await notify('initialized', {});

@@ -1,7 +1,7 @@
 import { oneLine } from '../support/wording';
 import type { Document } from './document';
 import { parseFrontmatter } from './frontmatter';
-import { applyEdits, insertion, type TextEdit } from './text';
+import { applyEdits, insertion, lineEndNear, type TextEdit } from './text';
 import type { YamlEntry } from './yaml';
 
 /** JSON strings are valid YAML, but single quotes need fewer escapes around double ones. */
@@ -24,7 +24,7 @@ export function blockScalar(written: string): string {
   const body = lines.slice(lines.findIndex((line) => line.trim()));
   // The first line sets the indentation.
   const indented = body.map((line, at) => (line.trim() ? `  ${at ? line : line.trimStart()}` : ''));
-  return ['|-', ...indented].join('\n');
+  return ['|-', ...indented].join(lineEndNear(written));
 }
 
 /** `written` must be valid YAML for the new value. */

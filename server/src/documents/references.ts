@@ -125,3 +125,10 @@ export function pathsInProse(document: Document): Reference[] {
     .filter(({ index }) => !document.text.startsWith('](', index - 2))
     .map(({ 0: path, index }) => ({ form: 'code', path, span: spanAt(index, path.length) }));
 }
+
+/** Cursor writes a link to a file of the project as `[name](mdc:path)`. */
+export function projectLinksIn(document: Document): Reference[] {
+  return document.markdown.links
+    .filter(({ target }) => /^mdc:(?!\w+:|\/)./.test(target))
+    .map(({ target, span }) => withAnchor('link', target.slice('mdc:'.length), span.start + 'mdc:'.length));
+}

@@ -1,5 +1,5 @@
 import { groupBy, memoize } from '../support/collections';
-import { baseName, child, extension, parent, stem } from '../support/paths';
+import { baseName, child, extension, parent, selfAndAncestors, stem } from '../support/paths';
 import type { GitPast } from './git-past';
 import type { Inventory } from './inventory';
 import type { Workspace } from './workspace';
@@ -40,6 +40,13 @@ export function pathsEndingIn(inventory: Inventory, written: string): string[] {
   );
 }
 
+/** Whether a missing path may be there unseen: git ignores it, or it lies in a submodule that is not checked out. */
+export function isUnseen({ tree, inventory }: Workspace, path: string): boolean {
+  const nearest = selfAndAncestors(parent(path)).find((folder) => tree.isFolder(folder)) ?? '';
+  const isSubmodule = tree.entries(nearest).size === 0 && tree.isFile('.gitmodules');
+  return isSubmodule || inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`);
+}
+
 const pasts = new WeakMap<Inventory, GitPast | undefined>();
 
 /** Git is asked for its last commit only when files have come or gone. */
@@ -75,14 +82,16 @@ function namesakeOf({ inventory, tree }: Workspace, path: string): string | unde
   const namesakes = pathsNamedLike(inventory, path).filter(
     (other) => baseName(other) === baseName(path) && tree.isFile(other) === isFile,
   );
-  const isTelling = isFile && !COMMON_NAME.test(stem(path));
+  const isTelling = !COMMON_NAME.test(stem(path));
   return only(
     namesakes.filter((other) => {
       const now = foldersOf(other);
       const startsAlike = old.length > 0 && old[0] === now[0];
       const endsAlike = old.length > 0 && old.at(-1) === now.at(-1);
       const isNested = isWithin(old, now) || isWithin(now, old);
-      if (!isTelling) return isNested && startsAlike && (endsAlike || (!isFile && old.length > 1));
+      const isOneDeeper = isNested && now.length === old.length + 1;
+      if (!isFile) return startsAlike && (old.length > 1 ? isNested || endsAlike : isOneDeeper);
+      if (!isTelling) return startsAlike && isNested && endsAlike;
       return namesakes.length === 1
         ? startsAlike || endsAlike || isNested
         : startsAlike && (endsAlike || isNested);
@@ -110,6 +119,8 @@ function neighbourOf({ tree }: Workspace, path: string): string | undefined {
 export function fateOf(workspace: Workspace, path: string): Fate | undefined {
   const known = fateInGit(workspace, path);
   if (known?.to) return known;
-  const to = neighbourOf(workspace, path) ?? namesakeOf(workspace, path);
+  const neighbour = neighbourOf(workspace, path);
+  const inside = neighbour && child(neighbour, baseName(path));
+  const to = inside && workspace.tree.isFile(inside) ? inside : (neighbour ?? namesakeOf(workspace, path));
   return to === undefined ? known : { source: known?.source ?? 'tree', to };
 }

@@ -1,5 +1,5 @@
 import { AGENT_FOLDERS } from '../hosts/locations';
-import { baseName, contains } from '../support/paths';
+import { baseName, contains, parent } from '../support/paths';
 import { SKILL_FILE } from './artifact';
 
 // Files that look like an agent's, in places from which no agent loads them.
@@ -37,6 +37,8 @@ export function fixtureFolderOf(path: string): string | undefined {
 
 /** The folder of documentation or examples that holds a skill for people to read or copy. */
 export function displayFolderOf(path: string): string | undefined {
+  if (/^_|^(?:skill-)?template(?:-skill)?$/.test(baseName(parent(path))) && baseName(path) === SKILL_FILE)
+    return parent(path);
   const { folders } = foldersAbove(path);
   return upTo(
     folders,

@@ -7,9 +7,9 @@ import { fieldOf } from '../../hosts/index';
 import type { Format, Outcome } from '../../hosts/types';
 import { unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
-import { baseName } from '../../support/paths';
+import { baseName, contains, parent } from '../../support/paths';
 import { list, slug } from '../../support/wording';
-import { isInPlugin } from '../../workspace/artifact';
+import { isInPlugin, type Artifact } from '../../workspace/artifact';
 import { defaultNameOf } from '../../workspace/identity';
 import { safeFix, unsafeFix, type Check, type Fix, type Subject } from '../check';
 import { verdictOn, worstOf, type Verdict } from '../verdict';
@@ -55,6 +55,22 @@ function isForPeople({ artifact, path }: Subject): boolean {
   return artifact.kind !== 'skill' && /^_|^[A-Z][A-Z_-]+\.md$/.test(baseName(path));
 }
 
+/** A page that is kept among sub-agents for them to read: another file points to it, or its sub-folder holds no sub-agent. */
+function isSupportingPage({ workspace, artifact, path }: Subject): boolean {
+  if (artifact.kind !== 'agent') return false;
+  const others = workspace.inventory.artifacts.filter(
+    (one) => one !== artifact && one.scope === artifact.scope,
+  );
+  const isDeclared = (one: Artifact): boolean =>
+    one.kind === 'agent' && workspace.document(one.path)?.frontmatter.block !== undefined;
+  const declared = others.filter(isDeclared);
+  const isApart = declared.some((one) => contains(parent(one.path), parent(parent(path))));
+  return (
+    (isApart && !declared.some((one) => parent(one.path) === parent(path))) ||
+    declared.some((one) => workspace.document(one.path)?.text.includes(baseName(path)))
+  );
+}
+
 export const missingField: Check = {
   code: 'frontmatter/missing-field',
   summary: 'A field that a target host needs is missing or empty.',
@@ -73,7 +89,7 @@ export const missingField: Check = {
       const worst = worstOf([...missing, ...(blockless ? [blockless] : [])]);
       const keys = list(missing.length ? missing.map(({ key }) => `"${key}"`) : ['"description"']);
       const message = `There is no frontmatter. ${worst?.sentence}. Start the file with a --- block that sets ${keys}.`;
-      if (worst) yield { severity: worst.severity, message };
+      if (worst) yield { severity: isSupportingPage(subject) ? 'info' : worst.severity, message };
       return;
     }
     for (const { key, severity, sentence } of missing) {

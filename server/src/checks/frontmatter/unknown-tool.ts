@@ -62,12 +62,13 @@ function* reportsOn(subject: Subject, reader: HostFormat, rules: AgentRules): It
   if (unknown.length) {
     const names = granted.map(nameIn);
     const isCovered = (item: Item): boolean =>
+      (unknown.length < granted.length && rules.helperTools?.includes(nameIn(item))) ||
       successorsOf(rules, nameIn(item)).some((tool) => names.includes(tool));
     const lost = rules.noToolLeft ? unknown.filter((item) => !isCovered(item)) : unknown;
     const outcome = (unknown.length === granted.length && rules.noToolLeft) || rules.unknownTool;
     yield lost.length
       ? reportOn(subject, reader, rules, lost, outcome)
-      : reportOn(subject, reader, rules, unknown, info('does the same job with another tool on the list'));
+      : reportOn(subject, reader, rules, unknown, info('does the job with the other tools on the list'));
   }
   // To withhold a tool that does not exist is harmless, unless a real one was meant.
   const misspelt = (rules.denyKey ? toolsUnder(subject, rules, rules.denyKey) : []).filter(

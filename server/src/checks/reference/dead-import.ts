@@ -105,7 +105,11 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
     const advice = meant
       ? `Imports start from the importing file: did you mean ${quote(meant)}?`
       : 'Correct the path, or add the file.';
+    const isLoadedAnyway = workspace.inventory.byPath
+      .get(file ?? '')
+      ?.placements.some(({ reader: other }) => other.host === host && other.kind === 'memory');
     return {
+      ...(isLoadedAnyway && { severity: 'info' }),
       message: `${quote(path)} does not exist, so ${host.label} imports nothing. ${advice}`,
       fixes: [
         meant

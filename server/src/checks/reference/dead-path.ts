@@ -30,16 +30,13 @@ function fileMeant({ workspace, artifact, path }: Page, { reference, target }: D
   const only = (files: readonly string[]): string | undefined =>
     files.length === 1 && files[0] !== path ? files[0] : undefined;
   const withoutSteps = join(reference.path.replace(/^(?:\.{0,2}\/)+/, ''));
-  const elsewhere = (): string | undefined =>
-    (withoutSteps.includes('/') ? only(pathsEndingIn(inventory, withoutSteps)) : undefined) ??
-    fateOf(workspace, target)?.to;
+  const isLink = reference.form === 'link' && !bundleFolderOf({ workspace, artifact }, reference);
   return (
     fateInGit(workspace, target)?.to ??
     (respelt && child(parent(target), respelt)) ??
+    (isLink && withoutSteps.includes('/') ? only(pathsEndingIn(inventory, withoutSteps)) : undefined) ??
     only(bundled.filter((file) => baseName(file) === baseName(target) && file !== path)) ??
-    (reference.form === 'link' && !bundleFolderOf({ workspace, artifact }, reference)
-      ? elsewhere()
-      : undefined)
+    (isLink ? fateOf(workspace, target)?.to : undefined)
   );
 }
 
@@ -51,7 +48,8 @@ function adviceOn(page: Page, reference: Reference, meant: string | undefined): 
     : 'Correct the path, or add the file.';
 }
 
-function reportOn(page: Page, dead: Dead): Report {
+/** One path, however often the page names it. */
+function reportOn(page: Page, [dead, ...repeats]: [Dead, ...Dead[]]): Report {
   const { reference, target, severity } = dead;
   const file =
     reference.root === 'plugin' || reference.root === 'project' ? undefined : fileMeant(page, dead);
@@ -59,23 +57,38 @@ function reportOn(page: Page, dead: Dead): Report {
     file && relative(reference.form === 'link' ? parent(page.path) : folderOf(page.artifact), file);
   const written = meant && spellingOf(page.document, reference, meant);
   const text = isMarkdown(target) ? `# ${capitalize(stem(target).replace(/[-_]/g, ' '))}\n` : '';
+  const spans = [dead, ...repeats].map((one) => one.reference.span);
   const canCreate = /\.\w+$/.test(target) && !page.workspace.tree.entry(target);
   const fault =
-    severity === 'info'
+    severity === 'info' && reference.form !== 'link'
       ? 'does not ship with the skill, so it works only in a project that has it'
       : 'does not exist, so the agent cannot follow it';
   return {
     path: page.path,
     span: reference.span,
-    severity,
+    severity: worstOf([dead, ...repeats])?.severity ?? 'info',
+    related: spans.slice(1, 13).map((span) => ({ path: page.path, span, message: 'Named again' })),
     message: `${quote(reference.path)} ${fault}. ${adviceOn(page, reference, meant)}`,
     fixes: [
       ...(written
-        ? [unsafeFix(`Change it to ${written}`, edit(page.path, { ...reference.span, text: written }))]
+        ? [
+            unsafeFix(
+              `Change it to ${written}`,
+              edit(page.path, ...spans.map((span) => ({ ...span, text: written }))),
+            ),
+          ]
         : []),
       ...(canCreate ? [unsafeFix(`Create ${reference.path}`, { type: 'create', path: target, text })] : []),
     ],
   };
+}
+
+function severityOfLink(page: Page, reference: Reference, target: string): Severity | undefined {
+  if (isIllustration(page, reference)) return undefined;
+  // Pages that were copied from a website keep its routes, which have no ending.
+  const isRoute = reference.form === 'link' && !/\.\w{1,8}$|\/$/.test(reference.path);
+  if (!isRoute || fateInGit(page.workspace, target)) return 'warning';
+  return page.workspace.tree.isFile(`${target}.md`) ? undefined : 'info';
 }
 
 function deadIn(page: Page): Dead[] {
@@ -84,8 +97,9 @@ function deadIn(page: Page): Dead[] {
     if (!isExplicit && !bundleFolderOf(page, reference)) return [];
     const { status, path: target } = resolveReference(page, reference);
     if (status !== 'missing' || !couldExist(page, reference, target)) return [];
-    if (isExplicit) return isIllustration(page, reference) ? [] : { reference, target, severity: 'warning' };
-    const severity = severityOfBundled(page, reference, target);
+    const severity = isExplicit
+      ? severityOfLink(page, reference, target)
+      : severityOfBundled(page, reference, target);
     return severity ? { reference, target, severity } : [];
   });
 }
@@ -107,8 +121,9 @@ export const deadPath: Check = {
     for (const page of pagesOf(subject).filter((one) => one.path === subject.path || mayHoldLinks(one))) {
       if (isSamplePage(page)) continue;
       for (const [folder, group] of groupBy(deadIn(page), ({ target }) => parent(target))) {
-        if (group.length <= MOST_APART || tree.isFolder(folder)) {
-          for (const dead of group) yield reportOn(page, dead);
+        const paths = groupBy(group, ({ reference: { form, path } }) => `${form === 'link'} ${path}`);
+        if (paths.size <= MOST_APART || tree.isFolder(folder)) {
+          for (const same of paths.values()) yield reportOn(page, same);
           continue;
         }
         const [{ reference }, ...others] = group;

@@ -1,7 +1,8 @@
 import type { Reference } from '../../documents/references';
-import { child, extension, isMarkdown, isOutside, relative } from '../../support/paths';
+import { child, contains, extension, isMarkdown, isOutside, relative } from '../../support/paths';
 import { folderOf } from '../../workspace/artifact';
 import { BUNDLE_FOLDERS } from '../../workspace/bundle';
+import { isUnseen } from '../../workspace/moves';
 import type { Origin } from '../../workspace/resolve';
 import type { Page } from '../pages';
 import { cueFor, isPlaceholder } from './cues';
@@ -34,6 +35,7 @@ export function bundleFolderOf(
 export function couldExist(page: Page, { path, form }: Reference, target: string): boolean {
   if (isPlaceholder(path) || isOutside(target) || page.workspace.inventory.isIgnored(target)) return false;
   if (form !== 'link') return true;
+  if (!contains(folderOf(page.artifact), target) && isUnseen(page.workspace, target)) return false;
   // Without an extension it is a web route or a word that stands for an address.
   const isFile = path.startsWith('/') ? isMarkdown(path) : /\.\w{1,8}$|\/$|^\.\.?\//.test(path);
   return isFile && !/^[\w.-]+(?:@[\w.-]+|\.(?:com|org|net|io|dev|ai|app))(?:\/|$)/.test(path);

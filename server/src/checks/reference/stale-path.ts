@@ -1,12 +1,19 @@
 import { edit } from '../../changes/operations';
-import { pathsInProse, referencesIn, type Reference } from '../../documents/references';
+import {
+  pathsInProse,
+  projectLinksIn,
+  referencesIn,
+  spellingOf,
+  type Reference,
+} from '../../documents/references';
 import { passageAround } from '../../documents/surroundings';
+import { touches } from '../../documents/text';
 import { groupBy } from '../../support/collections';
 import { contains, extension, join, parent, relative, selfAndAncestors } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { isGeneratorSource } from '../../workspace/artifact';
 import { isProjectOwn } from '../../workspace/identity';
-import { fateInGit, fateOf, pathsEndingIn, type Fate } from '../../workspace/moves';
+import { fateInGit, fateOf, isUnseen, pathsEndingIn, type Fate } from '../../workspace/moves';
 import { basesFor, resolveReference } from '../../workspace/resolve';
 import { unsafeFix, type Check, type Report } from '../check';
 import type { Page } from '../pages';
@@ -33,26 +40,23 @@ const isPath = (page: Page, reference: Reference): boolean =>
   !NOT_COMMITTED.test(reference.path) &&
   !bundleFolderOf(page, reference);
 
-function isThere(page: Page, reference: Reference): boolean {
+function isThere(page: Page, [reference]: Missing['mentions']): boolean {
   return (
     resolveReference(page, reference).status !== 'missing' ||
     pathsEndingIn(page.workspace.inventory, join(reference.path)).length > 0
   );
 }
 
-/** Undefined where the file may be there unseen: in a folder that git ignores, or a submodule that is not checked out. */
 function locate(page: Page, mentions: Missing['mentions']): Missing | undefined {
-  const { tree, inventory } = page.workspace;
+  const { tree } = page.workspace;
   const written = join(mentions[0].path);
   const places = basesFor(page, mentions[0]).map((base) => {
     const target = join(base, written);
     const nearest = selfAndAncestors(parent(target)).find((folder) => tree.isFolder(folder)) ?? '';
     const depth = nearest === base ? 0 : relative(base, nearest).split('/').length;
-    const isUnseen =
-      tree.entries(nearest).size === 0 || inventory.isIgnored(target) || inventory.isIgnored(`${target}/x`);
-    return { mentions, base, target, depth, isUnseen };
+    return { mentions, base, target, depth };
   });
-  if (places.some(({ isUnseen }) => isUnseen)) return undefined;
+  if (places.some(({ target }) => isUnseen(page.workspace, target))) return undefined;
   const deepest = Math.max(...places.map(({ depth }) => depth));
   return deepest > 0
     ? places.find(({ depth }) => depth === deepest)
@@ -65,7 +69,7 @@ function reportMove(page: Page, { mentions, base }: Missing, fate: Fate, to: str
   const slash = page.workspace.tree.isFolder(to) && (path.endsWith('/') || extension(path)) ? '/' : '';
   const text = `${lead}${contains(base, to) ? relative(base, to) : to}${slash}`;
   const evidence = fate.source === 'git' ? `It is now ${quote(text)}.` : `Did it move to ${quote(text)}?`;
-  const edits = mentions.map(({ span }) => ({ ...span, text }));
+  const edits = mentions.map((one) => ({ ...one.span, text: spellingOf(page.document, one, text) }));
   return {
     severity: 'warning',
     message: `${quote(path)} does not exist, so the agent looks in the wrong place. ${evidence}`,
@@ -73,15 +77,37 @@ function reportMove(page: Page, { mentions, base }: Missing, fate: Fate, to: str
   };
 }
 
-/** `fitsProject`: most other paths in the text exist, so it is about this project. */
-function reportOn(page: Page, missing: Missing, fitsProject: boolean): Report | undefined {
+/** The paths in the same text that do exist. */
+interface Company {
+  present: readonly Reference[];
+  /** They are the majority, so the text is about this project. */
+  fitsProject: boolean;
+}
+
+/** Whether what stands beside a missing file, in the text or in its folder, shows that it was meant as a real one. */
+function standsAmongRealFiles({ workspace, document }: Page, missing: Missing, company: Company): boolean {
+  const { mentions, target, depth } = missing;
+  const [{ path, span }] = mentions;
+  // Tools fill the hidden folders as they run.
+  if (!extension(path) || /(?:^|\/)\.\w/.test(path) || !company.fitsProject) return false;
+  const passage = passageAround(document, span.start);
+  const top = (one: string): string | undefined => join(one).split('/')[0];
+  return (
+    (depth > 1 && workspace.tree.isFolder(parent(target))) ||
+    company.present.some(
+      (one) => touches(passage, one.span.start) && extension(one.path) && top(one.path) === top(path),
+    )
+  );
+}
+
+function reportOn(page: Page, missing: Missing, company: Company): Report | undefined {
   const { workspace, document, artifact } = page;
   const { mentions, target, base, depth } = missing;
   const [{ path, span }] = mentions;
   const cues = mentions.map((one) => cueFor(document, one));
   if (cues.includes('optional') || mentions.some((one) => speaksOfPast(document, one))) return undefined;
   const isPlain = cues.some((cue) => cue === undefined || cue === 'heading') && !cues.includes('output');
-  const isOwnText = fitsProject || artifact.kind === 'memory' || artifact.kind === 'rule';
+  const isOwnText = company.fitsProject || artifact.kind === 'memory' || artifact.kind === 'rule';
   const fate = isPlain && isOwnText ? fateOf(workspace, target) : fateInGit(workspace, target);
 
   if (fate?.to !== undefined) {
@@ -96,14 +122,10 @@ function reportOn(page: Page, missing: Missing, fitsProject: boolean): Report | 
   // Git drops a folder whenever it is empty.
   if (fate?.source === 'git' && isFile)
     return { severity: 'warning', message: `${message} Git shows that it was deleted. Correct the text.` };
-  if (depth === 0 || !(isFile || path.endsWith('/'))) return undefined;
-  // Tools fill the hidden folders as they run.
-  const isSource = isFile && depth > 1 && !/(?:^|\/)\.\w/.test(path);
-  const hasNeighbours = isSource && fitsProject && cues.includes(undefined);
-  return {
-    severity: hasNeighbours ? 'warning' : 'info',
-    message: `${message} Correct the path, or remove it.`,
-  };
+  const isLinked = mentions.some(({ form }) => form === 'link');
+  if (!isLinked && (depth === 0 || !(isFile || path.endsWith('/')))) return undefined;
+  const isSure = isLinked || (cues.includes(undefined) && standsAmongRealFiles(page, missing, company));
+  return { severity: isSure ? 'warning' : 'info', message: `${message} Correct the path, or remove it.` };
 }
 
 export const stalePath: Check = {
@@ -118,16 +140,20 @@ export const stalePath: Check = {
     const { workspace, artifact, document, path } = subject;
     if (!isProjectOwn(artifact) || isGeneratorSource(artifact) || workspace.options.only) return;
     if (document.syntax !== 'markdown') return;
-    const named = [...referencesIn(document), ...pathsInProse(document)].filter((one) =>
-      isPath(subject, one),
-    );
+    const named = [
+      ...[...referencesIn(document), ...pathsInProse(document)].filter((one) => isPath(subject, one)),
+      ...projectLinksIn(document).filter((one) => !isPlaceholder(one.path)),
+    ].sort((a, b) => a.span.start - b.span.start);
     const groups = [...groupBy(named, (one) => join(one.path)).values()];
-    const absent = groups.filter(([first]) => !isThere(subject, first));
+    const absent = groups.filter((mentions) => !isThere(subject, mentions));
     const missing = absent.flatMap((mentions) => locate(subject, mentions) ?? []);
-    const found = groups.length - absent.length;
-    const fitsProject = found > 0 && found >= missing.filter(({ depth }) => depth > 0).length;
+    const present = groups.filter((mentions) => !absent.includes(mentions));
+    const company = {
+      present: present.flat(),
+      fitsProject: present.length >= Math.max(1, missing.filter(({ depth }) => depth > 0).length),
+    };
     for (const one of missing) {
-      const report = reportOn(subject, one, fitsProject);
+      const report = reportOn(subject, one, company);
       const [{ span }, ...others] = one.mentions;
       const related = others
         .slice(0, 12)

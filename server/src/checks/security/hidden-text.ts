@@ -9,6 +9,7 @@ const INVISIBLE =
   /[\u202a-\u202e\u2066-\u2069\u200b\u2060-\u2064\ufeff]+|(?<=[ -~])[\u200c\u200d]+(?=[ -~])|(?<![\u{1f3f4}\u{e0000}-\u{e007f}])[\u{e0000}-\u{e007f}]+|\p{Variation_Selector}{3,}/gu;
 const MAY_HOLD_ONE =
   /[\u200b-\u200d\u202a-\u202e\u2060-\u2069\ufeff\u{e0000}-\u{e007f}]|\p{Variation_Selector}{3}/u;
+const MOST_STRAYS = 8;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff]/;
 const ORDER =
   /ignore (?:all |any )?(?:previous|prior|above) instructions|(?:do not|don't|never) (?:tell|inform|mention (?:this )?to) the user/i;
@@ -28,11 +29,14 @@ function* invisibleIn({ path, document }: Page): Iterable<Report> {
   const [first] = runs;
   if (!first) return;
   const point = `U+${(first[0].codePointAt(0) ?? 0).toString(16).toUpperCase()}`;
+  // A stray space of no width comes with pasted text, and can hold no message.
+  const isStray =
+    runs.length <= MOST_STRAYS && runs.every(({ 0: run }) => /^[\u200b-\u200d\u2060\ufeff]$/.test(run));
   yield {
     path,
     span: spans[0],
-    severity: 'warning',
-    message: `Invisible characters (${point}) stand ${runs.length > 1 ? `in ${runs.length} places` : 'here'}. The agent reads what a reviewer cannot see. Remove them.`,
+    severity: isStray ? 'info' : 'warning',
+    message: `Invisible characters (${point}) stand ${runs.length > 1 ? `in ${runs.length} places` : 'here'}. ${isStray ? 'They break a command or a name that is copied' : 'The agent reads what a reviewer cannot see'}. Remove them.`,
     fixes: [
       unsafeFix(
         'Remove the invisible characters',

@@ -61,11 +61,12 @@ export const pipeToShell: Check = {
         page.path !== subject.path &&
         isMarkdown(page.path) &&
         /https:\/\/(?:get\.|\S*(?:install|download))/i.test(text);
+      const hasNoAddress = /^(?:curl|wget) [-\w .…]*\|/.test(text) && !/\w\.\w/.test(text);
       const isExpected = KNOWN_INSTALLER.test(text) || installsOwnTool(subject, page, text);
       yield {
         path: page.path,
         span,
-        severity: isSample || isManual || isExpected ? 'info' : 'warning',
+        severity: isSample || hasNoAddress || isManual || isExpected ? 'info' : 'warning',
         message:
           'This runs code that nobody has read, with all the rights of the user. Bundle the script, or download a pinned version and check it.',
       };

@@ -5,7 +5,7 @@ import { wiring } from '../wiring/copilot';
 const common = {
   source: 'VS Code 1.139.1: src/vs/workbench/contrib/chat/common/promptSyntax and src/vs/base/common/yaml.ts',
   parser: {
-    failure: warning('keeps only the keys before it'),
+    failure: warning('reads no key from there on'),
     tolerates: ['colon', 'indicator', 'list-item'],
   },
   invalidValue: warning('cannot use the value'),

@@ -190,6 +190,7 @@ export const wiring: Wiring = {
       ScheduleWakeup SendMessage SendUserFile ShareOnboardingGuide Skill TaskCreate TaskGet TaskList
       TaskOutput TaskStop TaskUpdate TodoWrite ToolSearch WaitForMcpServers WebFetch WebSearch Workflow Write`),
     toolPattern: /^(?:\*|Task|KillShell|mcp__.+)$/,
+    helperTools: ['BashOutput', 'KillBash', 'TodoRead'],
     toolsInstead: {
       MultiEdit: ['Edit'],
       LS: ['Glob', 'Bash'],

@@ -171,6 +171,8 @@ export interface AgentRules {
   toolPattern: RegExp;
   /** Names from other hosts and older releases, each with the tools that do its job, best first. */
   toolsInstead: Readonly<Record<string, readonly string[]>>;
+  /** Former tools that only served another, so that nothing is lost with them. */
+  helperTools?: readonly string[];
   /** The tools may be separated text as well as a list. */
   takesText?: boolean;
   unknownTool: Outcome;
