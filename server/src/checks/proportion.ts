@@ -3,7 +3,7 @@ import { SEVERITY_RANK } from '../support/severity';
 import { count } from '../support/wording';
 import { isLoose } from '../workspace/artifact';
 import { skillsAround } from '../workspace/bundle';
-import { displayFolderOf, fixtureFolderOf, isSetAside } from '../workspace/samples';
+import { displayFolderOf, foreignFolderOf, handOutFolderOf, isSetAside } from '../workspace/samples';
 import type { Workspace } from '../workspace/workspace';
 import type { Finding } from './finding';
 
@@ -24,17 +24,23 @@ function changed(finding: Finding, changes: Partial<Finding>): Finding {
   };
 }
 
-/** Leaves out test input. A skill that is only on display, which no agent loads, gets notes. */
+/** Leaves out test input and vendored code. What is only on display or handed out, which no agent loads here, gets notes. */
 export function weighedByPlace(workspace: Workspace, findings: readonly Finding[]): Finding[] {
   const { inventory, options } = workspace;
   return findings.flatMap((finding) => {
     const { path, severity, code } = finding;
     if (code.startsWith('security/') || code.startsWith('sync/')) return finding;
     const [skill] = skillsAround(inventory, path);
-    if (isSetAside(fixtureFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length)
+    if (isSetAside(foreignFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length)
       return [];
-    const isShown = severity !== 'info' && skill && isLoose(skill) && displayFolderOf(skill.path);
-    return isShown && isSetAside(isShown, options.focus) ? changed(finding, { severity: 'info' }) : finding;
+    if (severity === 'info') return finding;
+    const isAboutPlace = code.startsWith('size/') || code.startsWith('reference/');
+    const folder = skill && isLoose(skill) ? displayFolderOf(skill.path) : undefined;
+    const isShown = isSetAside(
+      folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined),
+      options.focus,
+    );
+    return isShown ? changed(finding, { severity: 'info' }) : finding;
   });
 }
 

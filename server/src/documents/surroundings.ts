@@ -26,3 +26,17 @@ export function passageAround(document: Document, offset: number): Span {
   };
   return { start: document.lineSpan(edge(-1)).start, end: document.lineSpan(edge(1)).end };
 }
+
+/** The paragraph, list item or table row around `offset`, however its author wrapped it. In code it is the line. */
+export function statementAround(document: Document, offset: number): Span {
+  const line = document.lineAt(offset);
+  const continues = (at: number): boolean =>
+    document.markdown.lineKinds[at] === 'text' &&
+    document.markdown.lineKinds[at - 1] === 'text' &&
+    !/^\s*(?:[-*+] |\||\d+[.)] |\*\*)/.test(document.lineText(at));
+  let first = line;
+  while (line - first < MOST_LINES_AROUND && continues(first)) first--;
+  let last = line;
+  while (last - line < MOST_LINES_AROUND && continues(last + 1)) last++;
+  return { start: document.lineSpan(first).start, end: document.lineSpan(last).end };
+}

@@ -7,7 +7,7 @@ import { withSettings } from '../checks/settings';
 import { CHANGED } from '../protocol';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
-import { displayFolderOf, fixtureFolderOf } from '../workspace/samples';
+import { displayFolderOf, foreignFolderOf } from '../workspace/samples';
 import { Workspace } from '../workspace/workspace';
 import { toDiagnostic } from './diagnostics';
 import { offerRecovery } from './interruptions';
@@ -50,7 +50,7 @@ export class Publisher {
   /** An open file's own faults need not wait for the scan of its library. */
   preview(uri: string): void {
     const { project, path = '' } = this.projects.ownerOf(uri) ?? {};
-    if (!project || project.isIndexed || fixtureFolderOf(path) || displayFolderOf(path)) return;
+    if (!project || project.isIndexed || foreignFolderOf(path) || displayFolderOf(path)) return;
     const workspace = new Workspace(project.buffers, { focus: [path], only: surroundingsOf(path) });
     const artifact =
       path.includes('/') || !path.endsWith('SKILL.md') ? workspace.inventory.byPath.get(path) : undefined;

@@ -6,7 +6,7 @@ import { SKILL_FILE, inSyncSource, type Artifact } from './artifact';
 import { findConfigFiles, type ConfigFile } from './config-files';
 import { classifyAmong } from './plugin-artifacts';
 import { findPlugins, type Marketplace, type Plugin } from './plugins';
-import { fixtureFolderOf, isSetAside } from './samples';
+import { foreignFolderOf, isSetAside } from './samples';
 import { walk, type WalkOptions, type Walked } from './walk';
 
 export interface Inventory extends Walked {
@@ -52,7 +52,7 @@ export function takeInventory(options: InventoryOptions): Inventory {
     );
 
   const isSample = (path: string): boolean =>
-    isBundledSample(path) || isSetAside(fixtureFolderOf(path), options.focus);
+    isBundledSample(path) || isSetAside(foreignFolderOf(path), options.focus);
   // Nobody starts an agent in a skill's folder, so an AGENTS.md there is one of the skill's pages.
   const isPageOfSkill = ({ kind, path }: Artifact): boolean =>
     kind === 'memory' &&

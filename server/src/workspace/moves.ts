@@ -41,10 +41,12 @@ export function pathsEndingIn(inventory: Inventory, written: string): string[] {
 }
 
 /** Whether a missing path may be there unseen: git ignores it, or it lies in a submodule that is not checked out. */
-export function isUnseen({ tree, inventory }: Workspace, path: string): boolean {
+export function isUnseen({ tree, inventory }: Workspace, path: string, namedIn: string): boolean {
   const nearest = selfAndAncestors(parent(path)).find((folder) => tree.isFolder(folder)) ?? '';
   const isSubmodule = tree.entries(nearest).size === 0 && tree.isFile('.gitmodules');
-  return isSubmodule || inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`);
+  // Where the file that names it is ignored too, both are this user's own, and both are here.
+  const isUncommitted = inventory.isIgnoredByGit(`${path}/x`) && !inventory.isIgnoredByGit(namedIn);
+  return isSubmodule || isUncommitted || inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`);
 }
 
 const pasts = new WeakMap<Inventory, GitPast | undefined>();

@@ -5,6 +5,8 @@ import { SKILL_FILE } from './artifact';
 // Files that look like an agent's, in places from which no agent loads them.
 
 const FIXTURES = /^_*(?:(?:test[-_]?)?fixtures?|test[-_]?data|snapshots?)_*$/i;
+const VENDORED = /^_?(?:vendor(?:ed)?|third[-_]?party|site-packages|Pods)$/i;
+const SHIPPED = /^_?(?:static|public|assets|templates?)$/i;
 const TESTS = /^_*(?:tests?|e2e|specs?)_*$/i;
 const DISPLAY = /^(?:docs?|examples?|samples?|templates?|archived?|deprecated)$/i;
 
@@ -20,13 +22,14 @@ function foldersAbove(path: string): { folders: string[]; isShaped: boolean } {
 const upTo = (folders: readonly string[], at: number): string | undefined =>
   at < 0 ? undefined : folders.slice(0, at + 1).join('/');
 
-/** The folder of test input that holds `path`. A `tests/AGENTS.md` is about the tests, and is no input. */
-export function fixtureFolderOf(path: string): string | undefined {
-  if (!/fixture|test|snapshot|e2e|spec/i.test(path)) return undefined;
+/** The folder of test input, or of other people's code, that holds `path`. A `tests/AGENTS.md` is about the tests, and is no input. */
+export function foreignFolderOf(path: string): string | undefined {
+  if (!/fixture|test|snapshot|e2e|spec|vendor|party|site-|Pods/i.test(path)) return undefined;
   const { folders, isShaped } = foldersAbove(path);
   const isMemory = /^[A-Z]+(?:\.\w+)?\.md$/.test(baseName(path)) && baseName(path) !== SKILL_FILE;
   const at = folders.findIndex((name, index) => {
     const isLast = index === folders.length - 1;
+    if (VENDORED.test(name)) return true;
     if (FIXTURES.test(name)) return !(isLast && isMemory);
     // A plugin or a package may be called `test`.
     const isNamedSo = /^(?:plugins|packages|apps)$/.test(folders[index - 1] ?? '');
@@ -43,6 +46,15 @@ export function displayFolderOf(path: string): string | undefined {
   return upTo(
     folders,
     folders.findIndex((name) => DISPLAY.test(name)),
+  );
+}
+
+/** The folder of files that the project hands out, such as a starter for its users. They are written for another place. */
+export function handOutFolderOf(path: string): string | undefined {
+  const { folders } = foldersAbove(path);
+  return upTo(
+    folders,
+    folders.findIndex((name) => SHIPPED.test(name)),
   );
 }
 

@@ -1,6 +1,6 @@
 import ignore, { type Ignore } from 'ignore';
 import { AGENT_FOLDERS } from '../hosts/locations';
-import { HOME, baseName, child, contains, isOutside, parent } from '../support/paths';
+import { HOME, baseName, child, contains, isOutside, parent, selfAndAncestors } from '../support/paths';
 import { SKILL_FILE } from './artifact';
 import type { Tree } from './tree';
 
@@ -40,6 +40,8 @@ export interface Walked {
   links: string[];
   /** Whether git ignores a file, there or not, and no agent is meant to read it. */
   isIgnored(path: string): boolean;
+  /** By the patterns outside the agents' folders, which agents do not heed within them. */
+  isIgnoredByGit(path: string): boolean;
 }
 
 function matchesIgnoreFiles(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
@@ -53,7 +55,12 @@ function matchesIgnoreFiles(path: string, ignoreFiles: readonly IgnoreFile[]): b
 
 /** Lists the files below `starts`, leaving out folders that git ignores, except the agents' own. */
 export function walk(starts: readonly string[], { tree, readText, focus }: WalkOptions): Walked {
-  const found: Omit<Walked, 'isIgnored'> = { files: [], folders: [], brokenLinks: [], links: [] };
+  const found: Omit<Walked, 'isIgnored' | 'isIgnoredByGit'> = {
+    files: [],
+    folders: [],
+    brokenLinks: [],
+    links: [],
+  };
   const followed = new Set<string>();
   const ignoreFilesIn = new Map<string, readonly IgnoreFile[]>();
   const isWanted = (path: string): boolean => focus.some((wanted) => contains(path, wanted));
@@ -121,6 +128,11 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
   }
   return {
     ...found,
+    isIgnoredByGit: (path) =>
+      !isOutside(path) &&
+      selfAndAncestors(parent(path)).some((folder) =>
+        matchesIgnoreFiles(path, ignoreFilesIn.get(folder) ?? []),
+      ),
     isIgnored: (path) =>
       !LOCAL_FILE.test(baseName(path)) &&
       !focus.includes(path) &&

@@ -66,9 +66,15 @@ function* neverStarted(subject: Subject): Iterable<Report> {
     const { file, keys, text } = format.policy;
     const path = child(folderOf(artifact), file);
     if (workspace.document(path)?.text.includes(keys.at(-1) ?? '')) continue;
+    // Several hosts share the folder, and the project may not use this one.
+    const isUsed =
+      workspace.config.targets.includes(host.id) ||
+      workspace.tree.exists(`.${host.id}`) ||
+      workspace.inventory.artifacts.some(({ kind }) => kind === 'skill-metadata');
     yield {
       span: manual.keySpan,
-      severity: 'warning',
+      severity: isUsed ? 'warning' : 'info',
+      habit: { name: file },
       message: `${host.label} ignores this key, and still starts the skill by itself. Set ${keys.join('.')} to false in ${file}.`,
       fixes: workspace.tree.entry(path) ? [] : [unsafeFix(`Create ${file}`, { type: 'create', path, text })],
     };

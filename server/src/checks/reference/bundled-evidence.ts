@@ -22,6 +22,17 @@ function hasShippedNeighbour(page: Page, { span }: Reference): boolean {
   });
 }
 
+/** A page that gives bundled paths as samples, as a guide to writing skills does, may mean any of them so. */
+function teachesByExample(page: Page): boolean {
+  const samples = referencesIn(page.document).filter(
+    (one) =>
+      bundleFolderOf(page, one) &&
+      cueFor(page.document, one) === 'sample' &&
+      resolveReference(page, one).status === 'missing',
+  );
+  return samples.length > 1;
+}
+
 /** The one other skill's file that has the very path, as when a step was copied from there. */
 export function inOtherSkill({ workspace }: Page, { path }: Reference): string | undefined {
   const written = path.replace(/^\.\//, '');
@@ -41,6 +52,7 @@ export function severityOfBundled(page: Page, reference: Reference, target: stri
   const cue = folder && cueFor(document, reference);
   if (!folder || (cue && cue !== 'heading')) return undefined;
   if (hasShippedNeighbour(page, reference) || fateInGit(workspace, target)) return 'warning';
+  if (teachesByExample(page)) return undefined;
   const hasFolder = workspace.tree.isFolder(folder);
   const isPage = baseName(folder).startsWith('reference');
   if (page.path !== artifact.path) return isPage && hasFolder && !cue ? 'warning' : undefined;

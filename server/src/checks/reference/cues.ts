@@ -1,7 +1,7 @@
 import type { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
 import type { Reference } from '../../documents/references';
-import { leadIn } from '../../documents/surroundings';
+import { leadIn, statementAround } from '../../documents/surroundings';
 
 // Wording is a guess. It may hold a finding back, and is never the ground for one.
 
@@ -25,6 +25,7 @@ const SAMPLE_LABEL =
 const NEGATION = /\b(?:instead of|rather than|not|no|never|don't)\W*(?:\S+\s+){0,6}\S*$/i;
 const OUTPUT =
   /\b(?:creat(?:e|es|ed|ing)|writ(?:e|es|ten|ing)|sav(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|outputs?|produc(?:e|es|ed)|emits?|exports?|adds?|stor(?:e|es|ed)|mov(?:e|es)|put|places?|scaffolds?|touch|mkdir|tee)\b(?:(?!\b(?:see|read|run|using|use|with|from|per|follow|load|via|by|based)\b)[^.;—])*$|(?:>|\s-o|--out\S*)\s*["'`]?$/i;
+const DESTINATION = /\S[`"')] (?:to|into|as|→|->) [`"']?$|\b(?:cp|mv|ln|install)(?: -\w+)* \S+ ["']?$/;
 const OPTIONAL =
   /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;
 const PAST =
@@ -36,11 +37,22 @@ export const isPlaceholder = (path: string): boolean =>
 
 const plain = (text: string): string => text.replace(/\*+|\b__|__\b/g, '');
 
-function wordsAround(document: Document, { span }: Reference): { before: string; after: string } {
-  const line = document.lineSpan(document.lineAt(span.start));
+function wordsAround(
+  document: Document,
+  { span }: Reference,
+): { before: string; after: string; opening: string } {
+  const { start, end } = statementAround(document, span.start);
+  const words = (from: number, to: number): string =>
+    plain(document.text.slice(from, to)).replace(/\s*\n\s*/g, ' ');
+  // An earlier sentence is about something else.
+  const sentence = words(Math.max(start, span.start - 160), span.start).replace(
+    /^.*[a-z`)]{2}[.!?] (?=[A-Z])/,
+    '',
+  );
   return {
-    before: plain(document.text.slice(Math.max(line.start, span.start - 160), span.start)),
-    after: plain(document.text.slice(span.end, Math.min(line.end, span.end + 160))),
+    before: sentence,
+    after: words(span.end, Math.min(end, span.end + 160)),
+    opening: words(start, Math.min(span.start, start + 40)),
   };
 }
 
@@ -52,15 +64,20 @@ function isQuoted(before: string, after: string): boolean {
 
 export function cueFor(document: Document, reference: Reference): Cue | undefined {
   const { form, span } = reference;
-  const { before, after } = wordsAround(document, reference);
+  const { before, after, opening } = wordsAround(document, reference);
   if (OPTIONAL.test(`${before}path${after}`)) return 'optional';
   if (document.kindAt(span.start) !== 'code' && isQuoted(before, after)) return 'sample';
   if (form === 'link')
     return /\b(?:e\.g\.|for example|example:|format:)\W*\[[^\]]*\]\($/i.test(before) ? 'sample' : undefined;
-  if (OUTPUT.test(before)) return 'output';
+  if (OUTPUT.test(before) || DESTINATION.test(before)) return 'output';
   if (form === 'rooted') return undefined;
   const lead = plain(leadIn(document, document.lineAt(span.start)));
-  if (SAMPLE.test(before) || SAMPLE_LABEL.test(before) || (!lead.startsWith('#') && SAMPLE_LABEL.test(lead)))
+  if (
+    SAMPLE.test(before) ||
+    SAMPLE_LABEL.test(before) ||
+    SAMPLE_LABEL.test(`${opening}.`) ||
+    (!lead.startsWith('#') && SAMPLE_LABEL.test(lead))
+  )
     return 'sample';
   if (NEGATION.test(before)) return 'negation';
   return SAMPLE_HEADING.test(headingAbove(document.markdown, span.start)?.title ?? '')

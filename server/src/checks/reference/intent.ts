@@ -34,8 +34,9 @@ export function bundleFolderOf(
 /** Whether it could name a real file at all. `target` is where it was looked for. */
 export function couldExist(page: Page, { path, form }: Reference, target: string): boolean {
   if (isPlaceholder(path) || isOutside(target) || page.workspace.inventory.isIgnored(target)) return false;
+  const isBundled = page.artifact.kind === 'skill' && contains(folderOf(page.artifact), target);
+  if (!isBundled && isUnseen(page.workspace, target, page.path)) return false;
   if (form !== 'link') return true;
-  if (!contains(folderOf(page.artifact), target) && isUnseen(page.workspace, target)) return false;
   // Without an extension it is a web route or a word that stands for an address.
   const isFile = path.startsWith('/') ? isMarkdown(path) : /\.\w{1,8}$|\/$|^\.\.?\//.test(path);
   return isFile && !/^[\w.-]+(?:@[\w.-]+|\.(?:com|org|net|io|dev|ai|app))(?:\/|$)/.test(path);

@@ -98,7 +98,7 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
     ((inFolder.get(parent(path))?.length ?? 0) > MOST_APART ? parent(inBundle(path)) : path);
   for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
     const names = files.map(inBundle);
-    const severity = files.some((file) => isForTheAgent(workspace, artifact, file)) ? 'warning' : 'info';
+    const severity = files.some((file) => isForTheAgent(artifact, file)) ? 'warning' : 'info';
     const laterFixes = (): Fix[] => [
       linkFix(subject, files.length > MOST_LINKS_ADDED && folder ? [`${folder}/`] : names),
     ];
@@ -155,7 +155,7 @@ const reportsFor = tracked((workspace, skill: Artifact) => {
 export const orphan: Check = {
   code: 'reference/orphan',
   summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
-  why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts, and so does a hook, a build or a sub-agent that names it. Data and helpers that a script may load are notes.',
+  why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts, and so does a hook, a build or a sub-agent that names it. Scripts and data, which people and programs also use, are notes.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
   prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),

@@ -8,7 +8,7 @@ import {
   selfAndAncestors,
 } from '../../support/paths';
 import { folderOf, type Artifact } from '../../workspace/artifact';
-import { bundledFiles, isScript, reachedFiles } from '../../workspace/bundle';
+import { bundledFiles } from '../../workspace/bundle';
 import type { Inventory } from '../../workspace/inventory';
 import { trackedData } from '../../workspace/tracked';
 import type { Workspace } from '../../workspace/workspace';
@@ -53,11 +53,9 @@ export function withoutToolFiles(workspace: Workspace, skill: Artifact, files: r
   return files.filter((file) => !texts.some((text) => text.includes(baseName(file))));
 }
 
-/** Whether only the agent could have a use for it: a reference page, or a script where the skill runs no other. */
-export function isForTheAgent(workspace: Workspace, skill: Artifact, file: string): boolean {
+/** Whether only the agent could have a use for it. People and programs use scripts and data too. */
+export function isForTheAgent(skill: Artifact, file: string): boolean {
   const path = relative(folderOf(skill), file);
   const [top = ''] = parent(path).split('/');
-  if (isMarkdown(file)) return PAGE_FOLDER.test(top) && !(top === '' && /^[A-Z_-]+\.md$|^_/.test(path));
-  const runsAnother = [...reachedFiles(workspace, skill).keys()].some(isScript);
-  return isScript(file) && (top === 'scripts' || top === '') && !runsAnother;
+  return isMarkdown(file) && PAGE_FOLDER.test(top) && !/^[A-Z_-]+\.md$|^_/.test(path);
 }

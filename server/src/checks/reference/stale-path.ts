@@ -12,12 +12,13 @@ import { groupBy } from '../../support/collections';
 import { contains, extension, join, parent, relative, selfAndAncestors } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { isGeneratorSource } from '../../workspace/artifact';
+import { isScript } from '../../workspace/bundle';
 import { isProjectOwn } from '../../workspace/identity';
 import { fateInGit, fateOf, isUnseen, pathsEndingIn, type Fate } from '../../workspace/moves';
 import { basesFor, resolveReference } from '../../workspace/resolve';
 import { unsafeFix, type Check, type Report } from '../check';
 import type { Page } from '../pages';
-import { cueFor, isPlaceholder, speaksOfPast } from './cues';
+import { cueFor, isPlaceholder, isRun, speaksOfPast } from './cues';
 import { bundleFolderOf } from './intent';
 
 /** A path that the text names and the project lacks. */
@@ -56,7 +57,7 @@ function locate(page: Page, mentions: Missing['mentions']): Missing | undefined 
     const depth = nearest === base ? 0 : relative(base, nearest).split('/').length;
     return { mentions, base, target, depth };
   });
-  if (places.some(({ target }) => isUnseen(page.workspace, target))) return undefined;
+  if (places.some(({ target }) => isUnseen(page.workspace, target, page.path))) return undefined;
   const deepest = Math.max(...places.map(({ depth }) => depth));
   return deepest > 0
     ? places.find(({ depth }) => depth === deepest)
@@ -88,8 +89,8 @@ interface Company {
 function standsAmongRealFiles({ workspace, document }: Page, missing: Missing, company: Company): boolean {
   const { mentions, target, depth } = missing;
   const [{ path, span }] = mentions;
-  // Tools fill the hidden folders as they run.
-  if (!extension(path) || /(?:^|\/)\.\w/.test(path) || !company.fitsProject) return false;
+  // Programs write data, notes and hidden folders as they run. Source code they do not.
+  if (!isScript(path) || /(?:^|\/)\.\w/.test(path) || !company.fitsProject) return false;
   const passage = passageAround(document, span.start);
   const top = (one: string): string | undefined => join(one).split('/')[0];
   return (
@@ -107,6 +108,8 @@ function reportOn(page: Page, missing: Missing, company: Company): Report | unde
   const cues = mentions.map((one) => cueFor(document, one));
   if (cues.includes('optional') || mentions.some((one) => speaksOfPast(document, one))) return undefined;
   const isPlain = cues.some((cue) => cue === undefined || cue === 'heading') && !cues.includes('output');
+  // What a sample command is given stands for any file.
+  const isArgument = mentions.every((one) => one.form === 'command' && !isRun(document, one));
   const isOwnText = company.fitsProject || artifact.kind === 'memory' || artifact.kind === 'rule';
   const fate = isPlain && isOwnText ? fateOf(workspace, target) : fateInGit(workspace, target);
 
@@ -114,7 +117,8 @@ function reportOn(page: Page, missing: Missing, company: Company): Report | unde
     // A text that names both means both.
     const passage = document.slice(passageAround(document, span.start)).replaceAll(path, '');
     const namesBoth = passage.includes(contains(base, fate.to) ? relative(base, fate.to) : fate.to);
-    if (!namesBoth) return reportMove(page, missing, fate, fate.to);
+    const report = reportMove(page, missing, fate, fate.to);
+    if (!namesBoth) return isArgument && fate.source === 'tree' ? { ...report, severity: 'info' } : report;
   }
   if (!isPlain || !isOwnText) return undefined;
   const isFile = extension(path) !== '';
@@ -124,7 +128,8 @@ function reportOn(page: Page, missing: Missing, company: Company): Report | unde
     return { severity: 'warning', message: `${message} Git shows that it was deleted. Correct the text.` };
   const isLinked = mentions.some(({ form }) => form === 'link');
   if (!isLinked && (depth === 0 || !(isFile || path.endsWith('/')))) return undefined;
-  const isSure = isLinked || (cues.includes(undefined) && standsAmongRealFiles(page, missing, company));
+  const isSure =
+    isLinked || (!isArgument && cues.includes(undefined) && standsAmongRealFiles(page, missing, company));
   return { severity: isSure ? 'warning' : 'info', message: `${message} Correct the path, or remove it.` };
 }
 

@@ -34,9 +34,10 @@ export const homePath: Check = {
       const fixes = isScript(page.path)
         ? []
         : [unsafeFix('Replace it with ~', edit(page.path, ...spans.map((one) => ({ ...one, text: '~' }))))];
-      // In a sample of code or output, nobody follows it.
-      const isFollowed =
-        isScript(page.path) || page.document.kindAt(span.start) !== 'code' || isInCommand(page, span);
+      // Elsewhere it most often describes the author's machine, and nobody follows it.
+      const isLoaded = page.path === subject.path || isScript(page.path);
+      const isStanding = subject.artifact.kind === 'memory' || subject.artifact.kind === 'rule';
+      const isFollowed = isLoaded && (isStanding || isScript(page.path) || isInCommand(page, span));
       yield { path: page.path, span, severity: isFollowed ? 'warning' : 'info', message, fixes };
     }
   },

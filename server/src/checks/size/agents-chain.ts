@@ -3,7 +3,6 @@ import { sum } from '../../support/collections';
 import { child, isInHome, parent, selfAndAncestors } from '../../support/paths';
 import { formatNumber, list } from '../../support/wording';
 import { chainLimitOf } from '../../workspace/chain-limit';
-import { displayFolderOf } from '../../workspace/samples';
 import type { Check } from '../check';
 import { verdictOf } from '../verdict';
 
@@ -36,8 +35,7 @@ export const agentsChain: Check = {
     const what = above.length ? `With ${list(above)}, this file` : 'This file';
     yield {
       span: document.lineSpan(document.lineAt(cut)),
-      // A template becomes the root of another project, where nothing stands above it.
-      severity: above.length && displayFolderOf(path) ? 'info' : severity,
+      severity,
       message: `${what} passes ${formatNumber(most)} bytes here. ${sentence}, and loses ${formatNumber(byteLength(document) - room)} bytes. Shorten it, or raise project_doc_max_bytes.`,
       related: above.map((file) => ({ path: file, message: 'Read before it' })),
     };
