@@ -37,6 +37,7 @@ test('test input is not checked, unless it is asked for', () => {
   for (const path of [
     'tests/fixtures/a/skills/stub/SKILL.md',
     'pkg/testdata/stub/SKILL.md',
+    'vendor/example.com/lib/.agents/skills/stub/SKILL.md',
     'test/shop/.agents/skills/stub/SKILL.md',
   ]) {
     assert.deepEqual(shown({ [path]: BARE }, ''), [], path);
@@ -59,6 +60,10 @@ test('a skill that is only on display gets notes', () => {
   const files = { 'docs/skills/stub/SKILL.md': BARE };
   assert.deepEqual(severities(files, 'frontmatter'), ['info']);
   assert.deepEqual(severities(files, 'frontmatter', { focus: ['docs/skills'] }), ['error']);
+});
+
+test('a memory file that the project hands out is not held to its place', () => {
+  assert.deepEqual(severities({ 'docs/_static/CLAUDE.md': '- A rule.\n'.repeat(400) }, 'size'), ['info']);
 });
 
 test('an AGENTS.md in a skill is one of its pages', () => {

@@ -59,6 +59,11 @@ dead(
 dead('one path that is named twice', says('See [a]([|rate.md|]) and [b](rate.md).', { 'rates.md': '' }), {
   fixed: '[a](rates.md) and [b](rates.md)',
 });
+dead('a folder that git ignores among the skills', {
+  'AGENTS.md': 'See [it](.agents/skills/built/a/SKILL.md).\n',
+  '.gitignore': '.agents/skills/built/\n',
+  '.agents/skills/pay/SKILL.md': skill(),
+});
 dead('a label that wraps', says('Read [the long\nrates]([|rates.md|]).'));
 dead('the route of a copied page', says('See [a](./rates) and [b]([|../api/tasks|]).', { 'rates.md': '' }), {
   severity: 'info',
@@ -71,6 +76,8 @@ dead(
 for (const sample of [
   'Save it to `assets/report.md`.',
   '- **Examples**: `references/a.md` for the first of the many kinds of thing, `references/b.md`',
+  '- **Examples**: `references/a.md` for one thing,\n  `references/b.md` for another',
+  'Copy the hook to `scripts/guard.sh`.\n\nThen run `scripts/guard.sh`.',
   'For example:\n\n- `references/finance.md`',
   'Write "as shown in [the table](table.md)" under it.',
   'Name it well, e.g. `references/finance.md`.',

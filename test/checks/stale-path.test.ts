@@ -44,6 +44,11 @@ stale('gone from among files that exist', project('- `src/a/sum.ts`\n- `[|src/b/
 stale('gone, with nothing to show for it', project('See `[|src/tax.ts|]`.', 'src/sum.ts'), {
   severity: 'info',
 });
+stale(
+  'data that a program may write',
+  project('- `src/a/sum.ts`\n- `[|src/a/totals.csv|]`', 'src/a/sum.ts'),
+  { severity: 'info' },
+);
 stale('a name that any folder has is no move', project('See `[|src/a/index.ts|]`.', 'src/b/index.ts'), {
   severity: 'info',
 });

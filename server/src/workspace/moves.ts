@@ -84,7 +84,8 @@ function namesakeOf({ inventory, tree }: Workspace, path: string): string | unde
   const namesakes = pathsNamedLike(inventory, path).filter(
     (other) => baseName(other) === baseName(path) && tree.isFile(other) === isFile,
   );
-  const isTelling = !COMMON_NAME.test(stem(path));
+  // Tools write the same names into a hidden folder in many places.
+  const isTelling = !COMMON_NAME.test(stem(path)) && !old.slice(1).some((name) => name.startsWith('.'));
   return only(
     namesakes.filter((other) => {
       const now = foldersOf(other);

@@ -53,3 +53,16 @@ test('follows files that come, move and go, in a second root', async () => {
   rmSync(uriOf('second/.claude/skills/shelf').fsPath, { recursive: true });
   await eventually(() => assert.deepEqual(ours(path('shelf')), []));
 });
+
+test('a source file that moves is reported in the rule that names it, and notes wait until a file is open', async () => {
+  const rule = 'second/.claude/rules/prices.md';
+  write('second/src/cart/rebates.ts', '');
+  write(rule, 'Read `src/cart/rebates.ts`.\n\nThe bands are in `src/bands.csv`.\n');
+  renameSync(uriOf('second/src/cart').fsPath, uriOf('second/src/pricing').fsPath);
+  await expectCodes(rule, ['reference/stale-path']);
+  assert.match(ours(rule)[0].message, /src\/pricing\/rebates\.ts/);
+  await open(rule);
+  await eventually(() => assert.equal(ours(rule).length, 2));
+  await discard(rule);
+  rmSync(uriOf(rule).fsPath);
+});

@@ -11,7 +11,7 @@ export interface Positional {
 }
 
 const PRICE_AFTER =
-  /^(?:[.,]\d|\+|\/[a-z]|\s?[-–] ?\$?\d| (?:per|each|a (?:day|month|year)|[mb]illion|USD|to \$\d\d)\b)/i;
+  /^(?:[.,]\d|\/[a-z]|\s?[-–] ?\$?\d| (?:per|each|a (?:day|month|year)|[mb]illion|USD|to \$\d\d)\b)/i;
 const CODE_AROUND =
   /\b(?:awk|sed|perl|SELECT|WHERE|VALUES|SET|replace|local|basename|dirname)\b|\{print|=\s?"?\$\d|\$\d"? in\b/;
 
@@ -21,7 +21,7 @@ export const positionalsIn = memoize((document: Document): Positional[] => {
   const found = [...text.matchAll(/(?<![\\$])\$(\d)(?!\w)/g)].filter(({ index }) => index >= bodyStart);
   if (found.length === 0) return [];
   const takesArguments = Boolean(frontmatter.get('argument-hint') ?? frontmatter.get('arguments'));
-  const speaksOfMoney = /\$\d\d|\$\d[kKMB]\b/.test(text);
+  const speaksOfMoney = /\$\d\d|\$\d(?:[kKMB]\b|\+)/.test(text);
   const all = found.map(({ 1: digit, index }): Positional => {
     const isCode =
       document.kindAt(index) === 'code' || spanContaining(document.markdown.codeSpans, index) !== undefined;

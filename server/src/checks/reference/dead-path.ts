@@ -13,6 +13,7 @@ import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Report } from 
 import { pagesOf, type Page } from '../pages';
 import { worstOf } from '../verdict';
 import { inOtherSkill, severityOfBundled } from './bundled-evidence';
+import { cueFor } from './cues';
 import { bundleFolderOf, couldExist, isIllustration, isSamplePage, mayHoldLinks } from './intent';
 
 interface Dead {
@@ -92,11 +93,15 @@ function severityOfLink(page: Page, reference: Reference, target: string): Sever
 }
 
 function deadIn(page: Page): Dead[] {
-  return referencesIn(page.document).flatMap((reference) => {
+  const references = referencesIn(page.document);
+  // What the page tells the agent to write is there by the time it is named again.
+  const isWritten = ({ path }: Reference): boolean =>
+    references.some((other) => other.path === path && cueFor(page.document, other) === 'output');
+  return references.flatMap((reference) => {
     const isExplicit = reference.form === 'link' || reference.form === 'rooted';
     if (!isExplicit && !bundleFolderOf(page, reference)) return [];
     const { status, path: target } = resolveReference(page, reference);
-    if (status !== 'missing' || !couldExist(page, reference, target)) return [];
+    if (status !== 'missing' || !couldExist(page, reference, target) || isWritten(reference)) return [];
     const severity = isExplicit
       ? severityOfLink(page, reference, target)
       : severityOfBundled(page, reference, target);

@@ -1,5 +1,5 @@
 import type { Reference } from '../../documents/references';
-import { child, contains, extension, isMarkdown, isOutside, relative } from '../../support/paths';
+import { child, contains, extension, isMarkdown, isOutside, join, relative } from '../../support/paths';
 import { folderOf } from '../../workspace/artifact';
 import { BUNDLE_FOLDERS } from '../../workspace/bundle';
 import { isUnseen } from '../../workspace/moves';
@@ -35,7 +35,8 @@ export function bundleFolderOf(
 export function couldExist(page: Page, { path, form }: Reference, target: string): boolean {
   if (isPlaceholder(path) || isOutside(target) || page.workspace.inventory.isIgnored(target)) return false;
   const isBundled = page.artifact.kind === 'skill' && contains(folderOf(page.artifact), target);
-  if (!isBundled && isUnseen(page.workspace, target, page.path)) return false;
+  const places = [target, ...(path.startsWith('..') ? [] : [join(page.artifact.scope, path)])];
+  if (!isBundled && places.some((place) => isUnseen(page.workspace, place, page.path))) return false;
   if (form !== 'link') return true;
   // Without an extension it is a web route or a word that stands for an address.
   const isFile = path.startsWith('/') ? isMarkdown(path) : /\.\w{1,8}$|\/$|^\.\.?\//.test(path);
