@@ -18,6 +18,7 @@ const layers = [
   'workspace',
   'documents',
   'hosts',
+  'meaning',
   'support',
 ];
 

@@ -1,5 +1,6 @@
-import { chmodSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
+import { TABLE_FILE } from '../server/src/meaning/table';
 import { TESTS_SCHEMA } from '../server/src/triggers/tests-schema';
 import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
 import { generateValidators } from './generate-validators.mts';
@@ -78,6 +79,7 @@ await build({
   },
 });
 
+copyFileSync(`server/src/meaning/${TABLE_FILE}`, `dist/${TABLE_FILE}`);
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/config.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));
 writeFileSync('dist/triggers.schema.json', JSON.stringify(TESTS_SCHEMA, null, 2));

@@ -1,13 +1,36 @@
 import * as vscode from 'vscode';
-import { ASK_MODEL, type ModelChoice } from '../../server/src/protocol';
+import { ASK_MODEL, type ModelChoice, type ModelPurpose, type Requests } from '../../server/src/protocol';
 import { inform } from './messages';
 import type { Server } from './server';
 
+type Found = Requests['skillwright/models']['result'][number];
+
+/** One that the user has agreed to, or now agrees to. */
+async function agreedAmong(
+  server: Server,
+  purpose: ModelPurpose,
+  found: readonly Found[],
+): Promise<Found | undefined> {
+  const known = found.find(({ question }) => !question);
+  const picked =
+    known ??
+    (found.length === 1 ? found[0] : await vscode.window.showQuickPick(found, { title: 'Ask which agent?' }));
+  if (!picked?.question) return picked;
+  if (!(await vscode.window.showInformationMessage(picked.question, { modal: true }, 'Use it')))
+    return undefined;
+  await server.ask('skillwright/agree', { purpose, id: picked.id });
+  return picked;
+}
+
 /** The model to ask, or undefined after saying why there is none. `fallback` is a button to offer then. */
-export async function chooseModel(fallback?: {
-  title: string;
-  run: () => unknown;
-}): Promise<ModelChoice | undefined> {
+export async function chooseModel(
+  server: Server,
+  purpose: ModelPurpose,
+  fallback?: {
+    title: string;
+    run: () => unknown;
+  },
+): Promise<ModelChoice | undefined> {
   const offer = (message: string, ...buttons: string[]): undefined => {
     void inform(message, ...(fallback ? [fallback.title] : []), ...buttons).then((choice) => {
       if (choice === 'Open settings')
@@ -24,15 +47,33 @@ export async function chooseModel(fallback?: {
   if (command) return { command, timeoutSeconds };
   // Some editors that are built on VS Code have no `lm`.
   const models = (await (vscode.lm as typeof vscode.lm | undefined)?.selectChatModels()) ?? [];
-  if (models.length === 0)
-    return offer(
-      "This editor offers no model. You can name a command to ask, such as your agent's own.",
-      'Open settings',
-    );
+  if (models.length === 0) {
+    const agents = await server.ask('skillwright/models', { purpose });
+    if (agents.length === 0)
+      return offer(
+        'This editor offers no model, and no agent is on PATH. You can name a command to ask.',
+        'Open settings',
+      );
+    const agent = await agreedAmong(server, purpose, agents);
+    return agent && { agent: agent.id, timeoutSeconds };
+  }
   const items = models.map(({ id, name, vendor }) => ({ id, label: name, description: vendor }));
   const picked =
     items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, { title: 'Ask which model?' });
   return picked && { editorModel: picked.id, timeoutSeconds };
+}
+
+/** Like `chooseModel`, for a job that sends a whole library: then the editor's model needs its own yes too. */
+export async function chooseModelForMany(
+  server: Server,
+  purpose: ModelPurpose,
+): Promise<ModelChoice | undefined> {
+  const model = await chooseModel(server, purpose);
+  if (!model || !('editorModel' in model)) return model;
+  const given = { id: 'editor', label: "the editor's model" };
+  return (
+    (await agreedAmong(server, purpose, await server.ask('skillwright/models', { purpose, given }))) && model
+  );
 }
 
 /** Undefined if it was cancelled. */

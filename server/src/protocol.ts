@@ -97,9 +97,9 @@ export type WriteResult =
   | { status: 'stale' | 'refused'; message: string }
   | { status: 'unconfirmed'; message: string; paths: string[] };
 
-/** A command from the user's own settings or environment, or the id of one of the editor's models. */
+/** A command from the user's own settings or environment, one of the editor's models, or an agent on PATH. */
 export type ModelChoice = { timeoutSeconds: number } & (
-  { command: string | string[] } | { editorModel: string }
+  { command: string | string[] } | { editorModel: string } | { agent: string }
 );
 
 export interface DigestEntry {
@@ -221,14 +221,29 @@ export interface Verification {
   scope: string;
 }
 
+/** What a model is to be sent. */
+export type ModelPurpose = 'descriptions' | 'feedback';
+
 export interface Requests {
+  /** The agents on PATH, or else the given model, each with the question to ask unless the user has agreed to it. */
+  'skillwright/models': {
+    params: { purpose: ModelPurpose; given?: { id: string; label: string } };
+    result: { id: string; label: string; question?: string }[];
+  };
+  'skillwright/agree': { params: { purpose: ModelPurpose; id: string }; result: null };
+  'skillwright/judgeOverlaps': {
+    /** Progress goes to the token `progress`. */
+    params: { root: string; model: ModelChoice; progress: string };
+    result: { judged: number; failure?: string; written?: WriteResult } | Refused;
+  };
   'skillwright/route': {
     params: { root: string; request: string };
     result: { name: string; uri: string; path: string; score: number; words: string[] }[];
   };
-  'skillwright/rivals': {
-    params: { uri: string; model?: ModelChoice };
-    result: { name: string; uri: string; request: string; verdict: string }[] | Refused;
+  /** Those of the skill at `uri`, or else all in the folder. */
+  'skillwright/overlaps': {
+    params: { root: string; uri?: string };
+    result: { names: string[]; uri: string; request: string; isSure: boolean; grounds: string }[] | Refused;
   };
   'skillwright/runTests': { params: { uri: string; model?: ModelChoice }; result: TestOutcome[] | Refused };
   'skillwright/choices': { params: { root: string }; result: Choices };

@@ -9,6 +9,7 @@ test('findings follow edits to settings, also in other files', async (context) =
   const script = '.claude/skills/pay/a.sh';
   const files = { [SETTINGS]: '{}', [CODEX_CONFIG]: '', [CLAUDE]: skill(), [script]: '' };
   const server = await startServer(context, projectOnDisk(context, files));
+  await server.open(script);
   assert.deepEqual(await server.codes(script), ['reference/orphan']);
   await server.open(SETTINGS);
   await server.type(SETTINGS, '{');

@@ -20,7 +20,10 @@ export async function consult(
   server: Server,
   asked: Asked,
 ): Promise<{ text?: string; remark: string } | undefined> {
-  const model = await chooseModel({ title: 'Copy prompt', run: () => copyPrompt(server, asked) });
+  const model = await chooseModel(server, 'feedback', {
+    title: 'Copy prompt',
+    run: () => copyPrompt(server, asked),
+  });
   const answer =
     model &&
     (await withProgress('Asking the model', (token) =>

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
-import type { ModelChoice, Requests } from '../../../server/src/protocol';
 import { registerCommands } from '../commands';
-import { inform, plainLabel, unlessRefused } from '../messages';
-import { chooseModel, withProgress } from '../model';
+import { inform, plainLabel } from '../messages';
 import type { Overview } from '../overview';
 import type { Server } from '../server';
+import { judgeOverlaps, showOverlaps } from './overlaps';
 
 type Item = vscode.QuickPickItem & { uri?: string };
 
@@ -36,29 +35,12 @@ function showRouter(server: Server, overview: Overview): void {
   picker.show();
 }
 
-async function showOverlaps(server: Server, uri: string, model?: ModelChoice): Promise<void> {
-  const ask = (token?: vscode.CancellationToken): Promise<Requests['skillwright/rivals']['result']> =>
-    server.ask('skillwright/rivals', { uri, model }, token);
-  const rivals = unlessRefused(await (model ? withProgress('Asking the model', ask) : ask()));
-  if (!rivals) return;
-  const items: Item[] = rivals.map((rival) => ({
-    label: plainLabel(rival.name),
-    description: plainLabel(`claims "${rival.request}"`),
-    detail: plainLabel(rival.verdict),
-    uri: rival.uri,
-  }));
-  const picked = await vscode.window.showQuickPick(
-    [...items, ...(model ? [] : [{ label: '$(sparkle) Confirm with a model' } as Item])],
-    { title: 'Skills that claim the same requests' },
-  );
-  if (picked?.uri) return void vscode.window.showTextDocument(vscode.Uri.parse(picked.uri));
-  const chosen = picked && (await chooseModel());
-  if (chosen) await showOverlaps(server, uri, chosen);
-}
-
 export function triggerCommands(server: Server, overview: Overview): vscode.Disposable[] {
+  const inFolder = (action: (root: string) => unknown, root = overview.activeProject?.root): unknown =>
+    root ? action(root) : inform('Open a folder with skills first.');
   return registerCommands({
     route: () => showRouter(server, overview),
-    'overlaps.show': (uri: string) => showOverlaps(server, uri),
+    'overlaps.show': (uri?: string) => inFolder((root) => showOverlaps(server, root, uri)),
+    'overlaps.judge': (root?: string) => inFolder((one) => judgeOverlaps(server, one), root),
   });
 }

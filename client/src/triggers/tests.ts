@@ -30,7 +30,7 @@ export class TriggerTests implements vscode.Disposable {
       'Judge with a model',
       Run,
       async (request, token) => {
-        const model = await chooseModel();
+        const model = await chooseModel(server, 'descriptions');
         if (model) await this.run(request, token, model);
       },
       false,

@@ -77,8 +77,10 @@ import { catalogMissing, catalogStale, catalogUnregistered } from './sync/catalo
 import { codiConfig } from './sync/codi-config';
 import { codiSource } from './sync/codi-source';
 import { drifted, invalidState, missing, stale } from './sync/outputs';
+import { broadDescription } from './trigger/broad-description';
 import { failingTest } from './trigger/failing-test';
 import { invalidTests } from './trigger/invalid-tests';
+import { invalidVerdicts } from './trigger/invalid-verdicts';
 import { missingWhen } from './trigger/missing-when';
 import { overlap } from './trigger/overlap';
 import { vagueDescription } from './trigger/vague-description';
@@ -112,6 +114,8 @@ const OF_FILES: readonly Check[] = [
   missingWhen,
   failingTest,
   invalidTests,
+  invalidVerdicts,
+  broadDescription,
   deadAnchor,
   deadCommand,
   deadImport,

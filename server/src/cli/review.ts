@@ -58,7 +58,7 @@ export async function reviewInTerminal(
   retargets: Map<string, string | null>,
 ): Promise<void> {
   const counts = { approved: 0, rejected: 0, skipped: 0 };
-  const model = modelFor(args);
+  const model = args.has('model') ? await modelFor(project, args, 'feedback') : undefined;
   const seen = new Set<string>();
   let draft: { id: string; text: string } | undefined;
 

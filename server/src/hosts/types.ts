@@ -1,3 +1,4 @@
+import type { AsModel } from './as-model';
 import type { Severity } from '../support/severity';
 import type { Listing } from './inspection';
 import type { Kind } from './kinds';
@@ -288,6 +289,7 @@ export interface Host {
   capture?: Capture;
   /** Absent where no listing command is known that is sure to start nothing. */
   inspection?: Listing;
+  asModel?: AsModel;
   /** Its manifests, hooks and MCP servers. */
   wiring?: Wiring;
   formats: Partial<Record<Kind, Format>>;

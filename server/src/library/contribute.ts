@@ -10,7 +10,6 @@ import { baseName, isOutside, join, relative } from '../support/paths';
 import { redact } from '../support/secrets';
 import { oneLine, quote, slug } from '../support/wording';
 import { today } from '../sync/catalog';
-import { isTechnology, termsIn } from '../triggers/terms';
 import { isText } from '../workspace/all-files';
 import type { Artifact } from '../workspace/artifact';
 import { privacyOf } from '../workspace/privacy';
@@ -19,6 +18,7 @@ import { STORE } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
 import { requireAdoption } from './adopt/records';
 import { SECRET_FILE } from './export';
+import { technologiesIn } from './technologies';
 
 export const CLASSIFICATIONS = ['universal', 'stack-specific', 'project-specific'] as const;
 type Classification = (typeof CLASSIFICATIONS)[number];
@@ -41,10 +41,10 @@ function classified(
       !workspace.tree.exists(join(home, word)));
   const own = words.find(isOwn);
   if (own) return ['project-specific', `it names ${own}`];
-  const known = new Set(termsIn(installed).map(({ term }) => term.id));
-  const technology = termsIn(added).find(({ term }) => isTechnology(term) && !known.has(term.id));
+  const known = technologiesIn(installed);
+  const technology = technologiesIn(added).find((name) => !known.includes(name));
   return technology
-    ? ['stack-specific', `it names ${technology.words}`]
+    ? ['stack-specific', `it names ${technology}`]
     : ['universal', 'it names nothing of this project or its stack'];
 }
 

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import spawn from 'cross-spawn';
 import { causeOf, UserError } from '../support/errors';
 import { redact } from '../support/secrets';
@@ -23,13 +23,39 @@ export function removeIfFree(folder: string): void {
   }
 }
 
+export interface Surroundings {
+  variables?: Readonly<Record<string, string>>;
+  files?: Readonly<Record<string, string>>;
+  /** Arguments that depend on the folder. */
+  argsIn?: (folder: string) => string[];
+}
+
+function scratchFolderWith(files: Surroundings['files'] = {}): string {
+  const folder = mkdtempSync(join(tmpdir(), 'skillwright-model-'));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  return folder;
+}
+
 /** Runs the user's own command in an empty folder, so that it picks up no hooks or settings from the repository. */
-export function commandTransport([program = '', ...args]: readonly string[]): Transport {
+export function commandTransport(
+  [program = '', ...args]: readonly string[],
+  { variables, files, argsIn }: Surroundings = {},
+): Transport {
   return (prompt, signal) =>
     new Promise((resolve, reject) => {
-      const cwd = mkdtempSync(join(tmpdir(), 'skillwright-model-'));
+      const cwd = scratchFolderWith(files);
+      const env = { ...process.env, ...variables };
       // Node's own spawn cannot start a .cmd file, which is how npm installs a program on Windows.
-      const child = spawn(program, args, { cwd, signal, killSignal: 'SIGKILL', windowsHide: true });
+      const child = spawn(program, argsIn?.(cwd) ?? args, {
+        cwd,
+        env,
+        signal,
+        killSignal: 'SIGKILL',
+        windowsHide: true,
+      });
       let reply = '';
       let complaint = '';
       const fail = (cause: string): void => {

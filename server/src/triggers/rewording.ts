@@ -1,5 +1,14 @@
-import { oneLine } from '../support/wording';
-import { bareWords, claimsOf, QUOTED } from './claims';
+import { escapeRegExp, oneLine } from '../support/wording';
+import { contentStems } from '../support/words';
+import {
+  bareWords,
+  claimedQuotations,
+  itemsIn,
+  QUOTED,
+  requestIn,
+  sentencesIn,
+  splitDescription,
+} from './description';
 
 // Changes to what a description claims, as its new text.
 
@@ -17,25 +26,50 @@ export const quotable = (request: string): string =>
 
 const quotationsOf = (text: string): RegExpExecArray[] => [...text.matchAll(QUOTED)];
 
-function withoutPhrase(text: string, phrase: string): string {
-  const found = quotationsOf(text).find((match) => bareWords(match[0]) === bareWords(phrase));
-  if (!found) return text;
-  const [before, after] = [text.slice(0, found.index), text.slice(found.index + found[0].length)];
-  const next = /^,? (?:or )?(?=["'“])/.exec(after);
-  if (next)
-    return before.replace(/, $/, next[0].includes('or') ? ' or ' : ', ') + after.slice(next[0].length);
-  const previous = /(?<=["'”]),? (?:or )?$/.exec(before);
-  if (previous) return before.slice(0, previous.index) + after;
-  // A sentence that is only there to quote the phrase goes with it.
-  const opening = /(?<=[.!?]) (?:Also u|U)se (?:\w+ ){1,7}$/.exec(before);
-  return opening && /^\.?(?: [A-Z]|\s*$)/.test(after)
-    ? before.slice(0, opening.index) + after.replace(/^\./, '')
-    : text;
+const SEPARATOR = String.raw`(?:\s*[,;、，/]\s*(?:(?:or|and)\s+)?|\s+(?:or|and)\s+|\s*或\s*|\s+(?=["'“]))`;
+
+/** A sentence without one item of its list. Empty where the sentence is there only for that item. */
+function withoutItem(sentence: string, start: number, end: number): string {
+  const before = sentence.slice(0, start);
+  const after = sentence.slice(end);
+  const next = new RegExp(`^${SEPARATOR}`).exec(after)?.[0];
+  const previous = new RegExp(`${SEPARATOR}$`).exec(before)?.[0];
+  if (previous && !next) {
+    // The full stop may stand inside the quotation marks.
+    const stop = /[.!?](?=["'”]$)/.exec(sentence.slice(start, end))?.[0] ?? '';
+    return before.slice(0, -previous.length).replace(/,(?=["'”]$)/, '') + (after ? '' : stop && '.') + after;
+  }
+  if (next) return (previous ? before.slice(0, -previous.length) + next : before) + after.slice(next.length);
+  const isOnlyItem =
+    /^\W*$/.test(after) && /^\W*(?:also |only )?(?:use|trigger|invoke|activate|load|当)/i.test(before);
+  return isOnlyItem ? '' : sentence;
+}
+
+function withoutClaim(sentence: string, phrase: string): string {
+  const stemsOf = (text: string): string => contentStems(text).join() || bareWords(text);
+  const quoted = quotationsOf(sentence).find((match) => stemsOf(match[0]) === stemsOf(phrase));
+  if (quoted) return withoutItem(sentence, quoted.index, quoted.index + quoted[0].length);
+  const item = itemsIn(sentence)
+    .map(requestIn)
+    .find((one) => stemsOf(one) === stemsOf(phrase));
+  const found = item ? new RegExp(escapeRegExp(item)).exec(sentence) : null;
+  // The opening words say what the skill is, and are not one trigger among others.
+  return found?.index ? withoutItem(sentence, found.index, found.index + found[0].length) : sentence;
+}
+
+/** The text without the phrase, wherever it is a quotation or an item of a list that the text claims. */
+export function withoutPhrase(text: string, phrase: string): string {
+  const left = sentencesIn(text).reduce((current, sentence) => {
+    const [claimed = ''] = splitDescription(sentence).claimed;
+    const shorter = claimed && withoutClaim(claimed, phrase);
+    return shorter === claimed ? current : current.replace(claimed, () => shorter);
+  }, text);
+  return oneLine(left) || text;
 }
 
 /** The phrase joins the last list of phrases that the description claims, or else starts one. */
 export function claiming(text: string, phrase: string): string {
-  const { quotations } = claimsOf({ name: '', text, paths: [] });
+  const quotations = claimedQuotations(text);
   const last = quotationsOf(text).findLast(
     (match) => match[0][0] !== '/' && quotations.get(bareWords(match[0])),
   );
@@ -60,12 +94,11 @@ export function claiming(text: string, phrase: string): string {
 export const excluding = (text: string, phrase: string): string =>
   withSentence(withoutPhrase(text, phrase), `Not for "${phrase}".`);
 
-export function handingOff(text: string, request: string, isQuoted: boolean, to: string): string {
-  const what = quotable(request).replace(/…$/, '');
-  return isQuoted
-    ? withSentence(withoutPhrase(text, request), `For "${what}", use ${to} instead.`)
-    : withSentence(text, `Not for "${what}"; use ${to} instead.`);
-}
+export const handingOff = (text: string, request: string, to: string): string =>
+  withSentence(
+    withoutPhrase(text, request),
+    `For "${quotable(request).replace(/…$/, '')}", use ${to} instead.`,
+  );
 
 const WHEN =
   /\b(?:when(?:ever)?|if|before|after|while|during|trigger\w*|activat\w+|invoke\w*|(?:use|used|useful|apply|run)(?: \S+){0,2} (?:for|to|on|at|in|as)|(?:ideal|best|designed|perfect|good) for)\b|["“]/i;

@@ -1,12 +1,13 @@
 import { parseJson, spansOfJsonItems, withJsonValue } from '../documents/json';
 import { spanAt, type Span } from '../documents/text';
-import { isRecord } from '../support/collections';
+import { isRecord, unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { child } from '../support/paths';
 import { folderOf, type Artifact } from '../workspace/artifact';
 import { tracked } from '../workspace/tracked';
-import { bareWords, claimsOf, requestIn } from './claims';
 import type { Listing } from './contender';
+import { bareWords, itemsIn, quotationsIn, requestIn, splitDescription } from './description';
+import { asRequest } from './requests';
 
 export const TESTS_FILE = 'evals/triggers.json';
 
@@ -65,11 +66,16 @@ export function withTests(text: string | undefined, tests: readonly TriggerTest[
   }, text ?? '[]\n');
 }
 
-/** First tests for a description: the phrases that it quotes, or else its first claim. */
-export function starterTests(listing: Listing): TriggerTest[] {
-  const { phrases, claims } = claimsOf(listing);
-  const queries = phrases.size
-    ? [...phrases.values()]
-    : claims.slice(0, 1).map(({ text }) => requestIn(text));
-  return queries.slice(0, 5).map((query) => ({ query, shouldTrigger: true }));
+/** First tests for a description: the phrases that it quotes, or else the opening of each sentence, as a person would ask it. */
+export function starterTests({ text }: Listing): TriggerTest[] {
+  const { claimed } = splitDescription(text);
+  const quoted = quotationsIn(claimed.join(' ')).filter((phrase) => !phrase.startsWith('/'));
+  const openings = claimed.flatMap(
+    (sentence) => itemsIn(sentence).find((item) => requestIn(item).includes(' ')) ?? [],
+  );
+  const derived = openings.map(asRequest).filter((query) => !/\b(?:users?|this skill)\b|…$/i.test(query));
+  const queries = quoted.length ? quoted : derived;
+  return unique(queries.length ? queries : claimed.slice(0, 1).map(asRequest))
+    .slice(0, 5)
+    .map((query) => ({ query, shouldTrigger: true }));
 }

@@ -7,10 +7,9 @@ import { matchesPatterns } from '../workspace/config';
 import { copyOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
 import type { Workspace } from '../workspace/workspace';
-import type { ClaimIndex } from './claim-index';
-import { claimIndexOf } from './claim-index';
 import type { Contender } from './contender';
 import { route, SURE } from './route';
+import { skillIndexOf, type SkillIndex } from './skill-index';
 import { testFileOf, TESTS_FILE, type TriggerTest } from './test-files';
 
 export interface TestResult extends TriggerTest {
@@ -25,9 +24,6 @@ export interface TestResult extends TriggerTest {
 
 export type Verdict = Omit<TestResult, keyof TriggerTest | 'span'>;
 
-/** By how much one skill must lead another for the estimate to tell them apart. */
-const CLEAR_LEAD = 0.1;
-
 /** What follows from `takenBy` taking the request, or no skill doing so. */
 export function verdictFor(
   name: string,
@@ -41,14 +37,13 @@ export function verdictFor(
   return { outcome: isPassed ? 'passed' : 'failed', takenBy, message, isCertain };
 }
 
-function estimate(index: ClaimIndex, skill: Contender, test: TriggerTest): Verdict {
+function estimate(index: SkillIndex, skill: Contender, test: TriggerTest): Verdict {
   const matches = route(index, test.query, skill);
   const own = matches.find(({ contender }) => contender.artifact === skill.artifact);
   const other = matches.find((match) => match !== own);
   const [first] = matches;
   const verdict = verdictFor(skill.name, test, first?.contender.name, first?.isQuoted ?? false);
-  const isClose =
-    own && other && Math.abs(own.score - other.score) < CLEAR_LEAD && own.isQuoted === other.isQuoted;
+  const isClose = own && other?.score === own.score && first?.score === own.score;
   const unsure = (why: string): Verdict => ({
     outcome: 'unsure',
     message: `Unsure: ${why}.`,
@@ -56,7 +51,7 @@ function estimate(index: ClaimIndex, skill: Contender, test: TriggerTest): Verdi
   });
   if (isClose) return unsure(`${quote(other.contender.name)} fits about as well`);
   return verdict.outcome === 'failed' && (first?.score ?? 0) < SURE
-    ? unsure('it shares too few words with any description')
+    ? unsure('no description fits it clearly')
     : verdict;
 }
 
@@ -66,7 +61,7 @@ const verdictsIn = memoize<object, WeakMap<TriggerTest, Verdict>>(() => new Weak
 export function runTests(
   workspace: Workspace,
   skill: Artifact,
-  index = claimIndexOf(workspace),
+  index = skillIndexOf(workspace),
 ): TestResult[] {
   const contender = index.byPath.get(skill.path)?.contender;
   return (testFileOf(workspace, skill)?.tests ?? []).map((test) => {

@@ -49,7 +49,9 @@ test('follows files that come, move and go, in a second root', async () => {
   write('second/.claude/skills/stock/how.md', '# How\n');
   await expectCodes(path('stock'), []);
   renameSync(uriOf('second/.claude/skills/stock').fsPath, uriOf('second/.claude/skills/shelf').fsPath);
+  await open(path('shelf'));
   await expectCodes(path('shelf'), ['frontmatter/name-folder-mismatch']);
+  await discard(path('shelf'));
   rmSync(uriOf('second/.claude/skills/shelf').fsPath, { recursive: true });
   await eventually(() => assert.deepEqual(ours(path('shelf')), []));
 });

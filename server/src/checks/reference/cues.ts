@@ -24,7 +24,7 @@ const SAMPLE_LABEL =
   /^\W*(?:\w+ )?(?:examples?|samples?|good|bad|wrong|avoid)(?: \w+)?:|\b(?:e\.g\.|examples?|such as|like)\W*$/i;
 const NEGATION = /\b(?:instead of|rather than|not|no|never|don't)\W*(?:\S+\s+){0,6}\S*$/i;
 const OUTPUT =
-  /\b(?:creat(?:e|es|ed|ing)|writ(?:e|es|ten|ing)|sav(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|outputs?|produc(?:e|es|ed)|emits?|exports?|adds?|stor(?:e|es|ed)|mov(?:e|es)|put|places?|scaffolds?|touch|mkdir|tee)\b(?:(?!\b(?:see|read|run|using|use|with|from|per|follow|load|via|by|based)\b)[^.;—])*$|(?:>|\s-o|--out\S*)\s*["'`]?$/i;
+  /\b(?:creat(?:e|es|ed|ing)|writ(?:e|es|ten|ing)|sav(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|outputs?|produc(?:e|es|ed)|emits?|exports?|adds?|stor(?:e|es|ed)|mov(?:e|es)|put|cop(?:y|ies)(?=.* to )|places?|scaffolds?|touch|mkdir|tee)\b(?:(?!\b(?:see|read|run|using|use|with|from|per|follow|load|via|by|based)\b)[^.;—])*$|(?:>|\s-o|--out\S*)\s*["'`]?$/i;
 const DESTINATION = /\S[`"')] (?:to|into|as|→|->) [`"']?$|\b(?:cp|mv|ln|install)(?: -\w+)* \S+ ["']?$/;
 const OPTIONAL =
   /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;

@@ -1,4 +1,4 @@
-import { claimIndexOf } from '../../triggers/claim-index';
+import { skillIndexOf } from '../../triggers/skill-index';
 import { testsPathOf } from '../../triggers/test-files';
 import { runTests, testedSkills } from '../../triggers/test-runs';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
@@ -13,7 +13,7 @@ export const failingTest: Check = {
       '[{ "query": "total the payroll wages", "should_trigger": false }]\n',
   },
   *library(workspace) {
-    const index = claimIndexOf(workspace);
+    const index = skillIndexOf(workspace);
     for (const skill of testedSkills(workspace)) {
       for (const { outcome, span, message, isCertain } of runTests(workspace, skill, index)) {
         if (outcome !== 'failed') continue;

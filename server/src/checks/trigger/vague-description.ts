@@ -1,16 +1,10 @@
-import { groupBy } from '../../support/collections';
+import { substanceOf, wordsIn } from '../../meaning/words';
 import { contenderOf, type Contender } from '../../triggers/contender';
-import { termsIn, weightOf } from '../../triggers/terms';
+import { leastSubstance } from '../../triggers/weights.json';
 import { EXAMPLE_SKILL, type Check } from '../check';
 
-/** The weight of terms below which a description gives an agent nothing to go on. */
-const LEAST_SUBSTANCE = 1.5;
-
-export function isVague({ text }: Contender): boolean {
-  if (text.length > (/[\u3040-\ud7af]/.test(text) ? 20 : 120)) return false;
-  const terms = groupBy(termsIn(text), ({ term }) => term.id);
-  return !/["“]/.test(text) && weightOf([...terms.values()].map(([{ term }]) => term)) < LEAST_SUBSTANCE;
-}
+export const isVague = ({ text }: Contender): boolean =>
+  !/["“]/.test(text) && substanceOf(wordsIn(text)) < leastSubstance;
 
 export const vagueDescription: Check = {
   code: 'trigger/vague-description',

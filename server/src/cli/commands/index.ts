@@ -8,6 +8,7 @@ import { auditCommand, retro } from './insight';
 import { lsp } from './lsp';
 import { catalog, deleteCommand, rename } from './manage';
 import { newCommands } from './new';
+import { overlapsCommand } from './overlaps';
 import { refine } from './refine';
 import { routeCommand } from './route';
 import { contribute, exportCommand } from './share';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   check,
   verifyCommand,
   routeCommand,
+  overlapsCommand,
   test,
   feedback,
   feedbackAdd,

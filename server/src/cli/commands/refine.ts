@@ -124,7 +124,8 @@ export const refine: Command = {
     const feedback = readFeedback(workspace);
     const [open, { problems }] = [itemsToRefine(workspace, feedback, args.text('since')), feedback];
     const offline = propose(workspace, open, retargetsIn(args));
-    const model = modelFor(args, args.has('challenge'));
+    const model =
+      args.has('model') || args.has('challenge') ? await modelFor(project, args, 'feedback') : undefined;
     const asked = args.text('challenge') ?? args.text('prompt');
     if (asked !== undefined) {
       const proposal = find(offline, asked);

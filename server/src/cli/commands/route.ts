@@ -1,6 +1,6 @@
 import { UserError } from '../../support/errors';
 import { oneLine } from '../../support/wording';
-import { claimIndexOf } from '../../triggers/claim-index';
+import { skillIndexOf } from '../../triggers/skill-index';
 import { route } from '../../triggers/route';
 import { FORMAT, type Command } from '../command';
 import { paint, print, printJson } from '../output';
@@ -18,7 +18,7 @@ export const routeCommand: Command = {
     if (!request.trim())
       throw new UserError('route needs a request, as in: skillwright route "review this PR"');
     const project = new Project(undefined, { user: args.has('user') });
-    const matches = route(claimIndexOf(project.open()), request)
+    const matches = route(skillIndexOf(project.open()), request)
       .slice(0, MOST_MATCHES)
       .map(({ contender, score, words }) => ({
         name: contender.name,
@@ -33,7 +33,7 @@ export const routeCommand: Command = {
           ({ name, score, words }) =>
             `${score.toFixed(2)}  ${paint('bold', oneLine(name))}  ${paint('dim', words.join(', '))}`,
         ),
-        `${matches.length ? '\n' : 'No skill fits. '}This is an estimate from the words of each description; an agent may choose otherwise.`,
+        `${matches.length ? '\n' : 'No skill fits. '}This is an estimate from the descriptions; an agent may choose otherwise.`,
       );
     }
     return 0;

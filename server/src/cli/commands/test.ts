@@ -3,9 +3,9 @@ import { groupBy } from '../../support/collections';
 import { UserError } from '../../support/errors';
 import { contains, parent } from '../../support/paths';
 import { list, oneLine, quote } from '../../support/wording';
-import { claimIndexOf } from '../../triggers/claim-index';
+import type { Contender } from '../../triggers/contender';
 import { judgeOverlap, judgeTests, type OverlapVerdict } from '../../triggers/judge';
-import { rivalsOf } from '../../triggers/overlaps';
+import { overlapsIn } from '../../triggers/overlaps';
 import { testFileOf, TESTS_FILE, testsPathOf, type TriggerTest } from '../../triggers/test-files';
 import { runTests, summaryOf, testedSkills, type TestResult } from '../../triggers/test-runs';
 import { nameOf } from '../../workspace/identity';
@@ -24,23 +24,18 @@ async function confirmOverlaps(
   isAsked: (path: string) => boolean,
   model: Model,
 ): Promise<Report['overlaps']> {
-  const index = claimIndexOf(workspace);
   const verdicts = [];
-  for (const [path, entry] of index.byPath) {
-    for (const { contender } of isAsked(path) ? rivalsOf(workspace, index, entry) : []) {
-      if (isAsked(contender.artifact.path) && contender.artifact.path < path) continue;
-      verdicts.push({
-        skills: [entry.contender.name, contender.name],
-        ...(await judgeOverlap([entry.contender, contender], model)),
-      });
-    }
+  for (const { own, rival } of overlapsIn(workspace)) {
+    const pair: [Contender, Contender] = [own, rival.contender];
+    if (pair.some(({ artifact }) => isAsked(artifact.path)))
+      verdicts.push({ skills: pair.map(({ name }) => name), ...(await judgeOverlap(pair, model)) });
   }
   return verdicts;
 }
 
 async function testProject(project: Project, args: Arguments): Promise<Report> {
   const workspace = project.open();
-  const model = modelFor(args);
+  const model = args.has('model') ? await modelFor(project, args, 'descriptions') : undefined;
   const isAsked = (path: string): boolean =>
     (project.options.focus ?? []).some((asked) => contains(asked, path) || contains(parent(path), asked));
   const tests: Report['tests'] = [];
@@ -96,7 +91,7 @@ export const test: Command = {
   async run(args): Promise<ExitCode> {
     const { wantsJson } = args;
     if (args.has('overlaps') && !args.has('model'))
-      throw new UserError('--overlaps needs --model. "skillwright check" finds them offline.');
+      throw new UserError('--overlaps needs --model. "skillwright overlaps" finds them offline.');
     const all: Report = { tests: [], problems: [], overlaps: [] };
     for (const project of projectsFor(args.positionals.length ? args.positionals : ['.'], {})) {
       const { tests, problems, overlaps } = await testProject(project, args);

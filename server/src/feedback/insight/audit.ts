@@ -2,9 +2,9 @@ import type { Digest, DigestEntry } from '../../protocol';
 import { compareText, groupBy, unique } from '../../support/collections';
 import { isInHome } from '../../support/paths';
 import { count, shorten, slug } from '../../support/wording';
-import { claimIndexOf } from '../../triggers/claim-index';
-import { route } from '../../triggers/route';
-import { termsIn } from '../../triggers/terms';
+import { skillIndexOf } from '../../triggers/skill-index';
+import { route, SURE } from '../../triggers/route';
+import { contentOf, wordsIn } from '../../meaning/words';
 import type { Artifact } from '../../workspace/artifact';
 import type { DiskFiles } from '../../workspace/disk-files';
 import { nameOf } from '../../workspace/identity';
@@ -31,9 +31,6 @@ export interface Audit {
   suggestions: Suggestion[];
   coveredByGlobal: { summary: string; name: string; path: string }[];
 }
-
-/** From this score a skill is near enough to a procedure to be updated rather than rivalled. */
-const NEAR = 0.4;
 
 /** The workspace must include the user's own skills. */
 export function audit(workspace: Workspace, disk: DiskFiles, feedback: Feedback): Audit {
@@ -69,8 +66,8 @@ export function audit(workspace: Workspace, disk: DiskFiles, feedback: Feedback)
     const hasSteps = ({ path }: Artifact): boolean =>
       steps.length > 0 && steps.every((step) => workspace.document(path)?.text.includes(step));
     const holder = workspace.inventory.artifacts.find((one) => one.kind === 'skill' && hasSteps(one));
-    const near = route(claimIndexOf(workspace), summary)
-      .filter(({ score }) => score >= NEAR)
+    const near = route(skillIndexOf(workspace), summary)
+      .filter(({ score }) => score >= SURE)
       .map(({ contender }) => contender.artifact);
     const skill = holder ?? near.find(({ path }) => isInHome(path)) ?? near[0];
     if (skill && isInHome(skill.path))
@@ -85,7 +82,7 @@ export function audit(workspace: Workspace, disk: DiskFiles, feedback: Feedback)
         feedback: [],
       });
     else {
-      const name = unique(termsIn(summary).map(({ words }) => slug(words)))
+      const name = unique(contentOf(wordsIn(summary)).map(({ text }) => slug(text)))
         .filter((word) => !/^(?:run|p?npm|npx|yarn)$/.test(word))
         .slice(0, 3)
         .join('-');

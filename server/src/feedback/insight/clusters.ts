@@ -1,12 +1,11 @@
 import { getOrCreate, unique } from '../../support/collections';
-import { termsIn } from '../../triggers/terms';
+import { contentStems } from '../../support/words';
 
 /** The share of the shorter text's terms that two must have in common, and the least number. */
 const ALIKE = 0.6;
 const LEAST_SHARED = 2;
 
-export const gistOf = (text: string): Set<string> =>
-  new Set(termsIn(text.slice(0, 600)).map(({ term }) => term.id));
+export const gistOf = (text: string): Set<string> => new Set(contentStems(text.slice(0, 600)));
 
 export function areAlike(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
   const shared = [...a].filter((term) => b.has(term)).length;

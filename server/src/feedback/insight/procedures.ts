@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../support/collections';
 import { isMarkdown } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { escapeRegExp } from '../../support/wording';
-import { termsIn } from '../../triggers/terms';
+import { substanceOf, wordsIn } from '../../meaning/words';
 import type { Workspace } from '../../workspace/workspace';
 import { MOST_DOCUMENT_BYTES } from '../../workspace/workspace';
 import type { Session } from '../capture/sessions';
@@ -83,7 +83,7 @@ export function proceduresIn(
   const mentions: Mention[] = [
     ...sessions.flatMap(({ id, requests }) =>
       requests
-        .filter((text) => gistOf(text).size > 1 && termsIn(text).some(({ term }) => term.weight > 0.5))
+        .filter((text) => gistOf(text).size > 1 && substanceOf(wordsIn(text)) > 1.5)
         .map((text) => ({ text, occasion: id })),
     ),
     ...[...open, ...background]

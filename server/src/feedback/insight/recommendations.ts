@@ -1,6 +1,6 @@
 import { compareText, unique } from '../../support/collections';
 import { startOfWindow } from '../../support/duration';
-import { bareWords } from '../../triggers/claims';
+import { bareWords } from '../../triggers/description';
 import type { Workspace } from '../../workspace/workspace';
 import { guidelineOf } from '../derive';
 import { requestOf } from '../derive/trigger';

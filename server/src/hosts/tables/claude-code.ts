@@ -11,6 +11,7 @@ import {
   textUpTo,
   warning,
 } from '../fields';
+import { SYSTEM_PROMPT, type AsModel } from '../as-model';
 import type { Listing } from '../inspection';
 import type { Field, Format, Host, Imports, Outcome, Parser } from '../types';
 import { wiring } from '../wiring/claude-code';
@@ -168,6 +169,16 @@ const inspection: Listing = {
   hiddenBy: [{ key: 'user-invocable', flag: false }, { key: 'paths' }],
 };
 
+const asModel: AsModel = {
+  program: 'claude',
+  args: [
+    ...'-p --safe-mode --strict-mcp-config --disable-slash-commands --no-session-persistence'.split(' '),
+    ...['--tools', '', '--system-prompt', SYSTEM_PROMPT],
+  ],
+  // Without it, "@path" in a prompt sends that file.
+  variables: { CLAUDE_CODE_DISABLE_ATTACHMENTS: '1' },
+};
+
 export const claudeCode: Host = {
   id: 'claude-code',
   label: 'Claude Code',
@@ -181,6 +192,7 @@ export const claudeCode: Host = {
     folderVariable: 'CLAUDE_PROJECT_DIR',
   },
   inspection,
+  asModel,
   wiring,
   formats: {
     skill: {

@@ -1,4 +1,5 @@
 import { error, map, scalarText, warning } from '../fields';
+import { SYSTEM_PROMPT, type AsModel } from '../as-model';
 import type { Listing } from '../inspection';
 import type { Host, JsonSchema } from '../types';
 import { wiring } from '../wiring/codex';
@@ -35,6 +36,34 @@ const inspection: Listing = {
   },
 };
 
+const asModel: AsModel = {
+  program: 'codex',
+  args: [
+    ...'exec --ephemeral --skip-git-repo-check -s read-only'.split(' '),
+    ...'shell_tool hooks plugins apps multi_agent goals view_image image_generation sleep_tool'
+      .split(' ')
+      .flatMap((feature) => ['--disable', feature]),
+    ...[
+      'approval_policy=never',
+      'agents.enabled=false',
+      'web_search=disabled',
+      'skills.include_instructions=false',
+      'notify=[]',
+      'model_instructions_file={folder}/system.md',
+    ].flatMap((setting) => ['-c', setting]),
+    '-',
+  ],
+  files: { 'system.md': SYSTEM_PROMPT },
+  userSettings: {
+    variable: 'CODEX_HOME',
+    path: '.codex/config.toml',
+    ignoreArg: '--ignore-user-config',
+    providerKeys: ['model_provider', 'profile', 'openai_base_url'],
+    serversKey: 'mcp_servers',
+    silenceArgs: ['-c', 'mcp_servers.{name}.enabled=false'],
+  },
+};
+
 export const codex: Host = {
   id: 'codex',
   label: 'Codex',
@@ -47,6 +76,7 @@ export const codex: Host = {
     note: 'Codex runs the hook once you have trusted it in /hooks.',
   },
   inspection,
+  asModel,
   wiring,
   formats: {
     skill: {

@@ -1,4 +1,5 @@
 import { error, integer, map, number, oneOf, text, textList, warning } from '../fields';
+import { SYSTEM_PROMPT, type AsModel } from '../as-model';
 import type { Listing } from '../inspection';
 import type { Host } from '../types';
 import { wiring } from '../wiring/gemini';
@@ -28,11 +29,29 @@ const inspection: Listing = {
   output: { format: 'text', path: /^ {2}Location: +(.+)$/gm, empty: /No skills discovered/ },
 };
 
+const asModel: AsModel = {
+  program: 'gemini',
+  args: '-e none --allowed-mcp-server-names none --policy deny.toml'.split(' '),
+  // Only in a trusted folder do the settings below hold, which keep the user's hooks from running.
+  variables: { GEMINI_CLI_TRUST_WORKSPACE: 'true', GEMINI_SYSTEM_MD: 'system.md' },
+  files: {
+    'system.md': SYSTEM_PROMPT,
+    'deny.toml': '[[rule]]\ntoolName = "*"\ndecision = "deny"\npriority = 999\n',
+    '.gemini/settings.json': JSON.stringify({
+      hooksConfig: { enabled: false },
+      skills: { enabled: false },
+      tools: { core: [] },
+    }),
+  },
+  escape: ['@', '\\@'],
+};
+
 export const gemini: Host = {
   id: 'gemini',
   label: 'Gemini CLI',
   userPaths: ['.gemini/skills', '.gemini/agents', '.gemini/GEMINI.md'],
   inspection,
+  asModel,
   wiring,
   formats: {
     skill: {

@@ -159,8 +159,8 @@ export function planNew(workspace: Workspace, given: NewArtifact): Plan {
   if (error) throw new UserError(`Nothing was created. ${error.message}`);
   const rivals = rivalsAt(after, path);
   const overlaps = rivals.map(
-    ({ contender, requests, strength }) =>
-      `${quote(contender.name)} ${strength === 'strong' ? 'claims' : 'may claim'} ${quote(requests[1])} already. Consider updating ${contender.artifact.path} instead.`,
+    ({ contender, request, strength }) =>
+      `${quote(contender.name)} ${strength === 'strong' ? 'claims' : 'may claim'} ${quote(request)} already. Consider updating ${contender.artifact.path} instead.`,
   );
   const strong = rivals
     .filter(({ strength }) => strength === 'strong')

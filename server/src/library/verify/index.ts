@@ -13,7 +13,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { candidatesIn, type Candidate } from './candidates';
 import { compare } from './compare';
 import { Mirror } from './mirror';
-import { findAgent, foldersOnPath, liesIn } from './programs';
+import { findAgent, foldersOnPath, liesIn } from '../../workspace/programs';
 import { readListing } from './read-listing';
 import { runListing } from './run-listing';
 import { agentSummary, SCOPE } from './summary';

@@ -6,18 +6,24 @@ import {
 } from 'vscode-languageserver/node';
 import { edit, type Operation } from '../../changes/operations';
 import { safeFix, type Fix } from '../../checks/check';
-import { rangeIn } from '../../checks/finding';
+import { rangeIn, type Finding } from '../../checks/finding';
 import { compatibleEdits, safeFixOf } from '../../checks/fix-all';
 import { moveSectionFix } from '../../checks/size/move-sections';
 import { suppressionFixes } from '../../checks/suppression';
+import { overlap } from '../../checks/trigger/overlap';
+import { requestAsTest } from '../../checks/trigger/overlap-fixes';
 import type { TextEdit } from '../../documents/text';
 import { pageAt } from '../../library/usages';
 import { isOutside } from '../../support/paths';
+import { rivalsAt } from '../../triggers/overlaps';
+import { skillIndexOf } from '../../triggers/skill-index';
 import { toDiagnostic } from '../diagnostics';
 import type { Project } from '../project';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.skillwright`;
 export const SAVE_AS_UTF8 = 'skillwright.saveAsUtf8';
+
+const MOST_TESTS_OFFERED = 3;
 
 export function toWorkspaceEdit(project: Project, operations: readonly Operation[]): WorkspaceEdit {
   const editsOf = (
@@ -79,6 +85,23 @@ function sectionMove({ workspace }: Project, path: string, line: number): Fix | 
   return page && heading && moveSectionFix({ ...page, frontmatter: page.document.frontmatter }, heading);
 }
 
+function overlapActions(project: Project, finding: Finding): CodeAction[] {
+  const { workspace } = project;
+  const own = skillIndexOf(workspace).byPath.get(finding.path)?.contender;
+  const rivals = rivalsAt(workspace, finding.path);
+  const diagnostics = [toDiagnostic(project, finding)];
+  const tests = rivals
+    .slice(0, MOST_TESTS_OFFERED)
+    .flatMap((rival) => (own ? requestAsTest(workspace, own, rival) : []));
+  const title = 'Judge overlaps with my model';
+  const command = { title, command: 'skillwright.overlaps.judge', arguments: [project.uri] };
+  const isUnjudged = rivals.some(({ evidence }) => evidence === 'likeness' || evidence === 'phrase');
+  return [
+    ...(isUnjudged ? [{ title, kind: CodeActionKind.QuickFix, command, diagnostics }] : []),
+    ...tests.flatMap((fix) => actionOf(project, fix, { diagnostics })),
+  ];
+}
+
 export function codeActionsAt(
   project: Project,
   path: string,
@@ -98,6 +121,7 @@ export function codeActionsAt(
         }),
       ),
     ),
+    ...here.flatMap((finding) => (finding.code === overlap.code ? overlapActions(project, finding) : [])),
     ...here.flatMap((finding) =>
       suppressionFixes(project.workspace, finding).flatMap((fix) =>
         actionOf(project, fix, { diagnostics: [toDiagnostic(project, finding)] }),

@@ -2,6 +2,7 @@ import { type CancellationToken, CancellationTokenSource, type Connection } from
 import { type ChangeSet, StaleError, UnconfirmedError } from '../../changes/change-set';
 import { InterruptedError } from '../../changes/transaction';
 import { pageAt } from '../../library/usages';
+import { agentsOnPath, type FoundAgent } from '../../model/agents';
 import { replyCache } from '../../model/cache';
 import { commandTransport, splitCommand } from '../../model/command';
 import { type Model, type Transport, withTimeLimit } from '../../model/model';
@@ -64,6 +65,10 @@ export class Context {
     });
   }
 
+  agents(): FoundAgent[] {
+    return agentsOnPath(this.projects.all.map(({ disk }) => disk.root));
+  }
+
   model(choice: ModelChoice, token: CancellationToken): Model {
     const cancelled = new AbortController();
     token.onCancellationRequested(() => cancelled.abort());
@@ -75,6 +80,11 @@ export class Context {
     if ('command' in choice) {
       const command = typeof choice.command === 'string' ? splitCommand(choice.command) : choice.command;
       return limited(command.join(' '), commandTransport(command));
+    }
+    if ('agent' in choice) {
+      const agent = this.agents().find(({ id }) => id === choice.agent);
+      if (!agent) throw new UserError('That agent is no longer on PATH.');
+      return limited(agent.id, agent.transport);
     }
     return limited(choice.editorModel, (prompt, signal) => {
       const request = new CancellationTokenSource();

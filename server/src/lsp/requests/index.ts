@@ -10,6 +10,7 @@ import { Context, type Handlers } from './context';
 import { feedbackRequests } from './feedback';
 import { insightRequests } from './insight';
 import { libraryRequests } from './library';
+import { modelRequests } from './models';
 import { planRequests } from './plans';
 import { triggerRequests } from './triggers';
 import { verifyRequests } from './verify';
@@ -19,6 +20,7 @@ export function answerRequests(connection: Connection, projects: Projects, publi
   const handlers: Handlers<keyof Requests> = {
     ...feedbackRequests(context),
     ...triggerRequests(context),
+    ...modelRequests(context),
     'skillwright/overview': async ({ rereads }) => {
       if (rereads) for (const project of projects.all) project.rereadEverything();
       await publisher.flush();

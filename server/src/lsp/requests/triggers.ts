@@ -1,7 +1,8 @@
-import { claimIndexOf } from '../../triggers/claim-index';
-import { contenderOf } from '../../triggers/contender';
-import { judgeOverlap, judgeTests } from '../../triggers/judge';
-import { rivalsAt } from '../../triggers/overlaps';
+import { ProgressType } from 'vscode-languageserver/node';
+import { skillIndexOf } from '../../triggers/skill-index';
+import { judgeTests } from '../../triggers/judge';
+import { judgeOverlaps, planVerdicts, questionsOn } from '../../triggers/judge-overlaps';
+import { groundsFor, overlapsIn } from '../../triggers/overlaps';
 import { route } from '../../triggers/route';
 import { testsPathOf } from '../../triggers/test-files';
 import { runTests } from '../../triggers/test-runs';
@@ -12,10 +13,12 @@ const MOST_MATCHES = 10;
 
 export const triggerRequests = (
   context: Context,
-): Handlers<'skillwright/route' | 'skillwright/rivals' | 'skillwright/runTests'> => ({
+): Handlers<
+  'skillwright/route' | 'skillwright/overlaps' | 'skillwright/judgeOverlaps' | 'skillwright/runTests'
+> => ({
   'skillwright/route': ({ root, request }) => {
     const project = context.projects.byRoot(root);
-    return route(claimIndexOf(project.workspace), request)
+    return route(skillIndexOf(project.workspace), request)
       .slice(0, MOST_MATCHES)
       .map(
         ({
@@ -28,24 +31,45 @@ export const triggerRequests = (
         }) => ({ name, path, uri: project.uriOf(path), score, words }),
       );
   },
-  'skillwright/rivals': ({ uri, model }, token) =>
+  'skillwright/overlaps': ({ root, uri }) =>
+    orRefused(() => {
+      const { project, artifact } = uri
+        ? context.artifactAt(uri)
+        : { project: context.projects.byRoot(root), artifact: undefined };
+      return overlapsIn(project.workspace).flatMap(({ own, rival }) => {
+        const pair = rival.contender.artifact === artifact ? [rival.contender, own] : [own, rival.contender];
+        const [first = own, second = own] = pair;
+        if (artifact ? first.artifact !== artifact : !pair.some((one) => project.shows(one.artifact.path)))
+          return [];
+        return {
+          names: pair.map(({ name }) => name),
+          uri: project.uriOf((artifact ? second : first).artifact.path),
+          request: rival.request,
+          isSure: rival.strength === 'strong',
+          grounds: groundsFor(rival),
+        };
+      });
+    }),
+  'skillwright/judgeOverlaps': ({ root, model, progress }, token) =>
     orRefused(async () => {
-      const { project, artifact } = context.artifactAt(uri);
-      const own = contenderOf(project.workspace, artifact);
-      const rivals = [];
-      for (const { contender, requests, strength } of rivalsAt(project.workspace, artifact.path)) {
-        const judged = model && own && (await judgeOverlap([own, contender], context.model(model, token)));
-        const verdict = judged
-          ? `The model says they ${judged.overlaps ? 'overlap' : 'are distinct'}: ${judged.reason}`
-          : `Offline estimate: ${strength} evidence`;
-        rivals.push({
-          name: contender.name,
-          uri: project.uriOf(contender.artifact.path),
-          request: requests[1],
-          verdict,
-        });
-      }
-      return rivals;
+      const project = context.projects.byRoot(root);
+      const questions = questionsOn(project.workspace, (path) => project.shows(path));
+      const { readings, failure } = await judgeOverlaps(
+        project.workspace,
+        questions,
+        context.model(model, token),
+        (done) => {
+          void context.connection.sendProgress(
+            new ProgressType<string>(),
+            progress,
+            `group ${done + 1} of ${questions.length}`,
+          );
+        },
+      );
+      const written = readings.length
+        ? context.applying(root, ({ workspace }) => planVerdicts(workspace, readings))
+        : undefined;
+      return { judged: readings.flatMap(({ judged }) => judged).length, failure, written };
     }),
   'skillwright/runTests': ({ uri, model }, token) =>
     orRefused(() => {

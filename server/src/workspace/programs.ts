@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { isOutside } from '../../support/paths';
-import { portableRelative, resolveLinks } from '../../workspace/disk-files';
+import { isOutside } from '../support/paths';
+import { portableRelative, resolveLinks } from './disk-files';
 
 // npm puts a shell script without an ending beside each .cmd, which Windows cannot start.
 const ENDINGS = process.platform === 'win32' ? ['.exe', '.cmd', '.bat'] : [''];

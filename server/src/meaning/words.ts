@@ -1,0 +1,69 @@
+import { getOrCreate, memoize, sum } from '../support/collections';
+import { isFunctionWord, stemOf } from '../support/words';
+import { theTable, type Table } from './table';
+import { piecesOf, splitWords } from './tokens';
+import { addTo, DIMENSIONS, normalise, zero, type Vector } from './vectors';
+
+export interface Word {
+  text: string;
+  stem: string;
+  /** Of length 1. */
+  vector: Vector;
+  /** How much it says. The table is scaled so that a typical word of a description has 1. */
+  weight: number;
+}
+
+const MOST_CACHED = 30_000;
+const cacheOf = memoize<Table, Map<string, Word>>(() => new Map());
+
+/** A direction of its own for a word that the table cannot read, so that it matches itself and nothing else. */
+function arbitraryVector(word: string): Vector {
+  let state = [...word].reduce(
+    (hash, sign) => Math.imul(hash ^ (sign.codePointAt(0) ?? 0), 16777619),
+    2166136261,
+  );
+  return zero().map(() => {
+    state = Math.imul(state ^ (state >>> 15), 2246822519) + 1;
+    return state < 0 ? -1 : 1;
+  });
+}
+
+/** One sign, or a run of hiragana, is most often a particle or an ending. */
+const isParticle = (word: string): boolean =>
+  /^(?:.|\p{sc=Hiragana}+|[\p{sc=Cyrillic}\p{sc=Greek}]{2,3})$/u.test(word);
+
+function read(text: string, { rows, scales, values }: Table): Word {
+  const pieces = piecesOf(text, rows);
+  const vector = pieces ? zero() : arbitraryVector(text);
+  for (const row of pieces ?? []) addTo(vector, values.subarray(row * DIMENSIONS), scales[row]);
+  const length = normalise(vector);
+  return { text, stem: stemOf(text), vector, weight: pieces ? length : Number(!isParticle(text)) };
+}
+
+export function wordsIn(text: string): Word[] {
+  const table = theTable();
+  const cache = cacheOf(table);
+  if (cache.size > MOST_CACHED) cache.clear();
+  return splitWords(text).map((word) => getOrCreate(cache, word, () => read(word, table)));
+}
+
+/** What the words mean together, as a vector of length 1. The dot product of two says how alike they are. */
+export function meaningOf(words: readonly Word[] | string): Vector {
+  const total = zero();
+  for (const { vector, weight } of typeof words === 'string' ? wordsIn(words) : words)
+    addTo(total, vector, weight);
+  normalise(total);
+  return total;
+}
+
+export const contentOf = (words: readonly Word[]): Word[] =>
+  words.filter(({ text, weight }) => weight > 0 && !isFunctionWord(text));
+
+/** One for each stem. */
+export const distinct = (words: readonly Word[]): Word[] => [
+  ...new Map(words.map((word) => [word.stem, word])).values(),
+];
+
+/** How much a text says, in typical words. */
+export const substanceOf = (words: readonly Word[]): number =>
+  sum(distinct(contentOf(words)).map(({ weight }) => weight));

@@ -1,0 +1,95 @@
+import { chanceOf, scoreOf } from '../meaning/network';
+import { dot } from '../meaning/vectors';
+import { maxBy } from '../support/collections';
+import { bareWords } from './description';
+import { bestOf } from './fit-signs';
+import { compare, names, signsOfPair } from './pair-signs';
+import type { Claim, Profile } from './profile';
+import { asRequest } from './requests';
+import type { Indexed } from './skill-index';
+import { overlap } from './weights.json';
+
+/** What the two descriptions alone say of a pair. */
+export interface Likeness {
+  evidence: 'phrase' | 'likeness';
+  /** The estimated chance that they overlap. */
+  chance: number;
+  /** Worked out only when it is shown. */
+  readonly request: string;
+}
+
+/** Up to this scale a library is a handful of skills, in which any two that are alike stand out. */
+const FEW = 3;
+/** A phrase that more skills than this quote is the library's own, such as its vendor's name. */
+const MOST_CLAIMANTS = 4;
+
+/** Whether no file can match a glob of each, going by how the globs start and end. */
+function differInPaths(a: Profile, b: Profile): boolean {
+  const ends = (paths: string[]): [start: string, end: string][] =>
+    paths
+      .flatMap((list) => list.split(/,(?![^{]{0,80}\})/))
+      .map((glob) => {
+        const parts = glob
+          .trim()
+          .replace(/^\.?\//, '')
+          .split(/[*?{}[\]]/);
+        return [parts[0] ?? '', parts.length > 1 ? (parts.at(-1) ?? '') : ''];
+      });
+  const mayMeet = ends(a.paths).some(([start, end]) =>
+    ends(b.paths).some(
+      ([from, to]) =>
+        (start.startsWith(from) || from.startsWith(start)) && (end.endsWith(to) || to.endsWith(end)),
+    ),
+  );
+  return a.paths.length > 0 && b.paths.length > 0 && !mayMeet;
+}
+
+/** Whether one of them says when to use the other, or they never apply to one file. */
+export const areToldApart = (a: Profile, b: Profile): boolean =>
+  names(a.exclusion.text, b) || names(b.exclusion.text, a) || differInPaths(a, b);
+
+/** The claim of either that the other comes nearest to making too. */
+function contestedBy(a: Profile, b: Profile): string {
+  const rated = (own: Profile, other: Profile): { claim: Claim; fit: number }[] => {
+    const short = own.claims.filter(({ kind }) => kind !== 'sentence');
+    return (short.length ? short : own.claims).map((claim) => ({
+      claim,
+      fit:
+        bestOf(claim.vector, other.claims) + Math.min(dot(claim.vector, a.whole), dot(claim.vector, b.whole)),
+    }));
+  };
+  const claim = maxBy([...rated(a, b), ...rated(b, a)], ({ fit }) => fit)?.claim;
+  return claim?.kind === 'quotation' ? claim.text : asRequest(claim?.text ?? a.name);
+}
+
+function sharedPhraseOf(a: Indexed, b: Indexed): string | undefined {
+  const isClaimedBy = ({ profile }: Indexed, text: string): boolean =>
+    profile.quotations.get(bareWords(text)) !== false;
+  return compare(a.profile, b.profile).phrases.find(({ text }) => {
+    const others = a.neighbours.filter(({ entry }) => entry.profile.quotations.get(bareWords(text)));
+    return isClaimedBy(a, text) && isClaimedBy(b, text) && others.length < MOST_CLAIMANTS;
+  })?.text;
+}
+
+/** Undefined where nothing is worth showing. */
+export function likenessOf(scale: number, a: Indexed, b: Indexed): Likeness | undefined {
+  const mayQuoteAlike = a.profile.quotations.size > 0 && b.profile.quotations.size > 0;
+  const isNear = dot(a.profile.whole, b.profile.whole) >= overlap.leastCosine;
+  if ((!isNear && !mayQuoteAlike) || areToldApart(a.profile, b.profile)) return undefined;
+  const phrase = mayQuoteAlike ? sharedPhraseOf(a, b) : undefined;
+  if (!phrase && !isNear) return undefined;
+  const chance = chanceOf(scoreOf(overlap.network, signsOfPair(scale, a, b)));
+  if (phrase) return { evidence: 'phrase', chance, request: phrase };
+  if (chance < (scale > FEW ? overlap.note : overlap.noteAmongFew)) return undefined;
+  let request: string | undefined;
+  return {
+    evidence: 'likeness',
+    chance,
+    get request() {
+      return (request ??= contestedBy(a.profile, b.profile));
+    },
+  };
+}
+
+/** Whether likeness this strong was right seven times in ten, in libraries that the weights had not seen. */
+export const isTelling = ({ chance }: Pick<Likeness, 'chance'>): boolean => chance >= overlap.warning;

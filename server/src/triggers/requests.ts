@@ -1,0 +1,44 @@
+import { theTable } from '../meaning/table';
+import { isFunctionWord, stemOf } from '../support/words';
+import { requestIn } from './description';
+
+// Turns the words of a description into words that a person would type.
+
+const isKnown = (word: string): boolean => theTable().rows.has(word);
+
+/** The plain form of a verb in "-s" or "-ing". A word is taken for a verb if the table also knows it with "-ing". */
+function plainVerbOf(word: string): string | undefined {
+  const root = word.replace(/(?:ing|(?<=[sxh])es|(?<!s)s)$/, '');
+  const forms = [
+    word.replace(/(?<!s)s$/, '').replace(/ie$/, 'y'),
+    `${root}e`,
+    root,
+    root.replace(/(.)\1$/, '$1'),
+  ];
+  const hasGerund = (form: string): boolean =>
+    [form, form.replace(/e$/, ''), form + form.slice(-1)].some((start) => isKnown(`${start}ing`));
+  return forms.find(
+    (form) => isKnown(form) && hasGerund(form) && (stemOf(form) === stemOf(word) || `${form}s` === word),
+  );
+}
+
+const STATES = /\b(?:is|are|has|have|was|fails?|needs?|wants?|won't|can't|doesn't)\b/;
+
+/** "Writes release notes" gives "write release notes", and "the payroll" gives "help with the payroll". */
+export function asRequest(claim: string): string {
+  const text = requestIn(claim)
+    .replace(/\b(?:their|the user's)\b/gi, 'my')
+    .replace(/^(?:an? |the )?(?:skill|tool|helper|guide|expert) (?:for|to|that|on) /i, '');
+  const [first = '', ...rest] = text.split(' ');
+  if (!/^[a-z-]+$/i.test(first) || !/^[ -~‐-‧]*$/.test(text)) return text;
+  const lower = /^.[a-z-]*$/.test(first) ? first.toLowerCase() : first;
+  const verb = rest.length && !isFunctionWord(lower) ? plainVerbOf(lower) : undefined;
+  if (!verb) return [...(STATES.test(text) ? [] : ['help with']), lower, ...rest].join(' ');
+  // "Creates and sends invoices"
+  const joined = rest.map((word, at) =>
+    rest[at - 1] === 'and' && word.slice(-1) === lower.slice(-1) && verb !== lower && at < rest.length - 1
+      ? (plainVerbOf(word) ?? word)
+      : word,
+  );
+  return [verb, ...joined].join(' ');
+}

@@ -1,0 +1,117 @@
+import type { Signs } from '../server/src/meaning/network';
+import type { Contender } from '../server/src/triggers/contender';
+import { fitsOf } from '../server/src/triggers/fit-signs';
+import { looksAt, scaleOf, signsOfPair } from '../server/src/triggers/pair-signs';
+import { SkillIndex, type Indexed } from '../server/src/triggers/skill-index';
+import type { Library, Pair, Request, Skill } from './material';
+import { sample, seeded, shuffled } from './random';
+
+// Labelled material, as the signs that the product would see.
+
+const BYSTANDERS = 6;
+const AUDIENCES = [{ host: 'spec', listing: 'all', scope: '', isTarget: true }];
+const SIZES = [60, 4, 40, 10, 120, 2, 25];
+const MOST_AUTHORS_REQUESTS = 250;
+
+export function indexOf(skills: Iterable<Skill>): SkillIndex {
+  const contenders = [...skills].map((skill, at) => ({
+    ...skill,
+    paths: [],
+    audiences: AUDIENCES,
+    artifact: { path: `${at}` },
+  }));
+  return new SkillIndex().update(contenders as unknown as Contender[]);
+}
+
+export interface RoutingExample {
+  repo: string;
+  request: Request;
+  candidates: { name: string; signs: Signs }[];
+}
+
+function examplesAmong(
+  repo: string,
+  skills: readonly Skill[],
+  requests: readonly Request[],
+): RoutingExample[] {
+  const profiles = [...indexOf(skills).byPath.values()].map(({ profile }) => profile);
+  return requests.map((request) => ({
+    repo,
+    request,
+    candidates: fitsOf(request.query.slice(0, 2000), profiles).map(({ profile, signs }) => ({
+      name: profile.name,
+      signs,
+    })),
+  }));
+}
+
+/** Most projects have fewer skills than a public library, so the libraries are also cut down to such sizes. */
+export function routingExamples({ repo, skills, requests }: Library): RoutingExample[] {
+  const random = seeded(5);
+  const authors = sample(
+    requests.filter(({ isReworded }) => !isReworded),
+    MOST_AUTHORS_REQUESTS,
+    random,
+  );
+  const asked = [...requests.filter(({ isReworded }) => isReworded), ...authors];
+  const unfit = asked.filter(({ skill }) => !skill);
+  const left = shuffled([...skills.values()], random);
+  const examples: RoutingExample[] = [];
+  for (let at = 0; left.length; at++) {
+    const part = left.splice(0, SIZES[at % SIZES.length]);
+    const isOwn = ({ skill }: Request): boolean => part.some(({ name }) => name === skill);
+    const own = asked.filter(isOwn);
+    examples.push(...examplesAmong(repo, part, [...own, ...sample(unfit, own.length / 4, random)]));
+  }
+  return examples;
+}
+
+export interface PairExample {
+  /** `library` for a pair in a whole library, `bystander` for two unrelated skills, or the set that it comes from. */
+  set: string;
+  group: string;
+  overlaps: boolean;
+  /** Undefined for a pair that the product never looks at. */
+  signs?: Signs;
+}
+
+function exampleOf(index: SkillIndex, a: Indexed, b: Indexed): Pick<PairExample, 'signs'> {
+  return { signs: looksAt(a, b) || looksAt(b, a) ? signsOfPair(scaleOf(index), a, b) : undefined };
+}
+
+export function libraryExamples({ repo, skills, labels = [] }: Library): PairExample[] {
+  const index = indexOf(skills.values());
+  const entries = index.placed();
+  const labelled = new Map(labels.map(({ a, b, label }) => [[a, b].sort().join(), label]));
+  return entries.flatMap((a, at) =>
+    entries.slice(at + 1).flatMap((b) => {
+      const label = labelled.get([a.profile.name, b.profile.name].sort().join());
+      const example = {
+        set: 'library',
+        group: repo,
+        overlaps: label === 'overlap',
+        ...exampleOf(index, a, b),
+      };
+      return label !== 'borderline' && (example.signs || example.overlaps) ? [example] : [];
+    }),
+  );
+}
+
+/** Each pair among a few unrelated skills, as in a small project. */
+export function pairExamples(pairs: readonly Pair[]): PairExample[] {
+  const random = seeded(6);
+  return pairs.flatMap((pair, at) => {
+    const others = sample(
+      pairs.filter((other) => other.set === pair.set && other !== pair),
+      BYSTANDERS,
+      random,
+    ).map(({ a }) => a);
+    const index = indexOf([pair.a, pair.b, ...others.filter((one) => one !== pair.a && one !== pair.b)]);
+    const [a, b, bystander] = index.placed();
+    const group = `${pair.set} ${at}`;
+    return [
+      { set: pair.set, group, overlaps: pair.overlaps, ...exampleOf(index, a, b) },
+      { set: 'bystander', group, overlaps: false, ...exampleOf(index, a, bystander) },
+    ];
+  });
+}
