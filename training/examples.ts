@@ -8,7 +8,7 @@ import { sample, seeded, shuffled } from './random';
 
 // Labelled material, as the signs that the product would see.
 
-const BYSTANDERS = 6;
+const BYSTANDERS = [0, 6, 1, 6, 2, 4, 0, 9];
 const AUDIENCES = [{ host: 'spec', listing: 'all', scope: '', isTarget: true }];
 const SIZES = [60, 4, 40, 10, 120, 2, 25];
 const MOST_AUTHORS_REQUESTS = 250;
@@ -97,21 +97,24 @@ export function libraryExamples({ repo, skills, labels = [] }: Library): PairExa
   );
 }
 
-/** Each pair among a few unrelated skills, as in a small project. */
+/** Each pair twice, among more or fewer unrelated skills, as in a small project. One of those stands in for a distinct pair. */
 export function pairExamples(pairs: readonly Pair[]): PairExample[] {
   const random = seeded(6);
-  return pairs.flatMap((pair, at) => {
-    const others = sample(
-      pairs.filter((other) => other.set === pair.set && other !== pair),
-      BYSTANDERS,
-      random,
-    ).map(({ a }) => a);
-    const index = indexOf([pair.a, pair.b, ...others.filter((one) => one !== pair.a && one !== pair.b)]);
-    const [a, b, bystander] = index.placed();
-    const group = `${pair.set} ${at}`;
-    return [
-      { set: pair.set, group, overlaps: pair.overlaps, ...exampleOf(index, a, b) },
-      { set: 'bystander', group, overlaps: false, ...exampleOf(index, a, bystander) },
-    ];
-  });
+  return pairs.flatMap((pair, at) =>
+    [2 * at, 2 * at + 1].flatMap((turn) => {
+      const unrelated = pairs.filter(({ set, a }) => set === pair.set && a !== pair.a && a !== pair.b);
+      const [stranger, ...others] = sample(unrelated, 1 + BYSTANDERS[turn % BYSTANDERS.length], random).map(
+        ({ a }) => a,
+      );
+      const among = (other: Skill): Pick<PairExample, 'signs' | 'group'> => {
+        const index = indexOf([pair.a, other, ...others]);
+        const [a, b] = index.placed();
+        return { group: `${pair.set} ${at}`, ...exampleOf(index, a, b) };
+      };
+      return [
+        { set: pair.set, overlaps: pair.overlaps, ...among(pair.b) },
+        { set: 'bystander', overlaps: false, ...among(stranger) },
+      ];
+    }),
+  );
 }

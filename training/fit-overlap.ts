@@ -3,11 +3,11 @@ import { groupBy, maxBy } from '../server/src/support/collections';
 import type { PairExample } from './examples';
 import { fitNetwork } from './fit-network';
 
-const SCHEDULE = { units: 12, passes: 25, members: 3, decay: Number(process.env.DECAY ?? 0.004) };
+const SCHEDULE = { units: 12, passes: 25, members: 3, decay: 0.004 };
 const FOLDS = 4;
-/** The goals that set the thresholds. */
-const OVERLAPS_SHOWN = 0.58;
-const WARNINGS_RIGHT = 0.72;
+/** The goals that set the thresholds. The libraries here have more overlaps than most, which flatters precision. */
+const OVERLAPS_SHOWN = 0.54;
+const WARNINGS_RIGHT = 0.76;
 
 interface Scored extends PairExample {
   chance: number;

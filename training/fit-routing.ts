@@ -3,9 +3,9 @@ import type { RoutingExample } from './examples';
 import { fitNetwork, type Choice } from './fit-network';
 
 const SCHEDULE = { units: 12, passes: 10, members: 2, decay: 0.002 };
-/** The goals that set the two thresholds. */
-const SILENT_WHEN_NOTHING_FITS = 0.62;
-const TESTS_FAILED_WRONGLY = 0.035;
+/** The goals that set the two thresholds. They are strict, since libraries that were not trained on come out worse. */
+const SILENT_WHEN_NOTHING_FITS = 0.8;
+const TESTS_FAILED_WRONGLY = 0.025;
 
 function choicesOf({ request: { skill, shouldTrigger }, candidates }: RoutingExample): Choice[] {
   const named = [...candidates.map(({ name }) => name === skill), !skill];

@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseTable, TABLE_FILE, useTable } from '../server/src/meaning/table';
-import { substanceOf, wordsIn } from '../server/src/meaning/words';
 import {
   libraryExamples,
   pairExamples,
@@ -12,7 +11,7 @@ import {
 import { fitOverlap } from './fit-overlap';
 import { fitRouting } from './fit-routing';
 import { imitateTeacher, sharpened } from './fit-table';
-import { readMaterial, type Library, type Pair } from './material';
+import { readMaterial, type Library } from './material';
 
 const SOURCE = join(__dirname, '../server/src');
 const FOLDS = 3;
@@ -20,14 +19,6 @@ const FOLDS = 3;
 const MOST_REQUESTS = 10_000;
 
 const rewordedIn = ({ requests }: Library): number => requests.filter(({ isReworded }) => isReworded).length;
-
-/** A description is vague if it says less than nearly all of the short ones that are known to do their job. */
-function leastSubstanceOf(pairs: readonly Pair[]): number {
-  const amounts = pairs
-    .flatMap(({ a, b }) => [a, b].map(({ text }) => substanceOf(wordsIn(text))))
-    .sort((a, b) => a - b);
-  return Number(amounts[Math.floor(amounts.length / 200)].toPrecision(3));
-}
 
 async function main(folders: string[]): Promise<void> {
   if (folders.length === 0) throw new Error('Usage: npm run train -- <folder>…');
@@ -37,10 +28,7 @@ async function main(folders: string[]): Promise<void> {
     .sort((a, b) => rewordedIn(b) - rewordedIn(a));
   const pairs = material.pairs.filter(({ isHeldOut }) => !isHeldOut);
   const schooled = await imitateTeacher(material);
-  const table = sharpened(schooled, libraries, pairs);
-  writeFileSync(join(SOURCE, 'meaning', TABLE_FILE), table);
-  useTable(parseTable(table));
-  const leastSubstance = leastSubstanceOf(pairs);
+  writeFileSync(join(SOURCE, 'meaning', TABLE_FILE), sharpened(schooled, libraries, pairs));
 
   // A table flatters the examples that it was fitted on, so each is read with one that has not seen it.
   const routing: RoutingExample[] = [];
@@ -63,8 +51,7 @@ async function main(folders: string[]): Promise<void> {
     overlap.push(...own.filter(({ labels }) => labels).flatMap(libraryExamples));
     overlap.push(...pairExamples(pairs.filter((_, at) => at % FOLDS === fold)));
   }
-  writeFileSync('/tmp/examples.json', JSON.stringify({ routing, overlap }));
-  const weights = { routing: fitRouting(routing), overlap: fitOverlap(overlap), leastSubstance };
+  const weights = { routing: fitRouting(routing), overlap: fitOverlap(overlap) };
   writeFileSync(
     join(SOURCE, 'triggers/weights.json'),
     `${JSON.stringify(weights).replaceAll('],', '],\n')}\n`,

@@ -148,7 +148,7 @@ test('the catalog is rebuilt, keeping provenance and unknown fields', (context) 
   ];
   const project = projectOnDisk(context, {
     [CLAUDE]: skill({ fields: 'version: 1.1.0' }),
-    '.claude/skills/tax/SKILL.md': skill({ name: 'tax', description: 'Use for VAT returns.' }),
+    '.claude/skills/tax/SKILL.md': skill({ name: 'tax', description: 'Use for customs forms.' }),
     'catalog.json': JSON.stringify({ skills: entries }, null, 2),
   });
   assert.deepEqual(

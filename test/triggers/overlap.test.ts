@@ -21,7 +21,7 @@ const AUTH = 'Scans authentication for OWASP flaws and vulnerabilities. Use for 
 overlap(
   'one job in other words',
   library({ 'login-security': `[|${LOGIN}|]`, 'auth-security': `[|${AUTH}|]` }),
-  { severity: 'warning', fixed: 'use login-security instead.' },
+  { severity: 'info', fixed: 'use login-security instead.' },
 );
 overlap(
   'a script without spaces',

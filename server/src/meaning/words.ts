@@ -37,6 +37,9 @@ function read(text: string, { rows, scales, values }: Table): Word {
   const vector = pieces ? zero() : arbitraryVector(text);
   for (const row of pieces ?? []) addTo(vector, values.subarray(row * DIMENSIONS), scales[row]);
   const length = normalise(vector);
+  // "iso27001" and "iso27701" have nearly the same pieces, and are two things.
+  if (pieces && pieces.length > 1 && /\d/.test(text))
+    normalise(addTo(vector, arbitraryVector(text), DIMENSIONS ** -0.5));
   return { text, stem: stemOf(text), vector, weight: pieces ? length : Number(!isParticle(text)) };
 }
 

@@ -1,5 +1,6 @@
 import { chanceOf, scoreOf } from '../meaning/network';
 import { dot } from '../meaning/vectors';
+import { wordsIn } from '../meaning/words';
 import { maxBy } from '../support/collections';
 import { bareWords } from './description';
 import { bestOf } from './fit-signs';
@@ -14,6 +15,8 @@ export interface Likeness {
   evidence: 'phrase' | 'likeness';
   /** The estimated chance that they overlap. */
   chance: number;
+  /** Whether such a sign was right seven times in ten, in whole libraries that the weights had not seen. */
+  isTelling: boolean;
   /** Worked out only when it is shown. */
   readonly request: string;
 }
@@ -48,10 +51,13 @@ function differInPaths(a: Profile, b: Profile): boolean {
 export const areToldApart = (a: Profile, b: Profile): boolean =>
   names(a.exclusion.text, b) || names(b.exclusion.text, a) || differInPaths(a, b);
 
+const isTypable = (text: string): boolean =>
+  /^\S+(?: \S+){1,9}$|^[^ -~]+$/.test(text) && !/\bskills?\b|…/i.test(text);
+
 /** The claim of either that the other comes nearest to making too. */
 function contestedBy(a: Profile, b: Profile): string {
   const rated = (own: Profile, other: Profile): { claim: Claim; fit: number }[] => {
-    const short = own.claims.filter(({ kind }) => kind !== 'sentence');
+    const short = own.claims.filter(({ kind, text }) => kind !== 'sentence' && isTypable(text));
     return (short.length ? short : own.claims).map((claim) => ({
       claim,
       fit:
@@ -60,6 +66,20 @@ function contestedBy(a: Profile, b: Profile): string {
   };
   const claim = maxBy([...rated(a, b), ...rated(b, a)], ({ fit }) => fit)?.claim;
   return claim?.kind === 'quotation' ? claim.text : asRequest(claim?.text ?? a.name);
+}
+
+/** One text, but for what names each one's subject: the same job on two things. */
+function areTwins(a: Profile, b: Profile): boolean {
+  const templateOf = ({ text, nameWords, properNames }: Profile, other: Profile): string =>
+    wordsIn(text)
+      .map(({ stem }) => {
+        const isSubject =
+          properNames.has(stem) || /\d/.test(stem) || nameWords.some((word) => word.stem === stem);
+        return isSubject && !other.stems.has(stem) ? '?' : stem;
+      })
+      .join();
+  const template = templateOf(a, b);
+  return template.includes('?') && template === templateOf(b, a);
 }
 
 function sharedPhraseOf(a: Indexed, b: Indexed): string | undefined {
@@ -79,17 +99,16 @@ export function likenessOf(scale: number, a: Indexed, b: Indexed): Likeness | un
   const phrase = mayQuoteAlike ? sharedPhraseOf(a, b) : undefined;
   if (!phrase && !isNear) return undefined;
   const chance = chanceOf(scoreOf(overlap.network, signsOfPair(scale, a, b)));
-  if (phrase) return { evidence: 'phrase', chance, request: phrase };
-  if (chance < (scale > FEW ? overlap.note : overlap.noteAmongFew)) return undefined;
+  const isLikely = chance >= (scale > FEW ? overlap.note : overlap.noteAmongFew);
+  if ((!phrase && !isLikely) || areTwins(a.profile, b.profile)) return undefined;
+  if (phrase) return { evidence: 'phrase', chance, isTelling: true, request: phrase };
   let request: string | undefined;
   return {
     evidence: 'likeness',
     chance,
+    isTelling: scale > FEW && chance >= overlap.warning,
     get request() {
       return (request ??= contestedBy(a.profile, b.profile));
     },
   };
 }
-
-/** Whether likeness this strong was right seven times in ten, in libraries that the weights had not seen. */
-export const isTelling = ({ chance }: Pick<Likeness, 'chance'>): boolean => chance >= overlap.warning;

@@ -4,7 +4,7 @@ import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { compete, type Contender } from './contender';
 import { bareWords } from './description';
-import { isTelling, likenessOf, type Likeness } from './likeness';
+import { likenessOf, type Likeness } from './likeness';
 import { looksAt, scaleOf } from './pair-signs';
 import { skillIndexOf, type Indexed, type SkillIndex } from './skill-index';
 import { testFileOf } from './test-files';
@@ -23,7 +23,7 @@ export interface Rival {
   readonly request: string;
 }
 
-type Clash = Pick<Rival, 'evidence' | 'chance' | 'request'>;
+type Clash = Pick<Rival, 'evidence' | 'chance' | 'request'> & Pick<Likeness, 'isTelling'>;
 type Clashes = Map<Indexed, Map<Indexed, Clash>>;
 
 interface Remembered {
@@ -92,14 +92,15 @@ const clashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
   for (const [a, b, likeness] of likenessesIn(index))
     if (verdicts.on(a.contender, b.contender) !== null) add(a, b, likeness);
   for (const [a, b, request] of testedClashes(workspace, index))
-    add(a, b, { evidence: 'test', chance: 1, request });
+    add(a, b, { evidence: 'test', chance: 1, isTelling: true, request });
   const byId = groupBy(verdicts.readings.size ? index.byPath.values() : [], ({ contender }) =>
     idOf(contender),
   );
   for (const a of [...byId.values()].flat()) {
     for (const b of [...verdicts.partnersOf(a.contender)].flatMap((id) => byId.get(id) ?? [])) {
       const request = verdicts.on(a.contender, b.contender);
-      if (request && compete(a.contender, b.contender)) add(a, b, { evidence: 'model', chance: 1, request });
+      if (request && compete(a.contender, b.contender))
+        add(a, b, { evidence: 'model', chance: 1, isTelling: true, request });
     }
   }
   return clashes;
@@ -117,7 +118,7 @@ export function rivalsOf(workspace: Workspace, entry: Indexed): Rival[] {
       contender,
       evidence: clash.evidence,
       chance: clash.chance,
-      strength: clash.evidence !== 'likeness' || isTelling(clash) ? 'strong' : 'weak',
+      strength: clash.isTelling ? 'strong' : 'weak',
       get request() {
         return clash.request;
       },

@@ -33,13 +33,13 @@ function withoutItem(sentence: string, start: number, end: number): string {
   const before = sentence.slice(0, start);
   const after = sentence.slice(end);
   const next = new RegExp(`^${SEPARATOR}`).exec(after)?.[0];
-  const previous = new RegExp(`${SEPARATOR}$`).exec(before)?.[0];
+  const previous = new RegExp(`(?:${SEPARATOR}|(?<=,["'”]) )$`).exec(before)?.[0];
   if (previous && !next) {
     // The full stop may stand inside the quotation marks.
     const stop = /[.!?](?=["'”]$)/.exec(sentence.slice(start, end))?.[0] ?? '';
     return before.slice(0, -previous.length).replace(/,(?=["'”]$)/, '') + (after ? '' : stop && '.') + after;
   }
-  if (next) return (previous ? before.slice(0, -previous.length) + next : before) + after.slice(next.length);
+  if (next) return previous ? before.slice(0, -previous.length) + after : before + after.slice(next.length);
   const isOnlyItem =
     /^\W*$/.test(after) && /^\W*(?:also |only )?(?:use|trigger|invoke|activate|load|当)/i.test(before);
   return isOnlyItem ? '' : sentence;

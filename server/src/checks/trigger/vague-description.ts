@@ -1,10 +1,13 @@
-import { substanceOf, wordsIn } from '../../meaning/words';
+import { contentOf, distinct, wordsIn } from '../../meaning/words';
 import { contenderOf, type Contender } from '../../triggers/contender';
-import { leastSubstance } from '../../triggers/weights.json';
 import { EXAMPLE_SKILL, type Check } from '../check';
+import { isEmptyStem } from './empty-words';
 
+/** A request names at least an action and its object. */
 export const isVague = ({ text }: Contender): boolean =>
-  !/["“]/.test(text) && substanceOf(wordsIn(text)) < leastSubstance;
+  text.length <= 120 &&
+  !/["“]/.test(text) &&
+  distinct(contentOf(wordsIn(text))).filter(({ stem }) => !isEmptyStem(stem)).length < 2;
 
 export const vagueDescription: Check = {
   code: 'trigger/vague-description',
