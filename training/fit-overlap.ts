@@ -7,7 +7,7 @@ const SCHEDULE = { units: 12, passes: 25, members: 3, decay: 0.004 };
 const FOLDS = 4;
 /** The goals that set the thresholds. The libraries here have more overlaps than most, which flatters precision. */
 const OVERLAPS_SHOWN = 0.54;
-const WARNINGS_RIGHT = 0.76;
+const WARNINGS_RIGHT = 0.8;
 
 interface Scored extends PairExample {
   chance: number;
