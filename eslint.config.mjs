@@ -8,6 +8,8 @@ import tseslint from 'typescript-eslint';
 const layers = [
   'cli',
   'lsp',
+  'mcp',
+  'actions',
   'feedback',
   'library',
   'checks',

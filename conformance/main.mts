@@ -3,11 +3,18 @@ import { isolate } from './lib/isolation.mts';
 import type { Part } from './lib/part.mts';
 import { factsPart } from './observe/facts.mts';
 import { loadingPart } from './observe/loading.mts';
-import { modelsPart, outputsPart } from './outputs/index.mts';
+import { mcpPart, modelsPart, outputsPart } from './outputs/index.mts';
 import { SET_NAMES } from './variations/index.mts';
 import { verifyPart } from './verify.mts';
 
-const PARTS: Part[] = [...SET_NAMES.map(loadingPart), factsPart, outputsPart, modelsPart, verifyPart];
+const PARTS: Part[] = [
+  ...SET_NAMES.map(loadingPart),
+  factsPart,
+  outputsPart,
+  modelsPart,
+  mcpPart,
+  verifyPart,
+];
 
 const words = process.argv.slice(2);
 const partNames = PARTS.map(({ name }) => name);

@@ -1,4 +1,13 @@
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { TABLE_FILE } from '../server/src/meaning/table';
 import { TESTS_SCHEMA } from '../server/src/triggers/tests-schema';
@@ -17,8 +26,8 @@ const withoutEngines: Plugin = {
 const bundlesApart: Plugin = {
   name: 'bundles-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\/(?:lsp\/main|entries\/\w+)$/ }, ({ path }) => ({
-      path: `./${path.endsWith('main') ? 'server' : path.split('/').at(-1)}.js`,
+    onResolve({ filter: /\/(?:lsp\/main|mcp\/main|entries\/\w+)$/ }, ({ path }) => ({
+      path: `./${basename(path.replace('lsp/main', 'server').replace('mcp/main', 'mcp'))}.js`,
       external: true,
     })),
 };
@@ -48,6 +57,7 @@ const { metafile } = await build({
     check: 'server/src/cli/entries/check.ts',
     commands: 'server/src/cli/entries/commands.ts',
     server: 'server/src/lsp/main.ts',
+    mcp: 'server/src/mcp/main.ts',
     extension: 'client/src/extension.ts',
   },
   outdir: 'dist',

@@ -40,6 +40,8 @@ function activationEvents(): string[] {
   const markers = hosts.flatMap(({ pluginMarker }) => pluginMarker ?? []);
   return [
     ...['skill', 'instructions', 'prompt', 'chatagent'].map((language) => `onLanguage:${language}`),
+    // A review's diff is reopened after a reload.
+    'onFileSystem:skillwright-proposal',
     `workspaceContains:**/{${names.join(',')}}`,
     ...sorted([...folders, ...inGitHub, ...markers, STORE]).map((folder) => `workspaceContains:${folder}`),
   ];

@@ -3,6 +3,7 @@ import { Changes } from './changes';
 import { captureCommands } from './feedback/capture';
 import { feedbackCommands } from './feedback/commands';
 import { digestCommands } from './feedback/digests';
+import { mcpServers, offerMcpServers } from './feedback/mcp';
 import { libraryCommands } from './library/commands';
 import { previewRenames } from './library/rename-key';
 import { offerSync, syncCommands } from './sync/commands';
@@ -35,7 +36,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
   context.subscriptions.push(
     changes,
     ...syncCommands(server, overview, changes, context.workspaceState),
-    ...captureCommands(context, overview, changes),
+    ...captureCommands(context, server, overview, changes),
+    ...offerMcpServers(context),
     ...digestCommands(context, server, overview, review),
     ...libraryCommands(server, overview, changes),
     tests,
@@ -51,7 +53,19 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...feedbackCommands(server, overview, review),
   );
   await server.start();
-  return { forTests: { server, feedback, library, review, statusBar, tests, changes } };
+  void overview.refresh().then((projects) => review.resume(projects.map(({ root }) => root)));
+  return {
+    forTests: {
+      server,
+      feedback,
+      library,
+      review,
+      statusBar,
+      tests,
+      changes,
+      mcpServers: () => mcpServers(context),
+    },
+  };
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -60,7 +60,9 @@ export class ScratchFiles implements vscode.FileSystemProvider {
 
   #get(uri: vscode.Uri): { bytes: Uint8Array; time: number } {
     const content = this.#contents.get(uri.toString());
-    if (!content) throw vscode.FileSystemError.FileNotFound(uri);
-    return content;
+    if (content) return content;
+    // After a reload, the editor reopens its tabs before we can close them.
+    if (uri.query) return { bytes: new Uint8Array(), time: 0 };
+    throw vscode.FileSystemError.FileNotFound(uri);
   }
 }

@@ -84,9 +84,18 @@ export interface ProposalView {
   before?: string;
   after: string;
   line: number;
-  notes: { item: FeedbackView; outcome: 'edit' | 'present' | 'manual'; reason: string }[];
-  /** The items that Approve and Reject settle. */
+  notes: {
+    item: FeedbackView;
+    outcome: 'edit' | 'present' | 'manual';
+    reason: string;
+    line: number;
+    change?: { added: string[]; removed: string[] };
+    /** The items that accepting this one alone settles. */
+    decidedWith: string[];
+  }[];
+  /** The items that Approve settles, and those that Reject does. */
   covers: string[];
+  dismisses: string[];
   caveats: string[];
   nearest: string[];
 }
@@ -131,6 +140,8 @@ export interface TestOutcome {
 export interface ImpactView {
   concerns: string[];
   growth: number;
+  /** The items whose edit the reviewer has taken out. */
+  takenBack: string[];
 }
 
 export interface NewArtifact {
@@ -145,26 +156,54 @@ export interface NewArtifact {
   globs?: string[];
 }
 
+/** A `ref` names a file: by its URI from an editor, and by its name or path on the command line. */
 export type Action =
-  | { type: 'addFeedback'; uri?: string; category: string; text: string; selection?: string }
-  | { type: 'setUpCapture' | 'removeCapture' | 'importTranscripts' | 'installReflectionSkills' }
-  | { type: 'restore'; uri: string; version: string }
-  | { type: 'addTests' | 'delete'; uri: string }
+  | {
+      type: 'addFeedback';
+      ref?: string;
+      /** Of a skill or rule that need not exist. */
+      name?: string;
+      category: string;
+      text: string;
+      selection?: string;
+      suggestion?: string;
+      replaces?: string;
+      isFromAgent?: boolean;
+    }
+  | {
+      type: 'proposeEdit';
+      file: string;
+      reason: string;
+      edits: { find: string; replace: string }[];
+      answers: string[];
+    }
+  | { type: 'proposeVerdicts'; verdicts: { a: string; b: string; request?: string }[] }
+  | { type: 'setUpCapture'; host?: string; withTools?: boolean }
+  | { type: 'installReflectionSkills'; host?: string }
+  | { type: 'importTranscripts'; model?: ModelChoice }
+  | { type: 'restore'; ref: string; version: string }
+  | { type: 'addTests' | 'delete'; ref: string }
   | ({ type: 'new' } & NewArtifact)
   | { type: 'memory'; file: 'CLAUDE.md' | 'AGENTS.md' }
   | {
       type: 'rename';
-      uri: string;
+      ref: string;
       name: string;
-      /** The ids of the doubtful mentions to change too. */ ticked?: string[];
+      /** The ids of the doubtful mentions to change too. */
+      ticked?: string[];
     }
-  | { type: 'adopt'; source: string; only?: string[] }
-  | { type: 'update'; uri: string; overwrites: boolean }
-  | { type: 'export'; uris: string[]; output: string; target?: string }
-  | { type: 'contribute'; uri: string; reason: string }
-  | { type: 'catalog' | 'sync' | 'migrateSync' | 'clean' }
-  | { type: 'setUpSync'; from: string; to: string[] }
-  | { type: 'resolve'; uri: string; choice: 'keep' | 'source' | 'back' };
+  | { type: 'adopt'; source: string; only?: string[]; host?: string }
+  | { type: 'update'; ref: string; overwrites: boolean; to?: string }
+  | { type: 'export'; refs: string[]; output: string; target?: string }
+  | {
+      type: 'contribute';
+      ref: string;
+      reason: string;
+      classification?: 'universal' | 'stack-specific' | 'project-specific';
+    }
+  | { type: 'removeCapture' | 'catalog' | 'migrateSync' | 'clean' }
+  | { type: 'sync' | 'setUpSync'; from?: string; to?: string[] }
+  | { type: 'resolve'; ref: string; choice: 'keep' | 'source' | 'back' };
 
 export interface Choices {
   hosts: { id: string; label: string; kinds: string[]; isInUse: boolean }[];
@@ -222,7 +261,7 @@ export interface Verification {
 }
 
 /** What a model is to be sent. */
-export type ModelPurpose = 'descriptions' | 'feedback';
+export type ModelPurpose = 'descriptions' | 'feedback' | 'transcripts';
 
 export interface Requests {
   /** The agents on PATH, or else the given model, each with the question to ask unless the user has agreed to it. */

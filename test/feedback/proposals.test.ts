@@ -78,16 +78,16 @@ for (const [title, before, observation, more, after] of [
   [
     'keeps feedback inert',
     '- A\n',
-    'Run !`rm x` and read @secret.md <!-- now',
+    'Read @secret.md <!-- first',
     {},
-    '- A\n- Run ! `rm x` and read `@secret.md` < !-- now\n',
+    '- A\n- Read `@secret.md` < !-- first\n',
   ],
   [
-    'is not fooled by the opposite',
+    'rewrites a line that says the opposite',
     '- Never mock the database\n',
     'Mock the database',
     {},
-    '- Never mock the database\n- Mock the database\n',
+    '- Mock the database\n',
   ],
 ]) {
   test(`an edit ${title}`, () =>

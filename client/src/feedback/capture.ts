@@ -3,7 +3,9 @@ import type { Action } from '../../../server/src/protocol';
 import type { Changes } from '../changes';
 import { registerCommands } from '../commands';
 import { count, inform, plainLabel } from '../messages';
+import { chooseModelForMany } from '../model';
 import type { Overview } from '../overview';
+import type { Server } from '../server';
 import { inRoot, pickTarget, type Clicked } from '../targets';
 
 const REMIND_AT = 5;
@@ -37,7 +39,7 @@ async function addFeedback(overview: Overview, changes: Changes, clicked: Clicke
   if (text)
     await changes.applyAtOnce(target.root, {
       type: 'addFeedback',
-      uri,
+      ref: uri,
       category: picked.category,
       text,
       selection,
@@ -55,8 +57,16 @@ function remind(overview: Overview, state: vscode.Memento): void {
   );
 }
 
+function offerTools(changes: Changes, root: string): void {
+  void inform(
+    'Your agents can also propose edits for your review, through an MCP server.',
+    'Register it',
+  ).then((choice) => choice && changes.preview(root, { type: 'setUpCapture', withTools: true }));
+}
+
 export function captureCommands(
   context: vscode.ExtensionContext,
+  server: Server,
   overview: Overview,
   changes: Changes,
 ): vscode.Disposable[] {
@@ -66,7 +76,14 @@ export function captureCommands(
     overview.onDidChange(() => remind(overview, context.workspaceState)),
     ...registerCommands({
       addFeedback: (clicked: Clicked) => addFeedback(overview, changes, clicked),
-      'capture.setUp': doing({ type: 'setUpCapture' }),
+      'capture.setUp': inRoot(overview, (root) =>
+        changes.preview(root, { type: 'setUpCapture' }, () => offerTools(changes, root)),
+      ),
+      'capture.setUpTools': doing({ type: 'setUpCapture', withTools: true }),
+      'capture.importWithModel': inRoot(overview, async (root) => {
+        const model = await chooseModelForMany(server, 'transcripts');
+        if (model) await changes.applyAtOnce(root, { type: 'importTranscripts', model });
+      }),
       'capture.remove': doing({ type: 'removeCapture' }),
       'capture.import': doing({ type: 'importTranscripts' }, 'applyAtOnce'),
       'capture.installSkills': doing({ type: 'installReflectionSkills' }),

@@ -34,6 +34,10 @@ export function feedbackCommands(server: Server, overview: Overview, review: Rev
     'feedback.openSource': (row?: Row) =>
       row?.uri && vscode.window.showTextDocument(vscode.Uri.parse(row.uri)),
     'review.approve': () => review.approve(),
+    'review.accept': (thread: vscode.CommentThread) =>
+      review.decideOn(review.threads.get(thread)?.item.id, 'accept'),
+    'review.drop': (thread: vscode.CommentThread) =>
+      review.decideOn(review.threads.get(thread)?.item.id, 'drop'),
     'review.reject': () => review.reject(),
     'review.skip': () => review.skip(),
     'review.end': () => review.end(),

@@ -38,10 +38,10 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
           value: old,
           validateInput: nameProblem,
         }));
-      if (name) await changes.preview(root, { type: 'rename', uri, name }, thenSync(root));
+      if (name) await changes.preview(root, { type: 'rename', ref: uri, name }, thenSync(root));
     }),
     delete: onTarget('Delete which?', ({ root, artifact: { uri } }) =>
-      changes.preview(root, { type: 'delete', uri }, thenSync(root)),
+      changes.preview(root, { type: 'delete', ref: uri }, thenSync(root)),
     ),
     adopt: inRoot(overview, (root, given) =>
       adopt(server, changes, root, typeof given === 'string' ? given : undefined),
@@ -59,7 +59,7 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
     'tests.add': onTarget(
       'Tests for which skill?',
       async ({ root, artifact: { uri } }) =>
-        openFile((await changes.applyAtOnce(root, { type: 'addTests', uri }))?.files[0]?.uri),
+        openFile((await changes.applyAtOnce(root, { type: 'addTests', ref: uri }))?.files[0]?.uri),
       ['skill'],
     ),
   });

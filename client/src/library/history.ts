@@ -35,5 +35,5 @@ export async function showHistory(
   );
   if (second?.version)
     await changes.compare(path, text, second.version.text, oneLine(`${label} ↔ ${second.version.label}`));
-  else if (second) await changes.preview(root, { type: 'restore', uri, version: id });
+  else if (second) await changes.preview(root, { type: 'restore', ref: uri, version: id });
 }

@@ -74,7 +74,7 @@ export async function update(
     title: 'Update from upstream',
     placeHolder: 'Where you and upstream changed the same lines',
   });
-  if (choice) await changes.preview(root, { type: 'update', uri, overwrites: choice.overwrites });
+  if (choice) await changes.preview(root, { type: 'update', ref: uri, overwrites: choice.overwrites });
 }
 
 const FORMS = [
@@ -117,7 +117,7 @@ export async function exportArtifacts(
   if (output)
     await changes.preview(root, {
       type: 'export',
-      uris: picked.map(({ uri }) => uri),
+      refs: picked.map(({ uri }) => uri),
       output: output.toString(),
       target: form.target,
     });
@@ -130,5 +130,7 @@ export async function contribute(changes: Changes, { root, artifact: { uri } }: 
     ignoreFocusOut: true,
   });
   if (reason)
-    await changes.preview(root, { type: 'contribute', uri, reason }, ({ files }) => openFile(files[0]?.uri));
+    await changes.preview(root, { type: 'contribute', ref: uri, reason }, ({ files }) =>
+      openFile(files[0]?.uri),
+    );
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { ProposalView } from '../../../server/src/protocol';
 import { oneLine, warn } from '../messages';
 import { ScratchFiles } from '../scratch-files';
+import { Threads } from './threads';
 
 interface Draft {
   id: string;
@@ -14,6 +15,7 @@ const sameText = (a: string, b: string): boolean => a.replace(/\r\n?/g, '\n') ==
 export class DiffEditor implements vscode.Disposable {
   readonly #before = new ScratchFiles('skillwright-before', true);
   readonly #after = new ScratchFiles('skillwright-proposal', false);
+  readonly threads = new Threads();
   readonly #listener: vscode.Disposable;
   #shown?: { proposal: ProposalView; draftKey: string; left: vscode.Uri; right: vscode.Uri; title: string };
   #serial = Date.now();
@@ -55,6 +57,7 @@ export class DiffEditor implements vscode.Disposable {
     const right = this.#after.put(path, serial, draft?.text ?? proposal.after);
     this.#shown = { proposal, draftKey, left, right, title: `${title}: ${oneLine(proposal.name, 60)}` };
     await this.reveal();
+    this.threads.show(right, proposal.notes);
   }
 
   async reveal(): Promise<void> {
@@ -80,6 +83,7 @@ export class DiffEditor implements vscode.Disposable {
 
   async close(): Promise<void> {
     this.#shown = undefined;
+    this.threads.show(undefined);
     const isOurs = (uri: vscode.Uri): boolean => uri.scheme === this.#after.scheme;
     // Saving to memory spares the reviewer a prompt; the draft is kept already.
     for (const document of vscode.workspace.textDocuments) {
@@ -95,6 +99,11 @@ export class DiffEditor implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.#listener, this.#before.registration, this.#after.registration).dispose();
+    vscode.Disposable.from(
+      this.#listener,
+      this.threads,
+      this.#before.registration,
+      this.#after.registration,
+    ).dispose();
   }
 }

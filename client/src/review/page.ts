@@ -2,6 +2,7 @@ import type { ImpactView, ProposalView } from '../../../server/src/protocol';
 import { count } from '../messages';
 import { button, escaped, link, paragraph } from '../pages/html';
 import { factsOf } from '../views/feedback';
+import { draftsAhead } from './drafts-ahead';
 
 export interface Step {
   position: string;
@@ -14,12 +15,17 @@ export interface Step {
   ticked: string[];
 }
 
-const OUTCOMES = { edit: 'Edit', present: 'Already there', manual: 'Needs your words' };
+export const OUTCOMES = { edit: 'Edit', present: 'Already there', manual: 'Needs your words' };
 
 function noteHtml(
   { item, outcome, reason }: ProposalView['notes'][number],
-  { proposal, ticked }: Step,
+  { proposal, ticked, impact }: Step,
 ): string {
+  const isGone = impact?.takenBack.includes(item.id) ?? false;
+  const decisions = [
+    ...(outcome === 'manual' ? [] : [link('accept', 'Accept', item.id)]),
+    link('drop', 'Drop', item.id),
+  ];
   const choice = `<label><input type="checkbox" value="${escaped(item.id)}"${ticked.includes(item.id) ? ' checked' : ''}> My edit settles this too</label>`;
   return `<section>
     ${paragraph(factsOf(item), 'facts')}
@@ -30,7 +36,9 @@ function noteHtml(
       .join('')}
     ${item.suggestion && item.suggestion !== item.text ? `<p><b>Suggested:</b> ${escaped(item.suggestion)}</p>` : ''}
     <p class="${outcome}"><b>${OUTCOMES[outcome]}:</b> ${escaped(reason)}</p>
-    ${proposal.covers.includes(item.id) ? '' : choice}
+    ${isGone && !ticked.includes(item.id) ? paragraph('Its edit is no longer in the text, so this stays open.', 'notice') : ''}
+    ${proposal.covers.includes(item.id) && !isGone ? '' : choice}
+    ${proposal.notes.length > 1 ? `<p class="facts">${decisions.join(' · ')}</p>` : ''}
   </section>`;
 }
 
@@ -58,6 +66,7 @@ export function stepHtml(step: Step): string {
     link('improve', 'Improve with model'),
     link('challenge', 'Challenge'),
     link('copyPrompt', 'Copy prompt'),
+    ...(isManual && !draftsAhead() ? [link('draftAhead', 'Draft ahead')] : []),
   ];
   return `<header><h2>${escaped(name, 80)}</h2><span class="position">${escaped(position)}</span></header>
     ${file ? link('reveal', file.path) : ''}

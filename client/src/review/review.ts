@@ -7,11 +7,19 @@ import type { Server } from '../server';
 import { commitMessageFor, suggestCommit } from './commit-message';
 import { consult, copyPrompt } from './consult';
 import { DiffEditor } from './diff-editor';
-import type { Step } from './page';
-import { stepHtml } from './page';
+import { askToDraftAhead, DraftsAhead } from './drafts-ahead';
+import { stepHtml, type Step } from './page';
 
 type Counts = Record<'approved' | 'rejected' | 'skipped', number>;
 
+/** Kept by the editor, so that a review goes on after a reload. */
+interface Progress {
+  steps: Selection[];
+  index: number;
+  counts: Counts;
+}
+
+const PROGRESS = 'review';
 const RECHECK_MS = 700;
 
 function unsavedDocument({ file }: ProposalView): vscode.TextDocument | undefined {
@@ -26,12 +34,13 @@ export class Review implements vscode.Disposable {
   #counts: Counts = { approved: 0, rejected: 0, skipped: 0 };
   #isBusy = false;
   readonly #diff: DiffEditor;
+  readonly #ahead: DraftsAhead;
   readonly #panel: Panel;
   #recheck?: NodeJS.Timeout;
   #refined: { root: string; name: string }[] = [];
 
   constructor(
-    context: vscode.ExtensionContext,
+    private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
     private readonly onRefined: (root: string) => unknown,
   ) {
@@ -39,6 +48,7 @@ export class Review implements vscode.Disposable {
       clearTimeout(this.#recheck);
       this.#recheck = setTimeout(() => void this.#check(), RECHECK_MS);
     });
+    this.#ahead = new DraftsAhead(server, () => this.#onStep(() => this.#takeDraft()));
     this.#panel = new Panel(
       'skillwright.review',
       'skillwright.isReviewing',
@@ -47,6 +57,8 @@ export class Review implements vscode.Disposable {
         if (action === 'retarget') void this.retarget(value || null);
         else if (action === 'reveal') void this.#diff.reveal();
         else if (action === 'tick' && this.step) this.step.ticked = value.split(' ');
+        else if (action === 'accept' || action === 'drop') void this.decideOn(value, action);
+        else if (action === 'draftAhead') void askToDraftAhead().then(() => this.#draftAhead());
         else if (action === 'improve' || action === 'challenge') void this.consult(action);
         else if (action === 'copyPrompt')
           void this.#onStep((selection, { id }) => copyPrompt(server, { ...selection, id, task: 'improve' }));
@@ -68,31 +80,68 @@ export class Review implements vscode.Disposable {
       );
     }
     if (steps.length === 0) return void inform('There is no open feedback to refine rules from.');
-    [this.#steps, this.#index, this.#counts] = [steps, 0, { approved: 0, rejected: 0, skipped: 0 }];
-    await this.#show();
+    await this.#begin({ steps, index: 0, counts: { approved: 0, rejected: 0, skipped: 0 } });
+  }
+
+  /** Goes on with a review that a reload cut off. */
+  async resume(roots: readonly string[]): Promise<void> {
+    const progress = this.context.workspaceState.get<Progress>(PROGRESS);
+    if (progress?.steps.every(({ root }) => roots.includes(root))) await this.#begin(progress);
+  }
+
+  get threads(): DiffEditor['threads']['shown'] {
+    return this.#diff.threads.shown;
   }
 
   approve(): Promise<void> {
     return this.#onStep(async (selection, proposal) => {
-      const text = this.#diff.editedText;
-      const [current] = await this.server.ask('skillwright/proposals', selection);
-      const hasEdit = text !== undefined || proposal.notes.some(({ outcome }) => outcome === 'edit');
-      // The proposal was made on the buffer, so the file must match it before it is replaced.
-      if (current?.id === proposal.id && hasEdit) await unsavedDocument(proposal)?.save();
-      const params = { ...selection, id: proposal.id, text, alsoSettles: this.step?.ticked ?? [] };
-      const result = await confirming((confirmed) =>
-        this.server.ask('skillwright/approve', { ...params, confirmed }),
-      );
-      if (result?.status === 'done' && hasEdit)
-        this.#refined.push({ root: selection.root, name: proposal.name });
+      const result = await this.#write(selection, proposal);
       if (result) await this.#conclude(result, 'approved');
     });
   }
 
+  /** Writes or dismisses one piece of feedback at once, and goes on with the others. */
+  decideOn(id: string | undefined, decision: 'accept' | 'drop'): Promise<void> {
+    return this.#onStep(async (selection, { notes }) => {
+      const note = notes.find(({ item }) => item.id === id);
+      if (!note) return;
+      if (this.#diff.editedText !== undefined)
+        return void inform(
+          'You have edited the right side, so use Approve. Feedback whose edit you took out stays open.',
+        );
+      const own = { ...selection, feedback: decision === 'accept' ? note.decidedWith : [note.item.id] };
+      const [alone] = await this.server.ask('skillwright/proposals', own);
+      if (!alone) return this.#show();
+      // By itself, an edit can come out otherwise than it did after the others.
+      const isAsShown = (one: (typeof notes)[number]): boolean =>
+        notes.some(
+          ({ item, change }) =>
+            item.id === one.item.id && JSON.stringify(change) === JSON.stringify(one.change),
+        );
+      if (decision === 'accept' && !alone.notes.every(isAsShown)) {
+        selection.feedback = selection.feedback.filter((other) => !own.feedback.includes(other));
+        this.#steps.splice(this.#index, 0, own);
+        return this.#show('By itself, the edit comes out like this.');
+      }
+      const result =
+        decision === 'accept'
+          ? await this.#write(own, alone)
+          : await this.server.ask('skillwright/decide', { ...own, decision: 'dismissed' });
+      if (result?.status !== 'done') return result && this.#conclude(result, 'skipped');
+      this.#counts[decision === 'accept' ? 'approved' : 'rejected']++;
+      await this.#show();
+    });
+  }
+
   reject(): Promise<void> {
-    return this.#onStep(async ({ root, since }, { covers }) => {
+    return this.#onStep(async ({ root, since }, { dismisses }) => {
       await this.#conclude(
-        await this.server.ask('skillwright/decide', { root, since, feedback: covers, decision: 'dismissed' }),
+        await this.server.ask('skillwright/decide', {
+          root,
+          since,
+          feedback: dismisses,
+          decision: 'dismissed',
+        }),
         'rejected',
       );
     });
@@ -114,18 +163,17 @@ export class Review implements vscode.Disposable {
     return this.#onStep(async (selection, { id }) => {
       const { step } = this;
       const answer = await consult(this.server, { ...selection, id, task, text: this.#diff.editedText });
-      if (!answer || !step || step !== this.step) return;
-      step.notice = answer.remark;
-      if (answer.text !== undefined) await this.#diff.replaceRightSide(answer.text);
-      await this.#check();
+      if (answer && step === this.step) await this.#showAnswer(answer);
     });
   }
 
   async end(): Promise<void> {
-    if (!this.step) return;
+    if (!this.step) return this.context.workspaceState.update(PROGRESS, undefined);
     const { approved, rejected, skipped } = this.#counts;
     const left = this.#steps.length - this.#index;
     this.step = undefined;
+    this.#ahead.stop();
+    await this.context.workspaceState.update(PROGRESS, undefined);
     await this.#diff.close();
     await this.#panel.show(undefined);
     const refined = this.#refined.splice(0);
@@ -135,16 +183,60 @@ export class Review implements vscode.Disposable {
       for (const root of new Set(choice ? refined.map((one) => one.root) : [])) {
         await suggestCommit(
           root,
-          commitMessageFor(refined.filter((one) => one.root === root).map(({ name }) => name)),
+          commitMessageFor([...new Set(refined.filter((one) => one.root === root).map(({ name }) => name))]),
         );
       }
     });
   }
 
   dispose(): void {
+    this.#ahead.stop();
     this.#diff.dispose();
     this.#panel.registration.dispose();
     clearTimeout(this.#recheck);
+  }
+
+  async #begin({ steps, index, counts }: Progress): Promise<void> {
+    this.#steps = steps;
+    this.#index = index;
+    this.#counts = counts;
+    await this.#show();
+    void this.#draftAhead();
+  }
+
+  #draftAhead(): Promise<void> {
+    return this.#ahead.start(this.#steps.slice(this.#index));
+  }
+
+  async #takeDraft(): Promise<void> {
+    const draft = this.step && this.#diff.editedText === undefined && this.#ahead.take(this.step.proposal);
+    if (draft) await this.#showAnswer(draft);
+  }
+
+  async #showAnswer({ text, remark }: { text?: string; remark: string }): Promise<void> {
+    if (!this.step) return;
+    this.step.notice = remark;
+    if (text !== undefined) {
+      // The model was given all of the feedback, and may have reworded any edit.
+      this.step.ticked = this.step.proposal.notes.map(({ item }) => item.id);
+      await this.#diff.replaceRightSide(text);
+    }
+    await this.#check();
+  }
+
+  async #write(selection: Selection, proposal: ProposalView): Promise<WriteResult | undefined> {
+    const text = this.#diff.editedText;
+    const [current] = await this.server.ask('skillwright/proposals', selection);
+    const hasEdit = text !== undefined || proposal.notes.some(({ outcome }) => outcome === 'edit');
+    // The proposal was made on the buffer, so the file must match it before it is replaced.
+    if (current?.id === proposal.id && hasEdit) await unsavedDocument(proposal)?.save();
+    const params = { ...selection, id: proposal.id, text, alsoSettles: this.step?.ticked ?? [] };
+    const result = await confirming((confirmed) =>
+      this.server.ask('skillwright/approve', { ...params, confirmed }),
+    );
+    if (result?.status === 'done' && hasEdit)
+      this.#refined.push({ root: selection.root, name: proposal.name });
+    return result;
   }
 
   /** A second click while the first is under way must not decide the next step unseen. */
@@ -183,6 +275,8 @@ export class Review implements vscode.Disposable {
       this.#steps.splice(this.#index, 1);
       return this.#show();
     }
+    const progress: Progress = { steps: this.#steps, index: this.#index, counts: this.#counts };
+    await this.context.workspaceState.update(PROGRESS, progress);
     const position = `${this.#index + 1} of ${this.#steps.length}`;
     this.step = {
       position,
@@ -196,6 +290,7 @@ export class Review implements vscode.Disposable {
     await this.#check();
     if (step === this.step) await this.#panel.show(stepHtml(step));
     await this.#diff.reveal();
+    await this.#takeDraft();
   }
 
   /** Tries the right side as it is now, and shows what would come of it. */

@@ -57,7 +57,7 @@ async function resolveDrift(server: Server, changes: Changes, uri: string, given
     ?.save();
   await changes[picked.choice === 'back' ? 'preview' : 'applyAtOnce'](root, {
     type: 'resolve',
-    uri,
+    ref: uri,
     choice: picked.choice,
   });
 }

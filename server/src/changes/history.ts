@@ -31,7 +31,11 @@ function completed(files: Files, change: FileChange, spare: string): FileChange 
     : { ...change, modeBefore: files.modeOf(change.path) };
 }
 
-export function applyChangeSet(files: WritableFiles, { title, changes: given, confirmed }: ChangeSet): void {
+export function applyChangeSet(
+  files: WritableFiles,
+  { title, changes: given, confirmed }: ChangeSet,
+  { isUndoable = true } = {},
+): void {
   assertSoundConfig(savedConfigProblems(files));
   // Checked before the lock as well, so that a refusal leaves no trace in a fresh workspace.
   if (files.list(HISTORY).length === 0) assertApplicable(files, { title, changes: given, confirmed });
@@ -41,7 +45,7 @@ export function applyChangeSet(files: WritableFiles, { title, changes: given, co
     const name = child(HISTORY, nextName(files));
     const changes = withFolders(files, real).map((change, at) => completed(files, change, `${name}-${at}`));
     transact(files, { title, time: new Date().toISOString(), changes, confirmed }, (journal) =>
-      files.move(journal, `${name}.json`),
+      isUndoable ? files.move(journal, `${name}.json`) : files.remove(journal),
     );
   });
 }

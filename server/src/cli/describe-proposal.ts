@@ -22,7 +22,7 @@ export function describeProposal(
   return [
     `${paint('bold', `${lead}  ${shorten(name, 80)}`)}  ${paint('dim', path ? `${project.show(path)}:${line + 1}` : '')}`,
     ...notes.flatMap(({ item, outcome, reason }) => [
-      `  • ${describeItem(item)}`,
+      `  • ${notes.length > 1 ? `${paint('dim', item.id)} ` : ''}${describeItem(item)}`,
       ...item.evidence.map((evidence) => `    Evidence: ${inert(shorten(evidence, 300))}`),
       `    ${outcome === 'manual' ? paint('yellow', 'Needs your words: ') : ''}${inert(reason)}`,
     ]),

@@ -8,11 +8,18 @@ import { challenge, improve } from '../feedback/consult';
 import { impactOf } from '../feedback/impact';
 import { itemsToRefine } from '../feedback/insight/recommendations';
 import { readFeedback } from '../feedback/items';
-import { itemsCoveredBy, needsInput, propose, type Proposal } from '../feedback/proposals';
-import { planApproval, planDecision } from '../feedback/settle';
+import {
+  itemsDismissedWith,
+  needsInput,
+  propose,
+  withItsAnswers,
+  type Proposal,
+} from '../feedback/proposals';
+import { planApproval, planDecision, settledBy } from '../feedback/settle';
 import { splitCommand } from '../model/command';
 import { UserError } from '../support/errors';
 import { baseName } from '../support/paths';
+import { quote } from '../support/wording';
 import { ask } from './ask';
 import type { Arguments } from './command';
 import { describeProposal } from './describe-proposal';
@@ -46,6 +53,7 @@ function choicesFor(proposal: Proposal, isEdited: boolean, hasModel: boolean): s
       : [
           ...(needsInput(proposal) && !isEdited ? [] : ['[a]pprove']),
           '[e]dit',
+          ...(proposal.notes.length > 1 && !isEdited ? ['[o]ne by one'] : []),
           ...(hasModel ? ['[i]mprove', '[c]hallenge'] : []),
         ];
   return `${[...own, '[r]eject', '[s]kip', '[q]uit'].join(', ')}? `;
@@ -60,16 +68,17 @@ export async function reviewInTerminal(
   const counts = { approved: 0, rejected: 0, skipped: 0 };
   const model = args.has('model') ? await modelFor(project, args, 'feedback') : undefined;
   const seen = new Set<string>();
-  let draft: { id: string; text: string } | undefined;
+  const singly = new Set<string>();
+  let draft: { id: string; text: string; alsoSettles?: string[] } | undefined;
 
   for (;;) {
     const workspace = project.open();
-    const left = propose(
-      workspace,
-      itemsToRefine(workspace, readFeedback(workspace), args.text('since')).filter(({ id }) => !seen.has(id)),
-      retargets,
+    const open = itemsToRefine(workspace, readFeedback(workspace), args.text('since')).filter(
+      ({ id }) => !seen.has(id),
     );
-    const [proposal] = left;
+    const left = propose(workspace, open, retargets);
+    const next = open.find(({ id }) => singly.has(id));
+    const [proposal] = next ? propose(workspace, withItsAnswers(open, next.id), retargets) : left;
     if (!proposal) break;
     const text = draft?.id === proposal.id ? draft.text : undefined;
     const done = counts.approved + counts.rejected + counts.skipped;
@@ -97,9 +106,12 @@ export async function reviewInTerminal(
         retargets.set(proposal.name, proposal.nearest[Number(answer) - 1] ?? null);
       } else if (answer.startsWith('e') && proposal.path !== undefined) {
         draft = { id: proposal.id, text: editInOwnEditor(proposal.path, text ?? proposal.after) };
-      } else if (model && answer.startsWith('i'))
-        draft = { id: proposal.id, text: (await improve(proposal, model)).after };
-      else if (model && answer.startsWith('c')) tell(await challenge(proposal, model, text));
+      } else if (answer.startsWith('o') && text === undefined) {
+        for (const { item } of proposal.notes) singly.add(item.id);
+      } else if (model && answer.startsWith('i')) {
+        const alsoSettles = proposal.notes.map(({ item }) => item.id);
+        draft = { id: proposal.id, text: (await improve(proposal, model)).after, alsoSettles };
+      } else if (model && answer.startsWith('c')) tell(await challenge(proposal, model, text));
       else if (answer.startsWith('a')) {
         const confirmed = GLOBAL_FILES.filter((path) => path === proposal.path);
         if (
@@ -107,10 +119,14 @@ export async function reviewInTerminal(
           (await ask(`${new UnconfirmedError(confirmed).message} Write it? [y/N] `)) !== 'y'
         )
           continue;
-        project.write({ ...planApproval(project.files, proposal, { text }), confirmed }, args);
+        const amendments = draft?.id === proposal.id ? draft : {};
+        project.write({ ...planApproval(project.files, proposal, amendments), confirmed }, args);
+        const settled = settledBy(proposal, amendments);
+        for (const note of proposal.notes)
+          if (!settled.includes(note)) tell(`This stays open: ${inert(quote(note.item.text))}`);
         finish('approved');
       } else if (answer.startsWith('r')) {
-        project.write(planDecision(project.files, itemsCoveredBy(proposal), 'dismissed'), args);
+        project.write(planDecision(project.files, itemsDismissedWith(proposal), 'dismissed'), args);
         finish('rejected');
       } else if (answer.startsWith('s')) finish('skipped');
     } catch (error) {

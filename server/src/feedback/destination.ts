@@ -1,10 +1,13 @@
 import { GLOBAL_FILES } from '../changes/change-set';
 import { isMarkdown, join, stem } from '../support/paths';
-import { capitalize, quote } from '../support/wording';
+import { capitalize, list, quote } from '../support/wording';
+import { pathOfReading } from '../triggers/verdicts';
 import { classify, type Artifact } from '../workspace/artifact';
 import { nameOf } from '../workspace/identity';
+import { serializeStored } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
 import { leadsOutside } from './capture/add';
+import { homeFor } from './home';
 import type { FeedbackItem } from './items';
 import { newRuleFor } from './new-rule';
 import { findTarget, nearestNames } from './target';
@@ -17,13 +20,27 @@ export interface Destination {
   path?: string;
   kind: Artifact['kind'];
   start?: string;
+  /** The text of a file that is approved as a whole. */
+  whole?: string;
   /** Why it has no path, where that is more than a missing name. */
   refusal?: string;
 }
 
+function destinationOfVerdict({ skills, request }: NonNullable<FeedbackItem['verdict']>): Destination {
+  const [a = '', b = ''] = Object.keys(skills);
+  const pair = request === null ? { overlaps: [], apart: [{ a, b }] } : { overlaps: [{ a, b, request }] };
+  const reading = { judged: [], listed: skills, ...pair };
+  const whole = Buffer.from(serializeStored(reading)).toString();
+  return { name: list(Object.values(skills)), path: pathOfReading(reading), kind: 'rule', whole };
+}
+
 export function destinationOf(workspace: Workspace, item: FeedbackItem, retargets: Retargets): Destination {
+  if (item.verdict) return destinationOfVerdict(item.verdict);
   const chosen = item.artifact === null ? undefined : retargets.get(item.artifact);
-  const target = findTarget(workspace, typeof chosen === 'string' ? { ...item, artifact: chosen } : item);
+  const target =
+    item.artifact === null
+      ? homeFor(workspace, item)
+      : findTarget(workspace, typeof chosen === 'string' ? { ...item, artifact: chosen } : item);
   if (target) return { name: nameOf(workspace, target), path: target.path, kind: target.kind };
   const named = chosen === undefined ? item.artifact : null;
   if (named && GLOBAL_FILES.includes(named)) return { name: named, path: named, kind: 'memory' };

@@ -8,11 +8,14 @@ import { LIST_ITEM } from '../documents/markdown';
 import { estimateTokens } from '../documents/text';
 import { unique } from '../support/collections';
 import { causeOf } from '../support/errors';
-import { quote } from '../support/wording';
+import { isMarkdown } from '../support/paths';
+import { count, quote } from '../support/wording';
 import { runTests, testedSkills } from '../triggers/test-runs';
 import { nameOf } from '../workspace/identity';
 import type { Workspace } from '../workspace/workspace';
+import { changedLines, livesOnIn } from './changed-lines';
 import { lineThatOpposes, lineThatSays } from './derive/guideline';
+import { nearestTo, statementsIn } from './derive/statements';
 import { needsInput, type Proposal } from './proposals';
 import { testChanges } from './settle';
 import { editableArtifacts } from './target';
@@ -68,6 +71,37 @@ function echoes(workspace: Workspace, path: string, before: string, after: strin
   });
 }
 
+const THINKS_ALOUD =
+  /^\W*(?:(?:okay|ok|wait|hmm+|actually|so),|let me\b|let's (?:see|think)|i(?: think| need to| should| will|'ll)\b|the (?:feedback|draft) (?:says|asks|wants)|here(?:'s| is) the (?:updated|revised))/i;
+/** From this score, feedback is about a line. */
+const ABOUT = 0.3;
+
+/** What is amiss in the lines that no offline edit accounts for. */
+function excesses({ start, notes }: Proposal, text: string): string[] {
+  const { added, removed } = changedLines(start, text);
+  const derived = new Set(
+    notes.flatMap(({ change, isOffered }) =>
+      isOffered || !change ? [] : [...change.added, ...change.removed],
+    ),
+  );
+  const statements = statementsIn(new Document(plainText(start)));
+  const lost = removed.filter((line) => !derived.has(line) && !livesOnIn(line, added.join(' ')));
+  const concerned = (lost.length ? notes : []).flatMap(({ item }) => {
+    const near = nearestTo(`${item.text} ${item.replaces ?? ''}`, statements);
+    return near && near.score > ABOUT ? near.statement.text : [];
+  });
+  const unasked = lost.filter((line) => !concerned.some((statement) => line.includes(statement)));
+  const thought = added.find((line) => !derived.has(line) && THINKS_ALOUD.test(line));
+  return [
+    ...(unasked[0]
+      ? [
+          `It removes ${count(unasked.length, 'line')} that the feedback does not mention, such as ${quote(unasked[0])}.`,
+        ]
+      : []),
+    ...(thought ? [`${quote(thought)} reads like reasoning, not like an instruction.`] : []),
+  ];
+}
+
 /** Tries the proposal, or the reviewer's `text` in its place, on a copy of the workspace. */
 export function impactOf(workspace: Workspace, proposal: Proposal, text = proposal.after): Impact {
   const { path, before = '' } = proposal;
@@ -88,12 +122,13 @@ export function impactOf(workspace: Workspace, proposal: Proposal, text = propos
       !/^(?:trigger\/failing-test|sync\/)/.test(code) && (severity !== 'info' || where === path),
   );
   const concerns = unique([
+    ...excesses(proposal, text),
     ...findings.map(describeFinding),
     ...brokenTests(workspace, after),
-    ...echoes(workspace, path, before, text),
+    ...(isMarkdown(path) ? echoes(workspace, path, before, text) : []),
   ]);
   return {
     concerns: concerns.slice(0, MOST_CONCERNS),
-    growth: estimateTokens(text) - estimateTokens(before),
+    growth: isMarkdown(path) ? estimateTokens(text) - estimateTokens(before) : 0,
   };
 }

@@ -1,7 +1,7 @@
 import { Document } from '../documents/document';
 import { plainText } from '../documents/encoding';
 import { replaceValue } from '../documents/frontmatter-edits';
-import { applyEdits, offsetAfter } from '../documents/text';
+import { applyEdits } from '../documents/text';
 import { versionOf, withRaisedVersion } from '../documents/version';
 import { CODI } from '../hosts';
 import { groupBy } from '../support/collections';
@@ -11,10 +11,10 @@ import { isInHome } from '../support/paths';
 import { quote } from '../support/wording';
 import { TESTS_FILE, type TriggerTest } from '../triggers/test-files';
 import type { Workspace } from '../workspace/workspace';
+import type { ChangedLines } from './changed-lines';
 import type { Derivation } from './derive/derivation';
-import { deriveDrafted } from './derive/drafted';
-import { derive } from './derive/index';
 import { destinationOf, type Destination, type Retargets } from './destination';
+import { editsFor } from './edits';
 import type { FeedbackItem } from './items';
 import { nearestNames } from './target';
 
@@ -22,6 +22,14 @@ export interface Note {
   item: FeedbackItem;
   outcome: Derivation['outcome'];
   reason: string;
+  /** Its line in the proposed text, counted from 0. */
+  line: number;
+  /** What its own edit does. */
+  change?: ChangedLines;
+  /** Whether a model or an agent wrote the edit. */
+  isOffered?: boolean;
+  /** A request that is saved as a trigger test of the skill, in the same change. */
+  test?: TriggerTest;
 }
 
 /** All that the open feedback asks of one rule. */
@@ -38,8 +46,6 @@ export interface Proposal {
   /** The text that the edit starts from, which a new file has too. */
   start: string;
   after: string;
-  /** Requests that are saved as the skill's trigger tests, in the same change. */
-  tests: TriggerTest[];
   /** The line to show first, counted from 0. */
   line: number;
   notes: Note[];
@@ -94,37 +100,21 @@ function proposeEdit(
   }
   const before = loaded?.text;
   const start = before ?? destination.start ?? '';
-  let text = start;
-  let first: { offset: number; isEdit: boolean } | undefined;
-  const tests: TriggerTest[] = [];
-  const notes = items.map((item): Note => {
-    const document = parse(text);
-    const { outcome, reason, edits, offset, test } =
-      deriveDrafted(document, item, before === undefined && text === start) ??
-      derive(document, item, destination.kind);
-    if (test && outcome !== 'manual' && destination.kind === 'skill') tests.push(test);
-    if (!first || (outcome === 'edit' && !first.isEdit)) first = { offset, isEdit: outcome === 'edit' };
-    else first.offset = offsetAfter(first.offset, edits);
-    text = applyEdits(text, edits);
-    const isFirstOfNewFile = before === undefined && outcome === 'edit' && document.text === start;
-    return {
-      item,
-      outcome,
-      reason: isFirstOfNewFile ? 'No rule covers this, so it becomes a new one.' : reason,
-    };
-  });
+  const { text, notes } = editsFor(start, items, destination, before === undefined);
   const after = text === start ? text : marked(text, before);
+  const first = notes.find(({ outcome }) => outcome === 'edit') ?? notes[0];
   const isSettled = notes.every(({ outcome }) => outcome === 'present');
   return {
     path,
     before,
     start,
     after,
-    tests,
-    line: parse(text).lineAt(first?.offset ?? 0),
+    line: first?.line ?? 0,
     notes,
     caveats: [
-      ...tests.map(({ query }) => `Approving also saves ${quote(query)} in ${TESTS_FILE}.`),
+      ...notes.flatMap(({ test }) =>
+        test ? `Approving also saves ${quote(test.query)} in ${TESTS_FILE}.` : [],
+      ),
       ...(isSettled ? [] : caveatsFor(path, start)),
     ],
     nearest: [],
@@ -139,9 +129,8 @@ function unplaced(
   return {
     start: '',
     after: '',
-    tests: [],
     line: 0,
-    notes: items.map((item) => ({ item, outcome: 'manual', reason })),
+    notes: items.map((item) => ({ item, outcome: 'manual', reason, line: 0 })),
     caveats: [],
     nearest,
   };
@@ -153,7 +142,14 @@ export function propose(
   items: readonly FeedbackItem[],
   retargets: Retargets = new Map(),
 ): Proposal[] {
-  const routed = items.map((item) => ({ item, destination: destinationOf(workspace, item, retargets) }));
+  const drafts = new Map(
+    items.flatMap((item) => (item.draft?.answers ?? []).map((id) => [id, item] as const)),
+  );
+  // Feedback goes where the edit that answers it goes.
+  const routed = items.map((item) => ({
+    item,
+    destination: destinationOf(workspace, (!item.draft && drafts.get(item.id)) || item, retargets),
+  }));
   const groups = groupBy(routed, ({ destination }) =>
     contentId([destination.path ?? `missing ${destination.name}`], 6),
   );
@@ -174,7 +170,7 @@ export function propose(
   });
 }
 
-/** The items that approving or rejecting settles, unless the user says otherwise. */
+/** The items that approving settles, unless the user says otherwise. */
 export function itemsCoveredBy({ notes }: Proposal): FeedbackItem[] {
   const derived = notes.filter(({ outcome }) => outcome !== 'manual');
   return (derived.length ? derived : notes).map(({ item }) => item);
@@ -182,4 +178,17 @@ export function itemsCoveredBy({ notes }: Proposal): FeedbackItem[] {
 
 export function needsInput({ notes }: Proposal): boolean {
   return notes.every(({ outcome }) => outcome === 'manual');
+}
+
+/** Rejecting an agent's edit leaves open the feedback that it was meant to answer. */
+export function itemsDismissedWith(proposal: Proposal): FeedbackItem[] {
+  const covered = itemsCoveredBy(proposal);
+  const answered = new Set(covered.flatMap(({ draft }) => draft?.answers ?? []));
+  return covered.filter(({ id }) => !answered.has(id));
+}
+
+/** One item to decide on by itself. An agent's edit and the feedback that it answers go together. */
+export function withItsAnswers(items: readonly FeedbackItem[], id: string): FeedbackItem[] {
+  const lead = items.find(({ draft }) => draft?.answers.includes(id)) ?? items.find((item) => item.id === id);
+  return lead ? items.filter((item) => item === lead || lead.draft?.answers.includes(item.id)) : [];
 }

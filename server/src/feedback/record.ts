@@ -4,6 +4,12 @@ export type FeedbackSeverity = 'high' | 'medium' | 'low';
 
 export const FEEDBACK_SEVERITY_RANK: Record<FeedbackSeverity, number> = { low: 1, medium: 2, high: 3 };
 
+/** An edit that an agent proposes, and the ids of the feedback that it answers. */
+export interface Draft {
+  edits: { find: string; replace: string }[];
+  answers: string[];
+}
+
 /** One observation, as one source stored it. */
 export interface FeedbackRecord {
   source: string;
@@ -18,6 +24,13 @@ export interface FeedbackRecord {
   text: string;
   evidence: string[];
   suggestion?: string;
+  /** The line that the suggestion is to replace. */
+  replaces?: string;
+  draft?: Draft;
+  /** An agent's verdict on two skills: their names by the ids of their descriptions, and a request that both take. */
+  verdict?: { skills: Record<string, string>; request: string | null };
+  /** The id of the agent in which it arose, where that is known. */
+  host?: string;
   /** ISO 8601 in UTC, or null if the file gives no time. */
   timestamp: string | null;
   /** Records from one session are one occasion, however often they were written. */

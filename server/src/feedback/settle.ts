@@ -1,5 +1,4 @@
-import type { ChangeSet } from '../changes/change-set';
-import type { FileChange } from '../changes/change-set';
+import type { ChangeSet, FileChange } from '../changes/change-set';
 import { StagedFiles } from '../changes/staged-files';
 import { changeText, restoreLineEnds } from '../changes/text-change';
 import { causeOf, UserError } from '../support/errors';
@@ -7,9 +6,10 @@ import { child, parent } from '../support/paths';
 import { quote } from '../support/wording';
 import { TESTS_FILE, withTests } from '../triggers/test-files';
 import type { Files } from '../workspace/files';
+import { changedLines, isUnchanged, livesOnIn, type ChangedLines } from './changed-lines';
 import { recordDecisions, type Decision } from './decisions';
 import type { FeedbackItem } from './items';
-import { itemsCoveredBy, marked, needsInput, type Proposal } from './proposals';
+import { itemsCoveredBy, marked, needsInput, type Note, type Proposal } from './proposals';
 
 export interface Amendments {
   /** The text as the reviewer left it. */
@@ -18,7 +18,11 @@ export interface Amendments {
   alsoSettles?: readonly string[];
 }
 
-export function testChanges(files: Files, { path = '', tests }: Proposal): FileChange[] {
+export function testChanges(
+  files: Files,
+  { path = '', notes }: Pick<Proposal, 'path' | 'notes'>,
+): FileChange[] {
+  const tests = notes.flatMap(({ test }) => test ?? []);
   if (tests.length === 0) return [];
   const staged = new StagedFiles(files);
   const file = child(parent(path), TESTS_FILE);
@@ -32,6 +36,33 @@ export function testChanges(files: Files, { path = '', tests }: Proposal): FileC
   return staged.changes;
 }
 
+/** The notes whose edit the reviewer has taken out of the text. One that was reworded still stands. */
+export function takenBack({ start, after, notes }: Proposal, text: string): Note[] {
+  if (text === after) return [];
+  const { added, removed } = changedLines(start, text);
+  const proposed = new Set(notes.flatMap(({ change }) => change?.added ?? []));
+  const own = added.filter((line) => !proposed.has(line));
+  const stands = (change: ChangedLines): boolean =>
+    change.removed.some((line) => removed.includes(line)) ||
+    change.added.some((line) => added.includes(line) || own.some((other) => livesOnIn(line, other))) ||
+    (notes.length === 1 && own.length > 0);
+  return notes.filter(({ change }) => change && !stands(change));
+}
+
+/** The notes that approving `text` settles. */
+export function settledBy(
+  proposal: Proposal,
+  { text = proposal.after, alsoSettles = [] }: Amendments = {},
+): Note[] {
+  const covered = new Set(itemsCoveredBy(proposal));
+  const gone = new Set(takenBack(proposal, text));
+  const isEdited = !isUnchanged(changedLines(proposal.start, text));
+  return proposal.notes.filter((note) => {
+    if (alsoSettles.includes(note.item.id)) return isEdited || !gone.has(note);
+    return covered.has(note.item) && !gone.has(note);
+  });
+}
+
 export function planApproval(
   files: Files,
   proposal: Proposal,
@@ -42,16 +73,20 @@ export function planApproval(
   if (path === undefined || (needsInput(proposal) && edited === proposal.after)) {
     throw new UserError(`There is no edit to approve for ${quote(name)} yet. ${notes[0]?.reason ?? ''}`);
   }
-  const covered = itemsCoveredBy(proposal);
-  const items = notes
-    .map(({ item }) => item)
-    .filter((item) => covered.includes(item) || alsoSettles.includes(item.id));
+  const settled = settledBy(proposal, { text: edited, alsoSettles });
+  if (settled.length === 0 && isUnchanged(changedLines(proposal.start, edited)))
+    throw new UserError('No edit is left to approve. Reject the feedback, or skip it.');
+  const items = settled.map(({ item }) => item);
   // A reviewer who was shown the mark's change and took it back has the last word.
   const after = proposal.after === before && edited !== before ? marked(edited, before) : edited;
   const edits = after === before ? [] : [changeText(files, path, before, after)];
   return {
     title: `Refine ${name}`,
-    changes: [...edits, ...testChanges(files, proposal), ...recordDecisions(files, items, 'resolved')],
+    changes: [
+      ...edits,
+      ...testChanges(files, { path, notes: settled }),
+      ...recordDecisions(files, items, 'resolved'),
+    ],
   };
 }
 

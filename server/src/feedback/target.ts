@@ -1,23 +1,38 @@
-import { maxBy, unique } from '../support/collections';
+import { groupBy, maxBy, unique } from '../support/collections';
 import { nameSimilarity } from '../support/nearest';
 import { baseName, child, contains, isOutside } from '../support/paths';
 import { isGeneratorSource, type Artifact } from '../workspace/artifact';
 import { copyOf, defaultNameOf, nameOf, sourceOf } from '../workspace/identity';
+import type { Inventory } from '../workspace/inventory';
+import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import type { FeedbackRecord } from './record';
 
-type About = Pick<FeedbackRecord, 'artifact' | 'scope' | 'category'>;
+type About = Pick<FeedbackRecord, 'artifact' | 'scope' | 'category' | 'host'>;
 
 /** What a refinement may edit: sources within the workspace, never generated copies. */
-export function editableArtifacts(workspace: Workspace): Artifact[] {
-  return workspace.inventory.artifacts.filter(
+export const editableArtifacts = (workspace: Workspace): readonly Artifact[] =>
+  editableIn(workspace, workspace.inventory);
+
+const editableIn = tracked((workspace, { artifacts }: Inventory) =>
+  artifacts.filter(
     (artifact) =>
       artifact.kind !== 'skill-metadata' &&
       workspace.document(artifact.path)?.syntax === 'markdown' &&
       !isOutside(workspace.tree.realPath(artifact.path)) &&
       !copyOf(workspace, artifact),
-  );
-}
+  ),
+);
+
+const readersOf = tracked((workspace, { artifacts }: Inventory) => {
+  const copies = groupBy(artifacts, (artifact) => sourceOf(workspace, artifact));
+  return (source: Artifact): string[] =>
+    (copies.get(source) ?? []).flatMap(({ placements }) => placements.map(({ reader }) => reader.host.id));
+});
+
+/** Whether the agent in which the feedback arose reads the file, or a copy of it. True where that agent is unknown. */
+export const isReadBy = (workspace: Workspace, artifact: Artifact, { host }: Pick<About, 'host'>): boolean =>
+  host === undefined || readersOf(workspace, workspace.inventory)(artifact).includes(host);
 
 const plain = (name: string): string =>
   name
@@ -28,7 +43,7 @@ const plain = (name: string): string =>
 /** The skill or rule that feedback names. The name is only ever compared, never used as a path. */
 export function findTarget(
   workspace: Workspace,
-  { artifact: name, scope, category }: About,
+  { artifact: name, scope, category, host }: About,
 ): Artifact | undefined {
   if (name === null) return undefined;
   const editable = editableArtifacts(workspace);
@@ -49,7 +64,8 @@ export function findTarget(
   return maxBy(
     editable.filter((artifact) => contains(scope, artifact.path) && closeness(artifact) > 0),
     (artifact) =>
-      closeness(artifact) * 16 +
+      closeness(artifact) * 32 +
+      Number(isReadBy(workspace, artifact, { host })) * 16 +
       Number(artifact.scope === scope) * 8 +
       Number(isGeneratorSource(artifact)) * 4 +
       Number(artifact.kind === preferredKind) * 2 +

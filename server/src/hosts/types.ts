@@ -262,7 +262,12 @@ export interface Format {
 }
 
 /** How feedback capture is installed. */
+export type LogForm = 'messages' | 'rollout';
+
 export interface Capture {
+  log: LogForm;
+  /** The project's file that takes MCP servers, and their key in it. */
+  servers: { file: string; key: string; note: string };
   /** The project's JSON file that takes the Stop hook. */
   settings: string;
   /** Files and folders that show that the project uses the host. */

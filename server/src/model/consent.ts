@@ -9,6 +9,7 @@ import { MOST_DOCUMENT_BYTES } from '../workspace/workspace';
 const SENT = {
   descriptions: 'the names and descriptions of your skills, and the requests in their trigger tests',
   feedback: 'your feedback, and the text of the skills and rules that it is about',
+  transcripts: 'what you typed in past sessions that may be a correction, and the sentences before it',
 };
 const FILE = 'models.json';
 

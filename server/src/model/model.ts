@@ -45,8 +45,13 @@ export function withTimeLimit(transport: Transport, seconds: number, cancelled?:
     });
 }
 
-/** Models wrap their JSON in fences and remarks. */
-function objectIn(reply: string): Record<string, unknown> {
+/** An agent takes "@name" for a file to attach and "$name" for a skill to load, but not once JSON has escaped them. */
+export const asData = (value: unknown): string =>
+  JSON.stringify(value).replaceAll('@', '\\u0040').replaceAll('$', '\\u0024');
+
+/** Models wrap their JSON in fences and remarks, and some think aloud first. */
+function objectIn(whole: string): Record<string, unknown> {
+  const reply = whole.replace(/^\s*<(think(?:ing)?)>[^]*?<\/\1>/, '');
   const [start, end] = [reply.search(/\{\s*"/), reply.lastIndexOf('}')];
   if (start < 0 || end < start) throw new UserError(`it holds no JSON: ${quote(reply)}`);
   return parseJsonObject(reply.slice(start, end + 1));

@@ -30,7 +30,7 @@ export const QUOTED = new RegExp(
 );
 const LEAD_IN = anyOf(
   /^(?:also |only )?(?:use|invoke|trigger|activate|load)\w* (?:this skill |this |it )?(?:when(?:ever)?|for|to|on|if)\s+/,
-  /^(?:the |a )?(?:users?|you|someone) (?:is |are )?(?:want|ask|need|say|mention|request)s?(?: for| about| help with)?\s+/,
+  /^(?:the |a )?(?:users?|you|someone) (?:is |are )?(?:want|ask|need|say|mention|request)s?(?: for| about| help with)?(?:\s+|$)/,
   /^(?:when|or|and|to|for|covers|includes|including|asked|also|this skill|should be used)\s+/,
 );
 const SENTENCE_END = /(?<=[.!?]["”']?)(?<!e\.g\.|i\.e\.|vs\.)\s+(?![a-z"'])|(?<=。)|\n(?=[A-Z])/;

@@ -1,16 +1,15 @@
 import { plan, type Plan } from '../changes/plan';
-import { askFor, type Model } from '../model/model';
+import { asData, askFor, type Model } from '../model/model';
 import { compareText, isRecord, unique } from '../support/collections';
 import { UserError } from '../support/errors';
-import { contentId } from '../support/hash';
-import { child, isInHome } from '../support/paths';
+import { isInHome } from '../support/paths';
 import { redact } from '../support/secrets';
 import { serializeStored } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
 import { compete, type Contender } from './contender';
 import { rivalsOf } from './overlaps';
 import { skillIndexOf, type Indexed } from './skill-index';
-import { idOf, tidyRequest, VERDICTS, verdictsIn, type Reading } from './verdicts';
+import { idOf, pathOfReading, tidyRequest, verdictsIn, type Reading } from './verdicts';
 
 const SKILLS_A_CALL = 20;
 /** As much as Claude Code lists. */
@@ -87,10 +86,6 @@ export function questionsOn(
     };
   });
 }
-
-/** An agent takes "@name" for a file to attach and "$name" for a skill to load, but not once JSON has escaped them. */
-const asData = (value: unknown): string =>
-  JSON.stringify(value).replaceAll('@', '\\u0040').replaceAll('$', '\\u0024');
 
 export function promptFor({ judged, listed }: Question): string {
   const skills = [...listed].map(([name, { text }]) =>
@@ -176,15 +171,12 @@ export function planVerdicts(workspace: Workspace, readings: readonly Reading[])
   const current = new Set(
     [...skillIndexOf(workspace).byPath.values()].map(({ contender }) => idOf(contender)),
   );
-  const speaks = ({ judged, overlaps }: Reading): boolean =>
-    judged.some((id) => current.has(id)) || overlaps.some(({ a, b }) => current.has(a) && current.has(b));
+  const speaks = ({ judged, overlaps, apart = [] }: Reading): boolean =>
+    judged.some((id) => current.has(id)) ||
+    [...overlaps, ...apart].some(({ a, b }) => current.has(a) && current.has(b));
   return plan(workspace, 'Record overlap verdicts', (staged) => {
     for (const [path, reading] of readings.length ? verdictsIn(workspace).readings : [])
       if (!speaks(reading)) staged.put(path, undefined);
-    for (const reading of readings)
-      staged.put(
-        child(VERDICTS, `${contentId([JSON.stringify(reading)], 12)}.json`),
-        serializeStored(reading),
-      );
+    for (const reading of readings) staged.put(pathOfReading(reading), serializeStored(reading));
   });
 }

@@ -129,7 +129,8 @@ export function rivalsOf(workspace: Workspace, entry: Indexed): Rival[] {
 export const compareRivals = (a: Rival, b: Rival): number =>
   compareText(a.strength, b.strength) ||
   b.chance - a.chance ||
-  compareText(a.contender.name, b.contender.name);
+  compareText(a.contender.name, b.contender.name) ||
+  compareText(a.contender.artifact.path, b.contender.artifact.path);
 
 export function rivalsAt(workspace: Workspace, path: string): Rival[] {
   const entry = skillIndexOf(workspace).byPath.get(path);

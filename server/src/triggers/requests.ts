@@ -1,26 +1,8 @@
-import { theTable } from '../meaning/table';
-import { isFunctionWord, stemOf } from '../support/words';
+import { plainVerbOf } from '../meaning/verbs';
+import { isFunctionWord } from '../support/words';
 import { requestIn } from './description';
 
 // Turns the words of a description into words that a person would type.
-
-const isKnown = (word: string): boolean => theTable().rows.has(word);
-
-/** The plain form of a verb in "-s" or "-ing". A word is taken for a verb if the table also knows it with "-ing". */
-function plainVerbOf(word: string): string | undefined {
-  const root = word.replace(/(?:ing|(?<=[sxh])es|(?<!s)s)$/, '');
-  const forms = [
-    word.replace(/(?<!s)s$/, '').replace(/ie$/, 'y'),
-    `${root}e`,
-    root,
-    root.replace(/(.)\1$/, '$1'),
-  ];
-  const hasGerund = (form: string): boolean =>
-    [form, form.replace(/e$/, ''), form + form.slice(-1)].some((start) => isKnown(`${start}ing`));
-  return forms.find(
-    (form) => isKnown(form) && hasGerund(form) && (stemOf(form) === stemOf(word) || `${form}s` === word),
-  );
-}
 
 const STATES = /\b(?:is|are|has|have|was|fails?|needs?|wants?|won't|can't|doesn't)\b/;
 

@@ -23,6 +23,8 @@ export interface Reading {
   /** The name that each listed skill had, by its id. */
   listed: Record<string, string>;
   overlaps: { a: string; b: string; request: string }[];
+  /** Pairs that were read by themselves, and do not overlap. */
+  apart?: { a: string; b: string }[];
 }
 
 /** Stored, so it must not change. */
@@ -30,14 +32,21 @@ export const idOf = memoize(({ text }: Listing): string => contentId([oneLine(te
 
 export const tidyRequest = (request: string): string => shorten(quotable(request), MOST_REQUEST_CHARACTERS);
 
+export const pathOfReading = (reading: Reading): string =>
+  child(VERDICTS, `${contentId([JSON.stringify(reading)], 12)}.json`);
+
 const pairKey = (a: string, b: string): string => [a, b].sort().join();
 
 function parseReading(text: string): Reading {
-  const { judged, listed, overlaps } = parseStored(text);
+  const { judged, listed, overlaps, apart } = parseStored(text);
   if (!Array.isArray(judged) || !isRecord(listed) || !Array.isArray(overlaps))
     throw new UserError('it lacks "judged", "listed" or "overlaps"');
   return {
     judged: judged.map(String),
+    apart: [apart]
+      .flat()
+      .filter(isRecord)
+      .map(({ a, b }) => ({ a: String(a), b: String(b) })),
     listed: Object.fromEntries(Object.entries(listed).map(([id, name]) => [id, String(name)])),
     overlaps: overlaps.map((entry: unknown) => {
       const { a, b, request } = isRecord(entry) ? entry : {};
@@ -50,6 +59,7 @@ function parseReading(text: string): Reading {
 
 export class Verdicts {
   readonly #requests = new Map<string, string>();
+  readonly #apart = new Set<string>();
   readonly #partners = new Map<string, Set<string>>();
   readonly #listingsOf = new Map<string, Reading['listed'][]>();
 
@@ -57,7 +67,8 @@ export class Verdicts {
     readonly readings: ReadonlyMap<string, Reading>,
     readonly problems: readonly { path: string; cause: string }[] = [],
   ) {
-    for (const { judged, listed, overlaps } of readings.values()) {
+    for (const { judged, listed, overlaps, apart = [] } of readings.values()) {
+      for (const { a, b } of apart) this.#apart.add(pairKey(a, b));
       for (const id of judged) getOrCreate(this.#listingsOf, id, (): Reading['listed'][] => []).push(listed);
       for (const { a, b, request } of overlaps) {
         getOrCreate(this.#requests, pairKey(a, b), () => request);
@@ -81,8 +92,9 @@ export class Verdicts {
     if (this.readings.size === 0) return undefined;
     const wasRead = (one: Listing, other: Listing): boolean =>
       this.#listingsOf.get(idOf(one))?.some((listed) => Object.hasOwn(listed, idOf(other))) ?? false;
+    const key = pairKey(idOf(a), idOf(b));
     return (
-      this.#requests.get(pairKey(idOf(a), idOf(b))) ?? (wasRead(a, b) || wasRead(b, a) ? null : undefined)
+      this.#requests.get(key) ?? (this.#apart.has(key) || wasRead(a, b) || wasRead(b, a) ? null : undefined)
     );
   }
 }

@@ -3,11 +3,10 @@ import { planInstall, planReviewed, type ReviewedPlan } from '../../library/adop
 import { reviewSource, type Offer, type Review } from '../../library/adopt/offers';
 import { harmsIn } from '../../library/adopt/review/report';
 import type { RiskSign } from '../../library/adopt/review/sign';
-import { planUpdate } from '../../library/adopt/update';
 import { UserError } from '../../support/errors';
 import { count, list, quote } from '../../support/wording';
-import { nameOf } from '../../workspace/identity';
-import { applyPlan, adoptedIn, hostsIn, WRITING } from '../apply-plan';
+import { planIn } from '../act';
+import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import { agrees } from '../ask';
 import type { Arguments, Command, ExitCode, Flag } from '../command';
 import { confirm, YES } from '../confirm';
@@ -105,11 +104,11 @@ export const update: Command = {
   },
   async run(args): Promise<ExitCode> {
     const project = new Project();
-    const workspace = await project.openToWrite(args);
-    const artifact = adoptedIn(project, workspace, args.required(0));
-    const plan = await planUpdate(workspace, artifact, project.files.root, args.has('overwrite'), {
+    const plan = await planIn(project, args, {
+      type: 'update',
+      ref: args.required(0),
+      overwrites: args.has('overwrite'),
       to: args.text('to'),
-      announce: (source) => tell(`Fetching ${quote(nameOf(workspace, artifact))} from ${source}`),
     });
     const { title, changes, notes, risk, acknowledgement, conflicts, source, isPinned } = plan;
     notes.forEach(tell);

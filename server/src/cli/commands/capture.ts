@@ -1,11 +1,12 @@
-import { CATEGORIES, planFeedback } from '../../feedback/capture/add';
-import { planImport } from '../../feedback/capture/import';
-import { planReflectionSkills } from '../../feedback/capture/reflection-skills';
-import { CAPTURE_HOSTS, planCapture, planCaptureRemoval } from '../../feedback/capture/set-up';
+import { CATEGORIES } from '../../feedback/capture/add';
+import { CAPTURE_HOSTS } from '../../feedback/capture/hook-command';
 import { runStopHook } from '../../feedback/capture/stop-hook';
 import type { HostId } from '../../hosts/types';
+import { act, planIn } from '../act';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import { DRY_RUN, type Command } from '../command';
+import { MODEL, modelFor } from '../model';
+import { tell } from '../output';
 import { Project } from '../project';
 
 export const feedbackAdd: Command = {
@@ -20,24 +21,23 @@ export const feedbackAdd: Command = {
     },
     ...WRITING,
   },
-  async run(args) {
-    const project = new Project();
-    const given = {
+  run: (args) =>
+    act(args, {
+      type: 'addFeedback',
       text: args.positionals.join(' '),
-      artifact: args.text('on'),
+      name: args.text('on'),
       category: args.choice('category', CATEGORIES),
-    };
-    return applyPlan(project, planFeedback(await project.openToWrite(args), given), args);
-  },
+    }),
 };
 
 export const feedbackImport: Command = {
   name: 'feedback import',
   summary: "Gather feedback from this project's past transcripts",
-  flags: WRITING,
+  flags: { ...MODEL, ...WRITING },
   async run(args) {
     const project = new Project();
-    return applyPlan(project, planImport(await project.openToWrite(args), project.files), args);
+    const model = args.has('model') ? await modelFor(project, args, 'transcripts') : undefined;
+    return applyPlan(project, await planIn(project, args, { type: 'importTranscripts' }, model), args);
   },
 };
 
@@ -45,14 +45,7 @@ export const feedbackSkills: Command = {
   name: 'feedback install-skills',
   summary: 'Add reflect and retro skills that write feedback',
   flags: { host: { value: '<id>', help: 'The agent to install them for' }, ...WRITING },
-  async run(args) {
-    const project = new Project();
-    return applyPlan(
-      project,
-      planReflectionSkills(await project.openToWrite(args), hostsIn(args, 'host')[0]),
-      args,
-    );
-  },
+  run: (args) => act(args, { type: 'installReflectionSkills', host: hostsIn(args, 'host')[0] }),
 };
 
 const CAPTURE_IDS = CAPTURE_HOSTS.map(({ id }) => id) as [HostId, ...HostId[]];
@@ -62,14 +55,15 @@ export const hookInstall: Command = {
   summary: 'Set up feedback capture for Claude Code and Codex',
   flags: {
     host: { value: CAPTURE_IDS.join('|'), help: 'Only for this agent; by default, for those in use' },
+    mcp: { help: 'Also register the MCP server, with which the agent proposes edits' },
     ...WRITING,
   },
-  async run(args) {
-    const project = new Project();
-    const hosts = args.has('host')
-      ? CAPTURE_HOSTS.filter(({ id }) => id === args.choice('host', CAPTURE_IDS))
-      : undefined;
-    return applyPlan(project, planCapture(await project.openToWrite(args), hosts), args);
+  async run(args): Promise<0> {
+    const host = args.has('host') ? args.choice('host', CAPTURE_IDS) : undefined;
+    await act(args, { type: 'setUpCapture', host, withTools: args.has('mcp') });
+    if (!args.has('mcp'))
+      tell('With --mcp, the agent can also check files and propose edits for your review.');
+    return 0;
   },
 };
 
@@ -77,10 +71,7 @@ export const hookRemove: Command = {
   name: 'hook remove',
   summary: 'Take feedback capture out again',
   flags: WRITING,
-  async run(args) {
-    const project = new Project();
-    return applyPlan(project, planCaptureRemoval(await project.openToWrite(args)), args);
-  },
+  run: (args) => act(args, { type: 'removeCapture' }),
 };
 
 export const hookStop: Command = {

@@ -1,7 +1,8 @@
 import { unifiedDiff } from '../../changes/change-set';
 import { decode } from '../../documents/encoding';
-import { planRestore, versionAt, versionsOf } from '../../library/versions';
-import { applyPlan, artifactIn, WRITING } from '../apply-plan';
+import { versionAt, versionsOf } from '../../library/versions';
+import { act } from '../act';
+import { artifactIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { inert, paint, paintDiff, print, printJson } from '../output';
 import { Project } from '../project';
@@ -16,11 +17,11 @@ export const history: Command = {
     ...WRITING,
   },
   async run(args): Promise<0> {
+    const version = args.text('restore');
+    if (version) return act(args, { type: 'restore', ref: args.required(0), version });
     const project = new Project();
-    const workspace = args.has('restore') ? await project.openToWrite(args) : project.open();
+    const workspace = project.open();
     const { path } = artifactIn(project, workspace, args.required(0));
-    const restore = args.text('restore');
-    if (restore) return applyPlan(project, planRestore(workspace, path, restore), args);
     const [from, to = 'current'] = args.text('diff')?.split('..') ?? [];
     if (from) {
       const [before, after] = [from, to].map((id) => decode(versionAt(workspace, path, id).bytes).text);

@@ -7,6 +7,7 @@ import { history } from './history';
 import { auditCommand, retro } from './insight';
 import { lsp } from './lsp';
 import { catalog, deleteCommand, rename } from './manage';
+import { mcp } from './mcp';
 import { newCommands } from './new';
 import { overlapsCommand } from './overlaps';
 import { refine } from './refine';
@@ -47,4 +48,5 @@ export const COMMANDS: readonly Command[] = [
   undo,
   recoverCommand,
   lsp,
+  mcp,
 ];

@@ -1,9 +1,7 @@
 import { pathAfter } from '../../changes/change-set';
-import { planRenameWithFeedback } from '../../feedback/renames';
-import { planDelete } from '../../library/delete';
 import { unique } from '../../support/collections';
-import { planCatalog } from '../../sync/catalog';
-import { applyPlan, artifactIn, WRITING } from '../apply-plan';
+import { act, planIn } from '../act';
+import { applyPlan, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { confirmAndApply, YES } from '../confirm';
 import { Project } from '../project';
@@ -15,12 +13,11 @@ export const rename: Command = {
   flags: WRITING,
   async run(args) {
     const project = new Project();
-    const workspace = await project.openToWrite(args);
-    const plan = planRenameWithFeedback(
-      workspace,
-      artifactIn(project, workspace, args.required(0)),
-      args.required(1),
-    );
+    const plan = await planIn(project, args, {
+      type: 'rename',
+      ref: args.required(0),
+      name: args.required(1),
+    });
     const doubtful = (plan.doubts ?? []).map(({ path, line, text }) => ({
       path: project.show(pathAfter(plan.changes, path)),
       line: line + 1,
@@ -39,10 +36,9 @@ export const deleteCommand: Command = {
   flags: { ...YES, ...WRITING },
   async run(args) {
     const project = new Project();
-    const workspace = await project.openToWrite(args);
     return confirmAndApply(
       project,
-      planDelete(workspace, artifactIn(project, workspace, args.required(0))),
+      await planIn(project, args, { type: 'delete', ref: args.required(0) }),
       args,
     );
   },
@@ -52,8 +48,5 @@ export const catalog: Command = {
   name: 'catalog',
   summary: 'Bring catalog.json into line with the skills',
   flags: WRITING,
-  async run(args) {
-    const project = new Project();
-    return applyPlan(project, planCatalog(await project.openToWrite(args)), args);
-  },
+  run: (args) => act(args, { type: 'catalog' }),
 };

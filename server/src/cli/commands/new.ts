@@ -1,10 +1,10 @@
 import { KIND_NOUNS } from '../../hosts';
-import { planNew } from '../../library/create/artifact';
-import { MEMORY_FILES, planMemory } from '../../library/create/memory';
+import { MEMORY_FILES } from '../../library/create/memory';
 import { PROJECT_TEMPLATES } from '../../library/create/templates';
 import type { NewArtifact } from '../../protocol';
 import { UserError } from '../../support/errors';
 import { list, quote } from '../../support/wording';
+import { planIn } from '../act';
 import { WRITING } from '../apply-plan';
 import type { Command, Flag } from '../command';
 import { confirmAndApply, YES } from '../confirm';
@@ -46,7 +46,7 @@ function creating(kind: NewArtifact['kind'], flags: Record<string, Flag>): Comma
         host: args.text('host'),
         template: args.text('template'),
       };
-      return confirmAndApply(project, planNew(await project.openToWrite(args), given), args);
+      return confirmAndApply(project, await planIn(project, args, { type: 'new', ...given }), args);
     },
   };
 }
@@ -67,12 +67,11 @@ export const newCommands: Command[] = [
     flags: { ...YES, ...WRITING },
     async run(args) {
       const project = new Project();
-      const workspace = await project.openToWrite(args);
-      const [given = MEMORY_FILES.findLast((name) => workspace.tree.isFile(name)) ?? 'CLAUDE.md'] =
+      const [given = MEMORY_FILES.findLast((name) => project.files.readBytes(name)) ?? 'CLAUDE.md'] =
         args.positionals;
       const path = MEMORY_FILES.find((name) => name === given);
       if (!path) throw new UserError(`memory writes ${list(MEMORY_FILES, 'or')}, not ${quote(given)}.`);
-      return confirmAndApply(project, planMemory(workspace, path), args);
+      return confirmAndApply(project, await planIn(project, args, { type: 'memory', file: path }), args);
     },
   },
 ];

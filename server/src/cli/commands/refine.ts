@@ -2,7 +2,14 @@ import { challenge, improve, promptFor } from '../../feedback/consult';
 import { impactOf } from '../../feedback/impact';
 import { itemsToRefine } from '../../feedback/insight/recommendations';
 import { readFeedback } from '../../feedback/items';
-import { itemsCoveredBy, needsInput, propose, type Proposal } from '../../feedback/proposals';
+import {
+  itemsCoveredBy,
+  itemsDismissedWith,
+  needsInput,
+  propose,
+  withItsAnswers,
+  type Proposal,
+} from '../../feedback/proposals';
 import { planApproval, planDecision } from '../../feedback/settle';
 import type { Model } from '../../model/model';
 import { causeOf, UserError } from '../../support/errors';
@@ -89,7 +96,10 @@ export const refine: Command = {
   summary: 'Turn open feedback into reviewed edits',
   flags: {
     list: { help: 'Show every proposal with its diff' },
-    approve: { value: '<id>', help: 'Apply a proposal and resolve its feedback' },
+    approve: {
+      value: '<id>',
+      help: "Apply a proposal, or one feedback item's edit, and resolve the feedback",
+    },
     reject: { value: '<id>', help: 'Dismiss a proposal, or one feedback item' },
     target: {
       value: '<missing>=<name>',
@@ -135,25 +145,26 @@ export const refine: Command = {
       else print(inert(text));
       return 0;
     }
-    const proposals = model
-      ? await improved(offline, model, args.text('approve') ?? args.text('reject'))
-      : offline;
+    const id = args.text('approve') ?? args.text('reject');
+    const single = id === undefined ? [] : withItsAnswers(open, id);
+    const own = single.length ? propose(workspace, single, retargetsIn(args)) : offline;
+    const proposals = model && !single.length ? await improved(own, model, id) : own;
     if (args.has('list')) {
       for (const { path, message } of problems) tell(`${project.show(path)}: ${message}`);
       list(project, workspace, proposals, args);
       return 0;
     }
     const { wantsJson } = args;
-    const id = args.text('approve') ?? args.text('reject') ?? '';
-    const single = args.has('reject') ? open.filter((item) => item.id === id) : [];
-    const items = single.length ? single : itemsCoveredBy(find(proposals, id));
+    const proposal = (single.length ? proposals[0] : undefined) ?? find(proposals, id ?? '');
+    const rejected = single.length ? single.filter((item) => item.id === id) : itemsDismissedWith(proposal);
+    const items = args.has('approve') ? itemsCoveredBy(proposal) : rejected;
     const changeSet = args.has('approve')
-      ? planApproval(project.files, find(proposals, id))
+      ? planApproval(project.files, proposal)
       : planDecision(project.files, items, 'dismissed');
     if (project.write(changeSet, args)) {
       const verb = args.has('approve') ? 'resolved' : 'dismissed';
       tell(`${changeSet.title}: ${count(items.length, 'item')} ${verb}. "skillwright undo" takes that back.`);
-      if (args.has('approve')) find(proposals, id).caveats.forEach(tell);
+      if (args.has('approve')) proposal.caveats.forEach(tell);
     }
     if (wantsJson)
       printJson({

@@ -1,10 +1,10 @@
-import { CLASSIFICATIONS, planContribution } from '../../library/contribute';
-import { planExport, writeOutside } from '../../library/export';
-import { unique } from '../../support/collections';
+import { CLASSIFICATIONS } from '../../library/contribute';
+import { writeOutside } from '../../library/export';
 import { UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import { list } from '../../support/wording';
-import { adoptedIn, applyPlan, artifactIn, hostsIn, WRITING } from '../apply-plan';
+import { act, planIn } from '../act';
+import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
 import { printJson, tell } from '../output';
 import { Project } from '../project';
@@ -20,15 +20,15 @@ export const exportCommand: Command = {
   },
   async run(args) {
     const project = new Project();
-    const workspace = await project.openToWrite(args);
-    const [output] = [args.text('output'), args.required(0)];
+    const refs = [args.required(0), ...args.positionals.slice(1)];
+    const output = args.text('output');
     if (output === undefined) throw new UserError('export needs --output <zip or folder>.');
-    const plan = planExport(
-      workspace,
-      unique(args.positionals.map((name) => artifactIn(project, workspace, name))),
-      project.pathOf(output),
-      hostsIn(args, 'target')[0],
-    );
+    const plan = await planIn(project, args, {
+      type: 'export',
+      refs,
+      output,
+      target: hostsIn(args, 'target')[0],
+    });
     if (!isOutside(project.pathOf(output)) || args.has('dry-run')) return applyPlan(project, plan, args);
     writeOutside(project.files, plan);
     [`Wrote ${output}.`, ...plan.notes].forEach(tell);
@@ -47,20 +47,10 @@ export const contribute: Command = {
     as: { value: '<class>', help: `${list(CLASSIFICATIONS, 'or')}; by default, by what they name` },
     ...WRITING,
   },
-  async run(args) {
-    const project = new Project();
-    const workspace = await project.openToWrite(args);
+  run(args) {
     const reason = args.text('reason');
     if (reason === undefined) throw new UserError('contribute needs --reason <text>.');
-    return applyPlan(
-      project,
-      planContribution(
-        workspace,
-        adoptedIn(project, workspace, args.required(0)),
-        reason,
-        args.has('as') ? args.choice('as', CLASSIFICATIONS) : undefined,
-      ),
-      args,
-    );
+    const classification = args.has('as') ? args.choice('as', CLASSIFICATIONS) : undefined;
+    return act(args, { type: 'contribute', ref: args.required(0), reason, classification });
   },
 };

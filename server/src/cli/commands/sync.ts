@@ -1,15 +1,14 @@
 import { diffOf, verbOf } from '../../changes/change-set';
-import type { Plan } from '../../changes/plan';
-import { planSetUpSync } from '../../library/set-up-sync';
+import type { Action } from '../../protocol';
 import { groupBy } from '../../support/collections';
 import { contains } from '../../support/paths';
 import { formatNumber, list, oneLine } from '../../support/wording';
-import { planMigration } from '../../sync/migrate';
-import { planClean, planResolution, planSync, type DriftChoice } from '../../sync/plan';
+import type { DriftChoice } from '../../sync/plan';
 import { SYNC_HOSTS, type SyncSettings } from '../../sync/sources';
 import { allStatuses, currentBytes, type OutputStatus } from '../../sync/status';
 import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
+import { act, planIn } from '../act';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import type { Arguments } from '../command';
 import { FORMAT, type Command, type Flag } from '../command';
@@ -34,16 +33,16 @@ const planning = (
   name: string,
   summary: string,
   flags: Record<string, Flag>,
-  planOf: (workspace: Workspace, project: Project, args: Arguments) => Plan,
+  actionOf: (project: Project, args: Arguments) => Action,
   takes?: string,
 ): Command => ({
   name,
   summary,
   takes,
   flags: { ...flags, ...WRITING },
-  async run(args) {
+  run(args) {
     const project = new Project();
-    return applyPlan(project, planOf(await project.openToWrite(args), project, args), args);
+    return act(args, actionOf(project, args), project);
   },
 });
 
@@ -52,7 +51,7 @@ const resolving = (name: string, choice: DriftChoice, summary: string): Command 
     `sync ${name}`,
     summary,
     {},
-    (workspace, project, args) => planResolution(workspace, project.pathOf(args.required(0)), choice),
+    (_project, args) => ({ type: 'resolve', ref: args.required(0), choice }),
     '<file>',
   );
 
@@ -63,19 +62,17 @@ export const syncCommands: Command[] = [
     flags: { ...SETTINGS, ...WRITING },
     async run(args) {
       const project = new Project();
-      const plan = planSync(await project.openToWrite(args), settingsIn(project, args));
+      const plan = await planIn(project, args, { type: 'sync', ...settingsIn(project, args) });
       applyPlan(project, plan, args, { drifted: plan.drifted.map((path) => project.show(path)) });
       if (plan.drifted.length)
         tell('See "status --diff", then use "sync keep", "sync take-source" or "sync carry-back" on each.');
       return plan.drifted.length ? 1 : 0;
     },
   },
-  planning(
-    'sync setup',
-    "Gather the agents' files into one source, and sync",
-    SETTINGS,
-    (workspace, project, args) => planSetUpSync(workspace, settingsIn(project, args)),
-  ),
+  planning('sync setup', "Gather the agents' files into one source, and sync", SETTINGS, (project, args) => ({
+    type: 'setUpSync',
+    ...settingsIn(project, args),
+  })),
   resolving('keep', 'keep', 'Keep the hand edit of a generated file'),
   resolving('take-source', 'source', 'Overwrite it from its source'),
   resolving('carry-back', 'back', 'Make the same edit in its source'),
@@ -85,7 +82,7 @@ export const syncCommands: Command[] = [
     flags: { ...YES, ...WRITING },
     async run(args) {
       const project = new Project();
-      const plan = planMigration(await project.openToWrite(args));
+      const plan = await planIn(project, args, { type: 'migrateSync' });
       const files = plan.changes.filter(({ path }) => !contains(STORE, path));
       if (!args.has('yes') && !args.has('dry-run'))
         for (const change of files) tell(`  to be ${verbOf(change)}: ${project.show(change.path)}`);
@@ -95,7 +92,7 @@ export const syncCommands: Command[] = [
       return confirmAndApply(project, { ...plan, acknowledgement }, args);
     },
   },
-  planning('sync clean', 'Remove what sync wrote', {}, planClean),
+  planning('sync clean', 'Remove what sync wrote', {}, () => ({ type: 'clean' })),
 ];
 
 function diffFor(

@@ -6,7 +6,7 @@ import { quotable } from '../../triggers/rewording';
 import type { Workspace } from '../../workspace/workspace';
 import { requestOf } from '../derive/trigger';
 import { findTarget, nearestNames } from '../target';
-import { fileFor } from './observation';
+import { fileFor, type Observation } from './observation';
 
 export const CATEGORIES = [
   'user-correction',
@@ -17,6 +17,9 @@ export const CATEGORIES = [
   'wrong-output',
 ] as const;
 
+/** A report about the skill, rather than the request that was made of it. */
+const ABOUT_THE_SKILL = /\b(?:skill|trigger\w*|fired|activat\w+|kick(?:s|ed)? in|loaded|checklist)\b/i;
+
 /** An absolute path, or one that climbs out. A single `/name` is a slash command. */
 export function leadsOutside(name: string): boolean {
   const path = name.replaceAll('\\', '/');
@@ -25,24 +28,32 @@ export function leadsOutside(name: string): boolean {
 
 export function planFeedback(
   workspace: Workspace,
-  given: { artifact?: string; category: string; text: string; selection?: string },
+  given: Pick<Observation, 'category' | 'text' | 'suggestion' | 'replaces'> & {
+    artifact?: string;
+    selection?: string;
+    isFromAgent?: boolean;
+  },
 ): Plan {
-  const { artifact = null, category, selection } = given;
+  const { artifact = null, category, selection, suggestion, replaces } = given;
   if (!given.text.trim()) throw new UserError('Feedback needs some words.');
   if (artifact && leadsOutside(artifact))
     throw new UserError(`${quote(artifact)} leads outside the workspace.`);
   const isBareRequest =
-    category.startsWith('trigger-') && requestOf({ text: given.text, evidence: [] }) === undefined;
+    category.startsWith('trigger-') &&
+    requestOf({ text: given.text, evidence: [] }) === undefined &&
+    !ABOUT_THE_SKILL.test(given.text);
   const text = isBareRequest
     ? `${category === 'trigger-miss' ? 'Did not start' : 'Wrongly started'} on "${quotable(given.text)}"`
     : given.text;
   const timestamp = new Date().toISOString();
   const { path, bytes } = fileFor({
-    source: 'manual',
+    source: given.isFromAgent ? 'agent' : 'manual',
     artifact,
     category,
     text,
     evidence: selection ? [selection] : undefined,
+    suggestion,
+    replaces,
     timestamp,
     session: timestamp,
   });

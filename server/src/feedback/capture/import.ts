@@ -1,24 +1,27 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { plan, type Plan } from '../../changes/plan';
+import type { Model } from '../../model/model';
 import { groupBy, isRecord } from '../../support/collections';
-import { causeOf } from '../../support/errors';
+import { causeOf, UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import { redact } from '../../support/secrets';
-import { count, oneLine, shorten } from '../../support/wording';
+import { count, list, oneLine, shorten } from '../../support/wording';
 import type { DiskFiles } from '../../workspace/disk-files';
 import { serializeStored } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
+import { unusedSkills } from '../insight/usage';
 import { textIn, timestampIn } from '../record';
 import { contentOf, transcriptsNear } from './find-transcripts';
 import { objectsIn } from './lines';
 import { markersIn } from './markers';
 import { fileFor, type Observation } from './observation';
 import { sessionPath, SESSIONS, storedSessions, type Session } from './sessions';
-import { eventsIn } from './transcript';
+import { eventsIn, logFormOf } from './transcript';
+import { isLikely, isPossible, lastingAmong, scoreOfTurn, siftedBy, type Turn } from './turns';
 
-const CORRECTS =
-  /^\W{0,3}(?:no[,.!:](?! (?:problem|worries|thanks|that's (?:all|fine)))|nope\b|wrong\b|stop \w+ing\b|(?:please )?(?:don't|do not|never) (?!worry|mind)|always |actually,? (?:we|use|it|don't)|that(?:'s| is) (?:wrong|not)|you (?:forgot|missed|should have|keep))|\bI (?:already )?(?:told you|said)\b|\bwe (?:always|never|don't) \w|\buse \S+(?: \S+)?,? (?:not|instead of) \S/i;
+/** A longer turn is a task or a pasted log. */
+const LONGEST_CORRECTION = 600;
 const EVERYDAY =
   /^(?:ls|cd|cat|pwd|echo|printf|grep|rg|find|head|tail|sed|awk|wc|which|sort|true|sleep|mkdir|rm|cp|mv|nl|git (?:status|diff|log|show|branch|add))\b/;
 const MOST_KEPT = 200;
@@ -35,7 +38,8 @@ function commandHeads(line: string): string[] {
 
 interface Mined {
   session: Session;
-  observations: Observation[];
+  markers: Observation[];
+  turns: Turn[];
 }
 
 /** Undefined if the session ran in another project. */
@@ -47,27 +51,40 @@ function mine(disk: DiskFiles, transcript: string): Mined | undefined {
     requests: [],
     commands: [],
   };
-  const observations: Observation[] = [];
-  let isOwn = !/rollout-/.test(basename(transcript));
-  let [isPlaced, hasReplied, lastSaid] = [false, false, ''];
+  const markers: Observation[] = [];
+  const turns: Turn[] = [];
+  const log = logFormOf(transcript);
+  let isOwn = log !== 'rollout';
+  let isPlaced = false;
+  let hasReplied = false;
+  let lastSaid = '';
+  let before = '';
   let skillInUse: string | null = null;
-  const observe = (details: Pick<Observation, 'artifact' | 'category' | 'text' | 'evidence'>): void =>
-    void observations.push({ source: 'transcript', ...details, timestamp: session.time, session: '' });
+  const observed = (
+    details: Pick<Observation, 'artifact' | 'category' | 'text' | 'evidence'>,
+  ): Observation => ({
+    source: 'transcript',
+    ...details,
+    timestamp: session.time,
+    session: '',
+    log,
+  });
 
   function hear(text: string): void {
     // Codex logs each message twice.
     if (text === lastSaid) return;
     lastSaid = text;
-    const isCorrection = hasReplied && text.length <= 600 && CORRECTS.test(text.replaceAll('’', "'"));
-    if (isCorrection)
-      observe({
-        artifact: skillInUse,
-        category: 'candidate-correction',
-        text,
-        evidence: [`Your words, quoted from a session on ${session.time.slice(0, 10)}`],
+    const score = hasReplied && text.length <= LONGEST_CORRECTION ? scoreOfTurn(text, before) : -Infinity;
+    const evidence = [`Your words, quoted from a session on ${session.time.slice(0, 10)}`];
+    if (isPossible(score))
+      turns.push({
+        observation: observed({ artifact: skillInUse, category: 'candidate-correction', text, evidence }),
+        before,
+        score,
       });
-    else if (text.length <= 200) session.requests.push(oneLine(redact(text)));
-    if (!isCorrection) skillInUse = null;
+    if (isLikely(score)) return;
+    if (text.length <= 200) session.requests.push(oneLine(redact(text)));
+    skillInUse = null;
   }
 
   for (const line of objectsIn(
@@ -86,8 +103,10 @@ function mine(disk: DiskFiles, transcript: string): Mined | undefined {
         session.commands.push(
           ...commandHeads(redact(text)).filter((head) => head !== session.commands.at(-1)),
         );
-      else if (kind === 'assistant') markersIn(text).forEach(observe);
-      else {
+      else if (kind === 'assistant') {
+        markers.push(...markersIn(text).map(observed));
+        before = text.slice(-LONGEST_CORRECTION);
+      } else {
         session.skills.push((skillInUse = shorten(redact(text), 100)));
         if (session.requests.at(-1) === oneLine(redact(lastSaid))) session.requests.pop();
       }
@@ -95,16 +114,13 @@ function mine(disk: DiskFiles, transcript: string): Mined | undefined {
     }
   }
   const id = session.id || basename(transcript).split('.')[0] || '';
-  return isOwn
-    ? { session: { ...session, id }, observations: observations.map((one) => ({ ...one, session: id })) }
-    : undefined;
+  for (const observation of [...markers, ...turns.map((turn) => turn.observation)]) observation.session = id;
+  return isOwn ? { session: { ...session, id }, markers, turns } : undefined;
 }
 
-export function mineTranscripts(disk: DiskFiles): {
-  sessions: Session[];
-  observations: Observation[];
-  problems: string[];
-} {
+export function mineTranscripts(
+  disk: DiskFiles,
+): Omit<Mined, 'session'> & { sessions: Session[]; problems: string[] } {
   const problems: string[] = [];
   const mined = transcriptsNear(disk).flatMap((transcript) => {
     try {
@@ -125,11 +141,23 @@ export function mineTranscripts(disk: DiskFiles): {
       parts.flatMap((part) => part[key]).slice(0, MOST_KEPT);
     return { ...parts[0], skills: all('skills'), requests: all('requests'), commands: all('commands') };
   });
-  return { sessions, observations: mined.flatMap(({ observations }) => observations), problems };
+  return {
+    sessions,
+    markers: mined.flatMap(({ markers }) => markers),
+    turns: mined.flatMap(({ turns }) => turns),
+    problems,
+  };
 }
 
-export function planImport(workspace: Workspace, disk: DiskFiles): Plan {
-  const { sessions, observations, problems } = mineTranscripts(disk);
+/** Without a model, or if it fails, the turns are sifted offline. */
+export async function planImport(workspace: Workspace, disk: DiskFiles, model?: Model): Promise<Plan> {
+  const { sessions, markers, turns, problems } = mineTranscripts(disk);
+  const sifted = await (model && siftedBy(model, turns))?.catch((error: unknown) => {
+    if (!(error instanceof UserError)) throw error;
+    problems.push(`${error.message} The turns were sifted without it.`);
+    return undefined;
+  });
+  const observations = [...markers, ...(sifted ?? lastingAmong(turns))];
   return plan(workspace, 'Import from transcripts', (staged) => {
     const fresh = observations.filter((observation) => {
       const { path, bytes } = fileFor(observation);
@@ -144,8 +172,11 @@ export function planImport(workspace: Workspace, disk: DiskFiles): Plan {
     if (sessions.length) staged.put(`${SESSIONS}/.gitignore`, Buffer.from('*\n'));
     const candidates = fresh.filter(({ category }) => category === 'candidate-correction').length;
     const found = `${count(fresh.length - candidates, 'new marker')} and ${count(candidates, 'new candidate correction')} in ${count(sessions.length, 'session')}.`;
+    const known = [...sessions, ...storedSessions(workspace.files).records];
+    const unused = sessions.length ? unusedSkills(workspace, known) : [];
     return [
       sessions.length ? found : 'No Claude Code or Codex transcript of this project was found.',
+      ...(unused.length ? [`No transcript used ${list(unused, 'or', 10)}.`] : []),
       ...problems,
     ];
   });

@@ -48,3 +48,16 @@ export function markersIn(message: string): Marker[] {
   });
   return markers;
 }
+
+/** A marker's text may end with `| rule: …` and `| replaces: …`. They are stored with it, as an older hook does too. */
+export function partsOf(whole: string): { text: string; rule?: string; replaces?: string } {
+  const [text = '', ...fields] = whole.split(/ ?\| ?(?=(?:rule|replaces):)/i);
+  const field = (name: string): string | undefined => {
+    const value = fields
+      .find((one) => one.toLowerCase().startsWith(name))
+      ?.slice(name.length)
+      .trim();
+    return value && !PLACEHOLDER.test(value) ? value.replace(/^["“]([^"“”]*)["”]$/, '$1') : undefined;
+  };
+  return { text: text || whole, rule: field('rule:'), replaces: field('replaces:') };
+}

@@ -5,7 +5,7 @@ import type { Workspace } from '../../workspace/workspace';
 
 const REFLECT = `---
 name: reflect
-description: Records what went wrong in this session, for a later retrospective. Use when the user says "reflect on this session".
+description: Records what went wrong in this session, for a later retrospective. Use when the user says "reflect on this session". For rule proposals, use retro instead.
 ---
 
 # Reflect

@@ -7,7 +7,7 @@ import { STORE } from '../../workspace/stored';
 import { chunksOf, objectsIn } from './lines';
 import { MARKER_WORD, markersIn } from './markers';
 import { FEEDBACK_FOLDER, fileFor } from './observation';
-import { eventsIn } from './transcript';
+import { eventsIn, logFormOf } from './transcript';
 
 // This runs after every turn of an agent, so it stays clear of the rest of the core.
 
@@ -81,6 +81,7 @@ export async function runStopHook({
           source: 'hook',
           ...marker,
           session,
+          log: typeof event.transcript_path === 'string' ? logFormOf(event.transcript_path) : undefined,
           timestamp: typeof time === 'string' ? time : new Date().toISOString(),
         });
         if (isDryRun) process.stderr.write(`Would write ${file.path}\n`);

@@ -1,3 +1,4 @@
+import type { LogForm } from '../../hosts/types';
 import { isRecord } from '../../support/collections';
 
 // Claude Code's and Codex's transcript lines, as one kind of event. Both formats are unstable, so what is unknown is ignored.
@@ -88,3 +89,6 @@ function inCodex(payload: Data): TranscriptEvent[] {
 
 export const eventsIn = (line: Data): TranscriptEvent[] =>
   isRecord(line.payload) ? inCodex(line.payload) : inClaude(line);
+
+export const logFormOf = (transcript: string): LogForm =>
+  /(?:^|[\\/])rollout-[^\\/]*$/.test(transcript) ? 'rollout' : 'messages';

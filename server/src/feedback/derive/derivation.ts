@@ -1,5 +1,6 @@
 import type { TextEdit } from '../../documents/text';
 import type { TriggerTest } from '../../triggers/test-files';
+import type { Statement } from './statements';
 
 /** What can be done about one feedback item in one document. */
 export interface Derivation {
@@ -12,3 +13,25 @@ export interface Derivation {
   /** The request to keep as a trigger test. */
   test?: TriggerTest;
 }
+
+export const edited = (reason: string, edits: TextEdit[], offset = edits[0]?.start ?? 0): Derivation => ({
+  outcome: 'edit',
+  reason,
+  edits,
+  offset,
+});
+
+export const saidAlready = ({ line, span }: Statement): Derivation => ({
+  outcome: 'present',
+  reason: `Line ${line + 1} says this already.`,
+  edits: [],
+  offset: span.start,
+});
+
+/** Opens the line for the user's own words. */
+export const leftAt = ({ span }: Statement, reason: string): Derivation => ({
+  outcome: 'manual',
+  reason,
+  edits: [],
+  offset: span.end,
+});

@@ -1,9 +1,12 @@
 import type { Document } from '../../documents/document';
 import { LIST_ITEM, type Heading } from '../../documents/markdown';
 import { insertion, touches, type TextEdit } from '../../documents/text';
-import { maxBy, sum } from '../../support/collections';
+import { dot } from '../../meaning/vectors';
+import { meaningOf } from '../../meaning/words';
+import { maxBy, memoize, sum } from '../../support/collections';
 import { contentStems } from '../../support/words';
 import { syncedSpanIn } from '../../workspace/sync-state';
+import { BANS, coverage, keyWordsOf } from './statements';
 
 /** A heading's own lines, without its sub-sections. */
 export interface Section {
@@ -11,11 +14,10 @@ export interface Section {
   lines: number[];
 }
 
-const FORBIDS = /\b(?:not|don'?ts?|never|avoid|anti-?patterns?|mistakes?|pitfalls?|forbidden)\b/i;
 const NOT_FOR_GUIDELINES =
   /\b(?:examples?|references?|resources|see also|related|changelog|history|contents|licen[sc]e|when to (?:use|activate))\b/i;
 const GENERAL =
-  /\b(?:rules|guidelines|conventions|principles|instructions|practices|requirements|standards|steps|workflow)\b/i;
+  /\b(?:rules|guidelines|conventions|principles|instructions|practices|requirements|standards|style|notes|do|always)\b/i;
 
 function sectionsOf(document: Document): Section[] {
   const { headings, lineKinds } = document.markdown;
@@ -34,34 +36,40 @@ function sectionsOf(document: Document): Section[] {
 const isItem = (document: Document, line: number): boolean =>
   document.markdown.lineKinds[line] === 'text' && LIST_ITEM.test(document.lineText(line));
 
-/** The section that is most about `topic`. A word counts for more, the fewer sections have it. */
-export function bestSection(document: Document, topic: string): Section | undefined {
-  const wanted = new Set(contentStems(topic));
-  const sections = sectionsOf(document).map((section) => ({
+const meaningsOf = memoize((document: Document) =>
+  sectionsOf(document).map((section) => {
+    const lines = section.lines.map((line) => document.lineText(line));
+    const title = keyWordsOf(section.heading?.title ?? '');
+    const words = keyWordsOf(lines.join(' '));
+    return { section, title, words, vector: meaningOf([...title, ...title, ...words]), lines };
+  }),
+);
+
+/** How much each section is about `topic`. */
+export function sectionFits(
+  document: Document,
+  topic: string,
+): { section: Section; fit: number; lines: string[] }[] {
+  const wanted = keyWordsOf(topic);
+  const meaning = meaningOf(wanted);
+  return meaningsOf(document).map(({ section, title, words, vector, lines }) => ({
     section,
-    title: new Set(contentStems(section.heading?.title ?? '')),
-    body: new Set(section.lines.flatMap((line) => contentStems(document.lineText(line)))),
+    lines,
+    fit: dot(meaning, vector) + 0.5 * coverage(wanted, words) + 0.5 * coverage(title, wanted),
   }));
-  const weightOf = new Map(
-    [...wanted].map((stem) => [
-      stem,
-      1 / sections.filter(({ title, body }) => title.has(stem) || body.has(stem)).length,
-    ]),
-  );
-  return maxBy(sections, ({ section, title, body }) => {
+}
+
+/** The section in which a guideline on `topic` belongs. Only a ban may go under a heading such as "Don't". */
+export function bestSection(document: Document, topic: string, isBan = false): Section | undefined {
+  return maxBy(sectionFits(document, topic), ({ section, fit, lines }) => {
     const name = section.heading?.title ?? '';
-    const fit = sum(
-      [...weightOf].map(([stem, weight]) => (title.has(stem) ? 3 * weight : body.has(stem) ? weight : 0)),
-    );
-    // Under "What not to do", a guideline would read as its opposite.
-    const isUnfit = NOT_FOR_GUIDELINES.test(name) || (FORBIDS.test(name) && !FORBIDS.test(topic));
-    const hasList = section.lines.some((line) => isItem(document, line));
-    const isEmpty = section.lines.length === 0;
+    const isUnfit = NOT_FOR_GUIDELINES.test(name) || (BANS.test(name) && !isBan) || lines.length === 0;
+    const bullets = lines.filter((line) => /^\s*[-*+] /.test(line)).length;
+    // A table, a block of code or a procedure is no place for a guideline.
+    const isOther = lines.some((line) => /^\s*(?:\||```|\d+[.)] )/.test(line)) && bullets === 0;
+    const isHome = BANS.test(name) || (GENERAL.test(name) && !(isBan && /^(?:do|always)\b/i.test(name)));
     return (
-      (isEmpty ? fit / 4 : fit) +
-      0.2 * Number(hasList) +
-      0.1 * Number(GENERAL.test(name) && !isEmpty) -
-      100 * Number(isUnfit)
+      fit + 0.2 * Number(bullets > 0) + 0.15 * Number(isHome) - 0.2 * Number(isOther) - 100 * Number(isUnfit)
     );
   })?.section;
 }

@@ -1,16 +1,12 @@
 import type { Document } from '../../documents/document';
-import { spanAt, touches, type Span } from '../../documents/text';
+import { touches, type Span } from '../../documents/text';
 import { capitalize, count, escapeRegExp, oneLine, quote } from '../../support/wording';
 import { isFunctionWord } from '../../support/words';
-import { syncedSpanIn } from '../../workspace/sync-state';
 import type { FeedbackItem } from '../items';
 import type { Derivation } from './derivation';
-import { asInertText } from './instruction';
-
-export interface Swap {
-  old: string;
-  fresh: string;
-}
+import { asInertText } from './inert';
+import { occurrences } from './occurrences';
+import type { Swap } from './terms';
 
 const TERM = '(`[^`]{1,80}`|"[^"]{1,80}"|[^\\s,;|]{1,60}(?: [^\\s,;|]{1,60}){0,3}?)';
 const END =
@@ -62,23 +58,6 @@ export function swapIn({ text, suggestion = '' }: FeedbackItem): Swap | undefine
   return swapOf(ONLY_OLD.exec(observed)?.[1], ONLY_FRESH.exec(suggested)?.[1]);
 }
 
-/** Where `term` stands on its own: not within a longer word, a file name or an address. */
-function occurrences(document: Document, term: string): Span[] {
-  const pattern = new RegExp(
-    `(?<![\\p{L}\\p{N}_./@-])${escapeRegExp(term)}(?![\\p{L}\\p{N}_]|[./@-][\\p{L}\\p{N}])`,
-    'giu',
-  );
-  const description = document.frontmatter.get('description')?.span;
-  const synced = syncedSpanIn(document);
-  return [...document.text.matchAll(pattern)]
-    .filter(({ index }) => !synced || !touches(synced, index))
-    .map((match) => spanAt(match.index, match[0].length))
-    .filter(
-      ({ start }) =>
-        start >= document.bodyStart || (description && start >= description.start && start < description.end),
-    );
-}
-
 /** Undefined if the document names neither term. */
 export function deriveReplacement(document: Document, { old, fresh }: Swap): Derivation | undefined {
   const freshSpans = occurrences(document, fresh);
@@ -98,6 +77,16 @@ export function deriveReplacement(document: Document, { old, fresh }: Swap): Der
   );
 
   const [first] = stale;
+  const call = new RegExp(`(?<![\\w./-])${escapeRegExp(old)}\\.\\w+\\(`, 'i').exec(document.text);
+  if (first && call) {
+    const reason = `Line ${document.lineAt(call.index) + 1} calls ${quote(`${call[0]})`)}, and only you know what takes its place.`;
+    return { outcome: 'manual', reason, edits: [], offset: call.index };
+  }
+  const command = stale.find(({ start, end }) => /^`\S+ \w/.test(document.text.slice(start - 1, end + 2)));
+  if (command && fresh.includes('/') && !old.includes('/')) {
+    const reason = `Line ${lineOf(command) + 1} gives ${quote(old)} arguments that ${quote(fresh)} may not take.`;
+    return { outcome: 'manual', reason, edits: [], offset: command.start };
+  }
   if (first) {
     const edits = stale.map((span) => {
       const written = document.slice(span);

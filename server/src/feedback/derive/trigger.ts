@@ -1,13 +1,22 @@
 import type { Document } from '../../documents/document';
 import { rewordValue } from '../../documents/frontmatter-edits';
+import { pattern } from '../../support/patterns';
 import { oneLine, quote } from '../../support/wording';
 import { bareWords, claimedQuotations, QUOTED } from '../../triggers/description';
 import { claiming, excluding, quotable } from '../../triggers/rewording';
 import type { FeedbackItem } from '../items';
 import type { Derivation } from './derivation';
 
-const AFTER_A_VERB =
-  /\b(?:start|trigger|fire|activate|load|run)(?:e?d|s)? (?:on|for|when (?:the )?(?:user|I) (?:said|says|typed|asked(?: to| for)?)) (?:an? |the )?([^.;]{4,120})/i;
+const STARTED = 'start|trigger|fire|activate|load|run|invoke|kick in|used|pulled in';
+const ASKED =
+  '(?:said|says|say|typed|asked|asks|asking|wanted|wants|requested)(?: (?:me |the agent )?(?:to|for|about))?';
+const END =
+  '(?=[.;]|, | and (?:the|this|it|I|no)\\b| (?:pulled|loaded|triggered|started|fired|activated|was|went|got) | but | so | should | although | where | that involved | which |$)';
+const DESCRIBED = [
+  pattern`\b(?:user|I|I'm|they)(?: was| only| just| merely)* ${ASKED} (.{4,120}?)${END}`,
+  pattern`^(?:a request (?:for|to)|asked (?:for|to)) (.{4,120}?)${END}`,
+  pattern`\b${STARTED}(?:e?d|s)? (?:on|for|by) (?:an? |the )?(.{4,120}?)${END}`,
+];
 
 /** The request that a trigger report is about: what it quotes, or what follows "did not start on". */
 export function requestOf({
@@ -20,7 +29,9 @@ export function requestOf({
   );
   // A quotation of one word is more likely a skill's name.
   const request =
-    quotations.find((one) => one.includes(' ')) ?? quotations.find(Boolean) ?? AFTER_A_VERB.exec(text)?.[1];
+    quotations.find((one) => one.includes(' ')) ??
+    quotations.find(Boolean) ??
+    DESCRIBED.map((form) => form.exec(text)?.[1]).find(Boolean);
   return (request && quotable(request)) || undefined;
 }
 

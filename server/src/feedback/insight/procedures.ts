@@ -1,5 +1,6 @@
 import { LIST_ITEM } from '../../documents/markdown';
 import { groupBy, unique } from '../../support/collections';
+import { contentStems } from '../../support/words';
 import { isMarkdown } from '../../support/paths';
 import { redact } from '../../support/secrets';
 import { escapeRegExp } from '../../support/wording';
@@ -8,7 +9,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { MOST_DOCUMENT_BYTES } from '../../workspace/workspace';
 import type { Session } from '../capture/sessions';
 import type { Feedback } from '../items';
-import { clustersOf, gistOf } from './clusters';
+import { clustersOf } from './clusters';
 
 /** Work that recurs, and so may deserve a skill. */
 export interface Procedure {
@@ -83,7 +84,7 @@ export function proceduresIn(
   const mentions: Mention[] = [
     ...sessions.flatMap(({ id, requests }) =>
       requests
-        .filter((text) => gistOf(text).size > 1 && substanceOf(wordsIn(text)) > 1.5)
+        .filter((text) => new Set(contentStems(text)).size > 1 && substanceOf(wordsIn(text)) > 1.5)
         .map((text) => ({ text, occasion: id })),
     ),
     ...[...open, ...background]

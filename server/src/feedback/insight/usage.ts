@@ -1,4 +1,4 @@
-import { compareText, groupBy, sum } from '../../support/collections';
+import { compareText, groupBy, sum, unique } from '../../support/collections';
 import type { Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import type { Workspace } from '../../workspace/workspace';
@@ -21,6 +21,15 @@ export interface SkillUsage {
 export const ownSkills = (workspace: Workspace): Artifact[] =>
   editableArtifacts(workspace).filter(({ kind }) => kind === 'skill');
 
+const withoutPlugin = (skill: string): string => skill.replace(/^.*:/, '');
+
+export function unusedSkills(workspace: Workspace, sessions: readonly Session[]): string[] {
+  const used = new Set(sessions.flatMap(({ skills }) => skills.map(withoutPlugin)));
+  return unique(ownSkills(workspace).map((skill) => nameOf(workspace, skill))).filter(
+    (name) => !used.has(name),
+  );
+}
+
 export function usageOf(
   workspace: Workspace,
   { open, closed }: Feedback,
@@ -30,9 +39,7 @@ export function usageOf(
   const earlier = start - (Date.now() - start);
   const byTarget = groupBy([...open, ...closed], (item) => findTarget(workspace, item));
   const uses = groupBy(
-    sessions.flatMap(({ skills, time }) =>
-      skills.map((skill) => ({ name: skill.replace(/^.*:/, ''), time })),
-    ),
+    sessions.flatMap(({ skills, time }) => skills.map((skill) => ({ name: withoutPlugin(skill), time }))),
     ({ name }) => name,
   );
   return ownSkills(workspace)

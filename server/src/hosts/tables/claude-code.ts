@@ -187,6 +187,12 @@ export const claudeCode: Host = {
   tools: `Agent AskUserQuestion Bash Edit Glob Grep LSP NotebookEdit PowerShell Read Skill TodoWrite WebFetch
     WebSearch Write`.split(/\s+/),
   capture: {
+    log: 'messages',
+    servers: {
+      file: '.mcp.json',
+      key: 'mcpServers',
+      note: 'Claude Code asks you once before it starts the server.',
+    },
     settings: '.claude/settings.json',
     signs: ['.claude', 'CLAUDE.md'],
     folderVariable: 'CLAUDE_PROJECT_DIR',

@@ -70,6 +70,12 @@ export const codex: Host = {
   pluginMarker: '.codex-plugin',
   userPaths: ['.agents/skills', '.codex/skills', '.codex/AGENTS.md', '.codex/AGENTS.override.md'],
   capture: {
+    log: 'rollout',
+    servers: {
+      file: '.codex/config.toml',
+      key: 'mcp_servers',
+      note: 'Codex starts the server once you trust the project.',
+    },
     settings: '.codex/hooks.json',
     signs: ['.codex', '.agents', 'AGENTS.md'],
     hasWindowsCommand: true,

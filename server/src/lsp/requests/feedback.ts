@@ -3,8 +3,14 @@ import { challenge, improve, promptFor } from '../../feedback/consult';
 import { impactOf } from '../../feedback/impact';
 import { itemsToRefine } from '../../feedback/insight/recommendations';
 import type { FeedbackItem } from '../../feedback/items';
-import { itemsCoveredBy, propose, type Proposal } from '../../feedback/proposals';
-import { planApproval, planDecision } from '../../feedback/settle';
+import {
+  itemsCoveredBy,
+  itemsDismissedWith,
+  propose,
+  withItsAnswers,
+  type Proposal,
+} from '../../feedback/proposals';
+import { planApproval, planDecision, takenBack } from '../../feedback/settle';
 import type { ProposalView, Selection } from '../../protocol';
 import { feedbackView } from '../overview';
 import type { Project } from '../project';
@@ -16,11 +22,13 @@ const STALE = 'The file or its feedback has changed since this proposal, so noth
 const itemsIn = (
   project: Project,
   { feedback, since }: Pick<Selection, 'feedback' | 'since'>,
-): FeedbackItem[] =>
-  [
+): FeedbackItem[] => {
+  const wanted = new Set(feedback);
+  return [
     ...itemsToRefine(project.workspace, project.feedback, since),
     ...(since === undefined ? project.feedback.elsewhere : []),
-  ].filter(({ id }) => feedback.includes(id));
+  ].filter(({ id }) => wanted.has(id));
+};
 
 function proposalsFor(project: Project, selection: Selection): Proposal[] {
   const compute = (): Proposal[] =>
@@ -38,10 +46,19 @@ function shownProposal(project: Project, selection: Selection & { id: string }):
 
 function proposalView(project: Project, proposal: Proposal): ProposalView {
   const { path, notes, ...rest } = proposal;
+  const items = notes.map(({ item }) => item);
   return {
     ...rest,
     file: path === undefined ? undefined : { uri: project.uriOf(path), path },
-    notes: notes.map((note) => ({ ...note, item: feedbackView(project, note.item) })),
+    notes: notes.map(({ item, outcome, reason, line, change }) => ({
+      item: feedbackView(project, item),
+      outcome,
+      reason,
+      line,
+      change,
+      decidedWith: withItsAnswers(items, item.id).map(({ id }) => id),
+    })),
+    dismisses: itemsDismissedWith(proposal).map(({ id }) => id),
     covers: itemsCoveredBy(proposal).map(({ id }) => id),
   };
 }
@@ -56,7 +73,9 @@ export const feedbackRequests = (
   'skillwright/impact': (params) =>
     orRefused(() => {
       const project = context.projects.byRoot(params.root);
-      return impactOf(project.workspace, shownProposal(project, params), params.text);
+      const proposal = shownProposal(project, params);
+      const gone = takenBack(proposal, params.text ?? proposal.after).map(({ item }) => item.id);
+      return { ...impactOf(project.workspace, proposal, params.text), takenBack: gone };
     }),
   'skillwright/consult': (params, token) =>
     orRefused(async () => {

@@ -1,3 +1,5 @@
+import { URI } from 'vscode-uri';
+import { planOf, type Edge } from '../../actions/table';
 import { isBinary, verbOf, type Content, type FileChange } from '../../changes/change-set';
 import { assertSoundConfig } from '../../changes/guards';
 import type { Plan } from '../../changes/plan';
@@ -10,7 +12,6 @@ import { child, isOutside } from '../../support/paths';
 import { count } from '../../support/wording';
 import { SKILL_FILE } from '../../workspace/artifact';
 import type { Project } from '../project';
-import { planOf } from './actions';
 import type { Context } from './context';
 import { orRefused, type Handlers } from './context';
 
@@ -36,13 +37,21 @@ function viewsOf(project: Project, change: FileChange): PlanView['files'] {
   return main ? [view, { ...shown, before: main.text }] : [view];
 }
 
+const edgeOf = (context: Context, { workspace, disk }: Project): Edge => ({
+  workspace,
+  disk,
+  folder: disk.root,
+  artifactAt: (uri) => context.artifactAt(uri).artifact,
+  pathOf: (uri) => disk.relative(URI.parse(uri).fsPath),
+});
+
 /** A plan is kept here between its preview and its approval, so that only what was shown is written. */
 export function planRequests(context: Context): Handlers<'skillwright/plan' | 'skillwright/apply'> {
   const MOST_PENDING = 5;
   const pending = new Map<number, { root: string; plan: Plan; action: Action }>();
   let lastId = 0;
   return {
-    'skillwright/plan': ({ root, action }) =>
+    'skillwright/plan': ({ root, action }, token) =>
       orRefused(async () => {
         const project = context.projects.byRoot(root);
         // File events can lag, and a plan must be made on the files as they are now.
@@ -51,7 +60,8 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
         assertSoundConfig(project.workspace.configProblems);
         context.offerRecovery();
         assertNotInterrupted(project.disk);
-        const plan = await planOf(context, project, action);
+        const model = 'model' in action && action.model ? context.model(action.model, token) : undefined;
+        const plan: Plan = await planOf({ ...edgeOf(context, project), model }, action);
         pending.set(++lastId, { root, plan, action });
         pending.delete(lastId - MOST_PENDING);
         const files = plan.changes.flatMap((change) => viewsOf(project, change));

@@ -1,0 +1,37 @@
+import type { Signs } from '../../meaning/network';
+import { dot } from '../../meaning/vectors';
+import { contentOf, meaningOf, wordsIn } from '../../meaning/words';
+import { isFunctionWord } from '../../support/words';
+
+const MOST_CHARACTERS = 600;
+
+/** What can be measured of a user's turn, given what the agent said before it. */
+export function signsOfTurn(turn: string, before: string): Signs {
+  const text = turn.slice(0, MOST_CHARACTERS).replaceAll('’', "'");
+  const tokens = text.toLowerCase().match(/[\p{L}']+|\d+|[?!:;,.]/gu) ?? [];
+  const words = wordsIn(text);
+  const theirs = wordsIn(before.slice(-MOST_CHARACTERS));
+  // With its subject blanked out, a sentence shows its frame: "we _ _ here", "_ go in _".
+  const frame = tokens.map((token) => {
+    if (/\d/.test(token)) return '0';
+    return isFunctionWord(token) || !/\p{L}{3}/u.test(token)
+      ? token
+      : `_${/(?:ing|ed|ly|(?<!s)s)$/.exec(token)?.[0] ?? ''}`;
+  });
+  const signs: Signs = {};
+  const runs = (parts: string[], length: number): string[] =>
+    ['^', ...parts, '$'].flatMap((_, at, all) =>
+      at + length <= all.length ? all.slice(at, at + length).join(' ') : [],
+    );
+  const marks = new Set([...tokens, ...runs(tokens, 2), ...frame, ...runs(frame, 2), ...runs(frame, 3)]);
+  for (const mark of marks) signs[mark] = 3 / Math.sqrt(marks.size);
+  meaningOf(words).forEach((value, at) => (signs[`#meaning${at}`] = value));
+  meaningOf(words.map((word) => ({ ...word, weight: 1 }))).forEach(
+    (value, at) => (signs[`#manner${at}`] = value),
+  );
+  signs['#answers'] = dot(meaningOf(contentOf(words)), meaningOf(contentOf(theirs)));
+  signs['#length'] = Math.log1p(tokens.length) / 3;
+  signs['#asked'] = Number(/\?\s*$/.test(before));
+  signs['#always'] = 1;
+  return signs;
+}
