@@ -74,7 +74,8 @@ function mine(disk: DiskFiles, transcript: string): Mined | undefined {
     // Codex logs each message twice.
     if (text === lastSaid) return;
     lastSaid = text;
-    const score = hasReplied && text.length <= LONGEST_CORRECTION ? scoreOfTurn(text, before) : -Infinity;
+    const score =
+      hasReplied && text.length <= LONGEST_CORRECTION ? scoreOfTurn(redact(text), before) : -Infinity;
     const evidence = [`Your words, quoted from a session on ${session.time.slice(0, 10)}`];
     if (isPossible(score))
       turns.push({

@@ -42,10 +42,10 @@ function leaveToUser(document: Document, item: FeedbackItem): Derivation {
   const topic = `${item.text} ${item.suggestion ?? ''}`.slice(0, MOST_CHARACTERS);
   const fault = ONE_OFF.test(item.text)
     ? 'This is about one occasion, so it calls for no edit.'
-    : 'This gives no lasting instruction in words that could stand in the file.';
+    : 'This does not say what the file should say.';
   const near = nearestTo(topic, statementsIn(document));
   if (near && near.score > 0.3)
-    return leftAt(near.statement, `${fault} The nearest line is ${quote(near.statement.text)}.`);
+    return leftAt(near.statement, `${fault} Line ${near.statement.line + 1} is the nearest.`);
   const section = bestSection(document, topic);
   const where = section?.heading ? ` The nearest section is ${quote(section.heading.title)}.` : '';
   return { outcome: 'manual', reason: fault + where, edits: [], offset: endOfSection(document, section) };

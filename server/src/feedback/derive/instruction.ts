@@ -35,7 +35,7 @@ const POINTS = pattern`\b(?:this|that|these|those)\b(?! ${'repo|project|codebase
 const OF_THE_MOMENT = pattern`\b(?:${PERSONS}|${MOMENT})\b|\?|!!`;
 const NORM = pattern`\b${oneOf(`must, should(?:n't)?(?! have been), needs?, ha(?:s|ve) to, may (?:only|not|be), always, never, cannot, belongs?`)}\b`;
 const ABOUT_ALL = pattern`^${'every|each|all|any'} |\b${'is|are'} .*\b${'every|each|all'} |^no \w+s\b.* ${'in|on|inside'} `;
-const CUSTOM = pattern`^(?:\S+ ){1,7}${'gets?(?= (?:an?|its|their|one|the)\\b)|go(?:es)? (?:in|through|under|to)|lives? in|stays?'} `;
+const CUSTOM = pattern`^(?:\S+ ){1,7}${'gets?(?= (?:an?|its|their|one|the)\\b)|go(?:es)? (?:in|into|inside|through|under|to)|lives? in|stays?'} `;
 /** "Methods with three arguments use keywords" is about any such method. */
 const ABOUT_A_KIND = pattern`^(?!the |our |some )(?:\S+ ){0,2}\w+s(?: \S+){0,6} ${'use|take|start|end|return|carry|default|follow|live|go'} `;
 const PAST = pattern`\b${oneOf(`was, were, wasn't, weren't, had, did, didn't, got, broke, ran, took, came, went, kept failing, (?<= )failed, forgot`)}\b`;
@@ -45,7 +45,7 @@ function isLasting(clause: string): boolean {
   const bare = masked(clause).replace(/\b(?:unless|until|when|if|before|after) (?:i|you)\b.*/i, '');
   const main = bare.replace(/(?<=\w) that (?=\w+s\b|are|is|can|\w+ (?:a|an|the|more)\b)/gi, ' ');
   const hasBarePronoun =
-    /^(?:(?:never|don't|do not|always) )?\S+ (?:only )?(?:it|its|them)\b|^(?:it|they|them)\b|\bone$/i.test(
+    /^(?:(?:never|don't|do not|always) )?\S+ (?:only )?(?:it|its|them)\b|^(?:it|they|them|ha(?:s|ve) to|needs)\b|\b(?:one|there)$|\bneeds one\b|\bthey say/i.test(
       bare,
     );
   const words = bare.match(/(?<=^| )\p{Ll}+(?=$|[ ,])/gu) ?? [];
@@ -102,7 +102,11 @@ function instructionIn(said: string, isWholeRemark: boolean): string | undefined
     ? `do not ${stopped}`
     : (reportedIn(clause) ?? (isRule(own) || isMarked ? own : undefined));
   const instruction =
-    found && withoutFiller(found).replace(/ here\b| and (?:has|had|was|said|the \w+ \w+ed)\b.*/g, '');
+    found &&
+    withoutFiller(found).replace(
+      / here\b|,? according to .*| and (?:has|had|was|said|the \w+ \w+ed)\b.*/g,
+      '',
+    );
   return instruction && isLasting(instruction) ? instruction : undefined;
 }
 

@@ -94,7 +94,7 @@ export function stepIn(text: string): string | undefined {
   });
   // "Once the pods are up, run…" is an order with its time put first.
   const turned = text.replace(
-    pattern`^((?:${BEFORE}|${AFTER}|between) [^,]+), ([^.;]+?)(?: too| as well)?(?=[.;]|$)`,
+    pattern`^((?:${BEFORE}|${AFTER}|between) [^,]+), (.+?)(?: too| as well)?(?=[.;](?: |$)|$)`,
     '$2 $1',
   );
   return named[0] ?? instructionsIn(turned).find(isImperative);

@@ -41,7 +41,8 @@ function termsIn(text: string): Term[] {
     const lower = token.toLowerCase();
     const looksLikeCode =
       /[`_./:@(=]|^-|[a-z][A-Z]|[a-z]\d/.test(token) || (/^[A-Z]/.test(token) && !opens && token.length > 1);
-    const isRare = /^[a-z][a-z-]+$/.test(lower) && !lower.split('-').every(isKnownWord);
+    const isRare =
+      /^[a-z][a-z-]+$/.test(lower) && !/..(?:ed|ing|ly)$/.test(lower) && !lower.split('-').every(isKnownWord);
     const isName = looksLikeCode || isRare || technologiesIn(token).length > 0;
     if (
       isFunctionWord(lower) ||
@@ -68,7 +69,7 @@ function namesIn(document: Document): string[] {
 }
 
 const shapeOf = (text: string): string =>
-  [/^[-#@]/, /\//, /^[A-Z\d_]+$/, /\w\.\w|\(/].map((one) => Number(one.test(text))).join('');
+  [/^[-#@]/, /\//, /^[A-Z\d_]+$/, /\w\.\w|\(|^[a-z]+[A-Z]/].map((one) => Number(one.test(text))).join('');
 
 const isInCode = (document: Document, term: string): boolean =>
   occurrences(document, term).every(
@@ -76,6 +77,9 @@ const isInCode = (document: Document, term: string): boolean =>
       document.markdown.lineKinds[document.lineAt(start)] === 'code' ||
       document.markdown.codeSpans.some((span) => touches(span, start)),
   );
+
+const isInTable = (document: Document, term: string): boolean =>
+  occurrences(document, term).some(({ start }) => document.lineText(document.lineAt(start)).startsWith('|'));
 
 /** A channel stands for a channel and a flag for a flag, and an everyday word only where the sentence says so. */
 function canStandFor(fresh: Term, old: Term, text: string): boolean {
@@ -95,8 +99,9 @@ const isSource = (fresh: string, old: string): boolean =>
 /** With the words that follow it to the end of its clause, where it is the start of a command or of a name in two words. */
 function withRest(text: string, { text: term, end }: Term): string {
   const [rest = ''] =
-    /^ [A-Z][a-z]+\b|^ (?:run|format|check|test|lint|fmt|build|compose)(?=$|[.,;])/.exec(text.slice(end)) ??
-    [];
+    /^ [A-Z][A-Za-z]+\b|^ (?:run|format|check|test|lint|fmt|build|compose)(?=$|[.,;])/.exec(
+      text.slice(end),
+    ) ?? [];
   return /^[A-Z]/.test(term) === /^ [A-Z]/.test(rest) ? term + rest : term;
 }
 
@@ -137,7 +142,9 @@ export function swapFrom(document: Document, text: string): Swap | undefined {
     );
   // A word that the document also uses in its prose gives way to one that it writes as code.
   const inCode = known.filter((term) => isInCode(document, term.text));
-  const olds = inCode.length ? inCode : known;
+  const olds = inCode.length
+    ? inCode
+    : known.filter(({ text: term, isName }) => isName || !isKnownWord(term) || !isInTable(document, term));
   const endsClause = ({ start, text: term }: Term): boolean =>
     /^(?:$|[.,;]| now| instead| these days| since)/.test(text.slice(start + term.length));
   const freshes = whole.filter(
