@@ -39,7 +39,10 @@ function activationEvents(): string[] {
   const folders = [...AGENT_FOLDERS].filter((folder) => folder !== '.github');
   const markers = hosts.flatMap(({ pluginMarker }) => pluginMarker ?? []);
   return [
-    ...['skill', 'instructions', 'prompt', 'chatagent'].map((language) => `onLanguage:${language}`),
+    // A CLAUDE.md that is opened with no folder is plain Markdown to the editor.
+    ...['markdown', 'skill', 'instructions', 'prompt', 'chatagent'].map(
+      (language) => `onLanguage:${language}`,
+    ),
     // A review's diff is reopened after a reload.
     'onFileSystem:skillwright-proposal',
     `workspaceContains:**/{${names.join(',')}}`,

@@ -4,17 +4,25 @@ import { registerCommands } from './commands';
 import { announce, confirming, inform, oneLine, unlessRefused } from './messages';
 import { mediaOf } from './pages/html';
 import { Panel } from './pages/panel';
-import { hasText, MOST_LISTED, planHtml } from './pages/plan';
+import { planHtml } from './pages/plan';
 import { ScratchFiles } from './scratch-files';
 import type { Server } from './server';
 import { openFile } from './targets';
 
 const SCHEME = 'skillwright-preview';
 
+const MOST_RISKS_NAMED = 6;
+
+const unlessEmpty = (plan: PlanView | undefined): PlanView | undefined =>
+  plan?.files.length === 0
+    ? void inform([`${plan.title}: nothing to write.`, ...plan.notes.slice(0, 3)].join(' '))
+    : plan;
+
 /** Plans a change on the server, shows it as diffs, and applies it when the user says so. */
 export class Changes implements vscode.Disposable {
   shown?: { root: string; action: Action; plan: PlanView; onApplied?: (plan: PlanView) => unknown };
   readonly #scratch = new ScratchFiles(SCHEME, true);
+  readonly #marks = vscode.languages.createDiagnosticCollection(SCHEME);
   readonly #panel: Panel;
   readonly #owned: vscode.Disposable;
   #serial = Date.now();
@@ -40,6 +48,7 @@ export class Changes implements vscode.Disposable {
       },
     );
     this.#owned = vscode.Disposable.from(
+      this.#marks,
       this.#scratch.registration,
       this.#panel.registration,
       ...registerCommands({ 'change.apply': () => this.apply(), 'change.cancel': () => this.cancel() }),
@@ -48,11 +57,28 @@ export class Changes implements vscode.Disposable {
 
   async preview(root: string, action: Action, onApplied?: (plan: PlanView) => unknown): Promise<void> {
     await this.cancel();
-    const plan = await this.#plan(root, action);
-    if (!plan) return;
+    const plan = await this.plan(root, action);
+    if (plan) await this.show(root, action, plan, onApplied);
+  }
+
+  async plan(root: string, action: Action): Promise<PlanView | undefined> {
+    const progress = { location: vscode.ProgressLocation.Window, title: 'Skillwright: planning' };
+    return unlessRefused(
+      await vscode.window.withProgress(progress, () => this.server.ask('skillwright/plan', { root, action })),
+    );
+  }
+
+  async show(
+    root: string,
+    action: Action,
+    plan: PlanView,
+    onApplied?: (plan: PlanView) => unknown,
+  ): Promise<void> {
+    await this.cancel();
+    if (!unlessEmpty(plan)) return;
     this.shown = { root, action, plan, onApplied };
     await this.#panel.show(planHtml(plan));
-    await this.#revealAll(plan);
+    await this.#reveal(plan.files);
   }
 
   /** Plans the rename again, with these of its doubtful mentions. */
@@ -60,14 +86,14 @@ export class Changes implements vscode.Disposable {
     const replan = async (): Promise<void> => {
       const { shown } = this;
       if (shown?.action.type !== 'rename' || this.#latestTicks !== ticked) return;
-      const plan = await this.#plan(shown.root, { ...shown.action, ticked });
+      const plan = unlessEmpty(await this.plan(shown.root, { ...shown.action, ticked }));
       if (this.shown !== shown || this.#latestTicks !== ticked) return;
       // Without a fresh plan, Apply would write what the ticks no longer show.
       if (!plan) return this.cancel();
       shown.plan = plan;
       this.#panel.update(planHtml(plan));
       await this.#closeTabs();
-      await this.#revealAll(plan);
+      await this.#reveal(plan.files);
     };
     this.#latestTicks = ticked;
     return (this.#replanning = this.#replanning.then(replan).catch(() => this.cancel()));
@@ -75,7 +101,7 @@ export class Changes implements vscode.Disposable {
 
   /** For what only adds to our own records, or has been shown already. */
   async applyAtOnce(root: string, action: Action): Promise<PlanView | undefined> {
-    const plan = await this.#plan(root, action);
+    const plan = unlessEmpty(await this.plan(root, action));
     return plan && (await this.#write(plan, plan.notes)) ? plan : undefined;
   }
 
@@ -109,6 +135,7 @@ export class Changes implements vscode.Disposable {
   }
 
   async #closeTabs(): Promise<void> {
+    this.#marks.clear();
     const open = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs);
     await vscode.window.tabGroups.close(this.#tabs.splice(0).filter((tab) => open.includes(tab)));
   }
@@ -119,35 +146,37 @@ export class Changes implements vscode.Disposable {
     if (doubt) await vscode.window.showTextDocument(vscode.Uri.parse(doubt.uri), { selection });
   }
 
-  #revealAll({ files }: PlanView): Promise<void> {
-    const texts = files.filter(hasText);
-    const own = texts.filter(({ path }) => !path.startsWith('.skillwright/'));
-    return this.#reveal((own.length ? own : texts).slice(0, MOST_LISTED));
-  }
-
   async #openAlternative(): Promise<void> {
     const uri = this.shown?.plan.alternative;
     await this.cancel();
     await openFile(uri);
   }
 
+  /** The right side, at the path that it will have, with its high-risk lines marked. */
+  #putResult({ path, to = path, after = '' }: PlanView['files'][number]): vscode.Uri {
+    const uri = this.#put(to, after);
+    const risks = (this.shown?.plan.risks ?? []).filter((risk) => risk.path === path);
+    const marks = risks.map(
+      ({ line, reason }) =>
+        new vscode.Diagnostic(new vscode.Range(line - 1, 0, line - 1, 1000), `High risk: this ${reason}.`),
+    );
+    if (marks.length) this.#marks.set(uri, marks);
+    return uri;
+  }
+
   #put(path: string, text: string): vscode.Uri {
     return this.#scratch.put(path, this.#serial++, text);
   }
 
-  async #plan(root: string, action: Action): Promise<PlanView | undefined> {
-    const progress = { location: vscode.ProgressLocation.Window, title: 'Skillwright: planning' };
-    const plan = unlessRefused(
-      await vscode.window.withProgress(progress, () => this.server.ask('skillwright/plan', { root, action })),
-    );
-    return plan?.files.length === 0
-      ? void inform([`${plan.title}: nothing to write.`, ...plan.notes.slice(0, 3)].join(' '))
-      : plan;
-  }
-
-  async #write({ id }: PlanView, notes: string[] = []): Promise<boolean> {
-    const result = await confirming((paths) =>
-      this.server.ask('skillwright/apply', { id, isAcknowledged: paths !== undefined }),
+  async #write({ id, risks }: PlanView, notes: string[] = []): Promise<boolean> {
+    const lines = risks
+      .slice(0, MOST_RISKS_NAMED)
+      .map(({ path, line, reason }) => oneLine(`${path}:${line} ${reason}`));
+    const result = await confirming(
+      (paths) => this.server.ask('skillwright/apply', { id, isAcknowledged: paths !== undefined }),
+      [...lines, ...(risks.length > lines.length ? [`and ${risks.length - lines.length} more`] : [])].join(
+        '\n',
+      ),
     );
     if (result) announce(result, notes);
     return result?.status === 'done';
@@ -157,19 +186,18 @@ export class Changes implements vscode.Disposable {
     const [only] = files;
     const title = `Preview: ${oneLine(this.shown?.plan.title ?? '', 60)}`;
     if (!only) return;
-    const side = (path: string, text?: string): vscode.Uri | undefined =>
-      text === undefined ? undefined : this.#put(path, text);
-    if (files.length === 1) await this.compare(only.path, only.before ?? '', only.after ?? '', title);
-    else
-      await vscode.commands.executeCommand(
-        'vscode.changes',
-        title,
-        files.map(({ path, uri, before, after }) => [
-          vscode.Uri.parse(uri),
-          side(path, before),
-          side(path, after),
-        ]),
-      );
+    this.#marks.clear();
+    if (files.length === 1) {
+      const left = this.#put(only.path, only.before ?? '');
+      await vscode.commands.executeCommand('vscode.diff', left, this.#putResult(only), title);
+    } else {
+      const rows = files.map((file) => [
+        vscode.Uri.parse(file.uri),
+        file.before === undefined ? undefined : this.#put(file.path, file.before),
+        file.after === undefined ? undefined : this.#putResult(file),
+      ]);
+      await vscode.commands.executeCommand('vscode.changes', title, rows);
+    }
     this.#tabs = vscode.window.tabGroups.all
       .flatMap(({ tabs }) => tabs)
       .filter(({ label }) => label.startsWith(title));

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { Changes } from './changes';
+import { checkPageCommands } from './check-pages';
 import { captureCommands } from './feedback/capture';
 import { feedbackCommands } from './feedback/commands';
 import { digestCommands } from './feedback/digests';
@@ -13,6 +14,7 @@ import { Overview } from './overview';
 import { Review } from './review/review';
 import { Server } from './server';
 import { SingleSquiggle } from './single-squiggle';
+import { showTourOnce } from './tour';
 import { triggerCommands } from './triggers/commands';
 import { TriggerTests } from './triggers/tests';
 import { verifyCommands } from './verify';
@@ -40,6 +42,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...offerMcpServers(context),
     ...digestCommands(context, server, overview, review),
     ...libraryCommands(server, overview, changes),
+    ...checkPageCommands(context),
     tests,
     serveEditorModels(server),
     ...triggerCommands(server, overview),
@@ -52,6 +55,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     library.view,
     ...feedbackCommands(server, overview, review),
   );
+  void showTourOnce(context.workspaceState);
   await server.start();
   void overview.refresh().then((projects) => review.resume(projects.map(({ root }) => root)));
   return {

@@ -43,13 +43,18 @@ export function unlessRefused<T extends object>(result: T | Refused | undefined)
 /** Writes, and if that needs a confirmation, asks for it and writes again. Undefined if the user declines. */
 export async function confirming(
   write: (confirmed?: string[]) => Promise<WriteResult>,
+  detail?: string,
 ): Promise<WriteResult | undefined> {
   const result = await write();
   if (result.status !== 'unconfirmed') return result;
-  return (
-    (await vscode.window.showWarningMessage(result.message, { modal: true }, 'Go ahead')) &&
-    write(result.paths)
+  // Enter presses the first button.
+  const choice = await vscode.window.showWarningMessage(
+    result.message,
+    { modal: true, detail },
+    'Go back',
+    'Go ahead',
   );
+  return choice === 'Go ahead' ? write(result.paths) : undefined;
 }
 
 /** Whether a program may be run, having said so if not. */

@@ -34,7 +34,8 @@ export class Overview implements vscode.Disposable {
     const projects = await this.server.ask('skillwright/overview', { rereads });
     const json = JSON.stringify(projects);
     if (json !== this.#json) {
-      [this.projects, this.#json] = [projects, json];
+      this.projects = projects;
+      this.#json = json;
       this.#changed.fire();
       await vscode.commands.executeCommand('setContext', 'skillwright.isReady', true);
     }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Middleware } from 'vscode-languageclient/node';
+import { linkToPage } from './check-pages';
 
 /** Our codes that VS Code's own validator also reports, and how its message for the same fault reads in English. */
 const SHARED: Record<string, RegExp> = {
@@ -35,6 +36,7 @@ export class SingleSquiggle implements vscode.Disposable {
 
   readonly middleware: Middleware = {
     handleDiagnostics: (uri, all, next) => {
+      all.forEach(linkToPage);
       this.#files.set(uri.toString(), { all, show: (shown) => next(uri, shown) });
       this.#update(uri);
       if (all.length === 0) this.#files.delete(uri.toString());

@@ -13,11 +13,8 @@ export interface Target {
 }
 
 export function uriIn(clicked: Clicked): string | undefined {
-  return typeof clicked === 'string'
-    ? clicked
-    : clicked instanceof vscode.Uri
-      ? clicked.toString()
-      : (clicked?.uri ?? clicked?.root);
+  if (typeof clicked === 'string') return clicked;
+  return clicked instanceof vscode.Uri ? clicked.toString() : (clicked?.uri ?? clicked?.root);
 }
 
 export async function pickRoot(overview: Overview, clicked?: Clicked): Promise<string | undefined> {
@@ -40,13 +37,15 @@ export async function pickTarget(
   clicked: Clicked,
   title: string,
   kinds?: string[],
+  onlyAdopted = false,
 ): Promise<Target | undefined> {
   const all = (await overview.refresh())
     .flatMap(({ root, artifacts }) => artifacts.map((artifact) => ({ root, artifact })))
     .filter(
       ({ artifact: { kind, path } }) =>
         !path.startsWith('~/') && (kinds?.includes(kind) ?? kind !== 'skill-metadata'),
-    );
+    )
+    .filter(({ artifact }) => artifact.isAdopted || !onlyAdopted);
   const uri = uriIn(clicked) ?? vscode.window.activeTextEditor?.document.uri.toString();
   const own =
     all.find(({ artifact }) => artifact.uri === uri) ??
@@ -54,7 +53,12 @@ export async function pickTarget(
       ({ artifact }) => artifact.kind === 'skill' && uri?.startsWith(artifact.uri.replace(/SKILL\.md$/, '')),
     );
   if (own) return own;
-  if (all.length === 0) return void inform('There are no skills or rules here yet.');
+  if (all.length === 0)
+    return void inform(
+      onlyAdopted
+        ? 'Nothing here was adopted, so nothing has an upstream.'
+        : 'There are no skills or rules here yet.',
+    );
   const items = all
     .filter(({ artifact }) => !artifact.copy)
     .map((target) => ({

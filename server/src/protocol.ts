@@ -34,6 +34,11 @@ export interface ArtifactView {
   feedback: string[];
   /** Set on a link or a generated copy. */
   copy?: 'link' | 'generated';
+  /** What a copy stems from. */
+  source?: string;
+  isAdopted: boolean;
+  /** The first of its errors and warnings, bundled files included. */
+  problems: { uri: string; path: string; line: number; message: string; isError: boolean }[];
   tests?: { uri: string; cases: { query: string; shouldTrigger: boolean; line: number }[] };
 }
 
@@ -207,7 +212,7 @@ export type Action =
 
 export interface Choices {
   hosts: { id: string; label: string; kinds: string[]; isInUse: boolean }[];
-  templates: string[];
+  templates: { name: string; purpose: string }[];
   source: string;
 }
 
@@ -217,7 +222,11 @@ export interface PlanView {
   notes: string[];
   acknowledgement?: string;
   alternative?: string;
-  /** What happens to each is told by `verb`, and `to` is where it is moved. A folder has no texts. */
+  /** The files of an update that both sides changed in the same place. */
+  conflicts: string[];
+  /** The lines that make it high risk, counted from 1. */
+  risks: { path: string; line: number; reason: string; text: string }[];
+  /** What happens to each is told by `verb`, and `to` is where it is moved. */
   files: { path: string; uri: string; verb: string; to?: string; before?: string; after?: string }[];
   /** What is left alone unless it is ticked. `line` is counted from 0. */
   doubts: {

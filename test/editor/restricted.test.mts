@@ -7,7 +7,8 @@ import { reviewPanel, runCommand, scratchFolder, startEditor } from './browser.m
 
 test('in Restricted Mode the diagnostics work, and no model command is run', async (context) => {
   const scratch = scratchFolder();
-  const [folder, ran] = [join(scratch, 'shop'), join(scratch, 'ran')];
+  const folder = join(scratch, 'shop');
+  const ran = join(scratch, 'ran');
   const setting = { 'skillwright.model.command': ['touch', ran] };
   cpSync(join(ROOT, 'examples'), folder, { recursive: true });
   mkdirSync(join(folder, '.vscode'));

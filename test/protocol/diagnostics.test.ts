@@ -37,7 +37,8 @@ test('follows files in new folders, removed folders and the config', async (cont
 });
 
 test('folders come and go, and a file outside them is checked while it is open', async (context) => {
-  const [a, b] = [`a/${CLAUDE}`, `b/${CLAUDE}`];
+  const a = `a/${CLAUDE}`;
+  const b = `b/${CLAUDE}`;
   const capabilities = { workspace: { workspaceFolders: true } };
   const server = await startServer(context, projectOnDisk(context, { [a]: DEAD, [b]: DEAD }), {
     folders: ['a'],

@@ -15,11 +15,22 @@ export async function eventually(check) {
   }
 }
 
+const CAPABLE = {
+  workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename', 'delete'] } },
+  textDocument: { hover: { contentFormat: ['markdown'] } },
+};
+
 /** Starts `skillwright lsp --stdio` on a project, as an editor would. */
 export async function startServer(
   context,
   project,
-  { folders = [''], capabilities = {}, initializationOptions = {}, answer = () => null } = {},
+  {
+    folders = [''],
+    capabilities = CAPABLE,
+    initializationOptions = { extension: true },
+    answer = () => null,
+    spell = (uri) => uri,
+  } = {},
 ) {
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { env: project.env });
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -27,7 +38,7 @@ export async function startServer(
     connection.dispose();
     child.kill();
   });
-  const uri = (path) => URI.file(project.at(path)).toString();
+  const uri = (path) => spell(URI.file(project.at(path)).toString());
   const published = new Map();
   connection.onNotification('textDocument/publishDiagnostics', (params) =>
     published.set(params.uri, params.diagnostics),
@@ -50,6 +61,7 @@ export async function startServer(
     uri,
     notify,
     ask: (method, params = {}) => connection.sendRequest(method, params),
+    published,
     open: (path, text = project.read(path)) =>
       notify('textDocument/didOpen', {
         textDocument: { uri: uri(path), languageId: 'skill', version, text },

@@ -13,9 +13,14 @@ import { adopt, contribute, exportArtifacts, update } from './share';
 
 export function libraryCommands(server: Server, overview: Overview, changes: Changes): vscode.Disposable[] {
   const onTarget =
-    (title: string, run: (target: Target, given?: string) => unknown, kinds?: string[]) =>
+    (
+      title: string,
+      run: (target: Target, given?: string) => unknown,
+      kinds?: string[],
+      onlyAdopted = false,
+    ) =>
     async (clicked: Clicked, given?: unknown) => {
-      const target = await pickTarget(overview, clicked, title, kinds);
+      const target = await pickTarget(overview, clicked, title, kinds, onlyAdopted);
       if (target) await run(target, typeof given === 'string' ? given : undefined);
     };
   const thenSync = (root: string) => () => offerSync(overview, root);
@@ -26,7 +31,7 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
     memory: inRoot(overview, async (root) => {
       const picked = await vscode.window.showQuickPick(
         [{ label: 'CLAUDE.md' }, { label: 'AGENTS.md' }] as const,
-        { title: 'Create or update from what the repository proves' },
+        { title: 'Create or update which file?' },
       );
       if (picked) await changes.preview(root, { type: 'memory', file: picked.label });
     }),
@@ -46,14 +51,19 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
     adopt: inRoot(overview, (root, given) =>
       adopt(server, changes, root, typeof given === 'string' ? given : undefined),
     ),
-    update: onTarget('Update which?', (target) => update(server, changes, target), ['skill', 'rule']),
+    update: onTarget('Update which?', (target) => update(server, changes, target), ['skill', 'rule'], true),
     export: onTarget('Export which?', (target) => exportArtifacts(overview, changes, target), [
       'skill',
       'rule',
     ]),
-    contribute: onTarget('Contribute which?', (target) => contribute(changes, target), ['skill', 'rule']),
+    contribute: onTarget(
+      'Contribute which?',
+      (target) => contribute(changes, target),
+      ['skill', 'rule'],
+      true,
+    ),
     catalog: inRoot(overview, (root) => changes.preview(root, { type: 'catalog' })),
-    history: onTarget('The history of which skill or rule?', (target) =>
+    history: onTarget('Show the history of which skill or rule?', (target) =>
       showHistory(server, changes, target),
     ),
     'tests.add': onTarget(

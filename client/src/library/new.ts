@@ -1,10 +1,10 @@
-import * as vscode from 'vscode';
 import type { Choices, NewArtifact } from '../../../server/src/protocol';
 import type { Changes } from '../changes';
 import { plainLabel } from '../messages';
 import type { Overview } from '../overview';
 import type { Server } from '../server';
 import { openFile } from '../targets';
+import { picked, typed, walk, type Question } from '../wizard';
 
 const KINDS = [
   {
@@ -17,75 +17,101 @@ const KINDS = [
 ] as const;
 
 const INVOCATIONS = [
-  { label: 'The agent, or I', value: 'both' },
-  { label: 'Only I', description: 'For what has side effects, such as a deploy', value: 'user' },
+  { label: 'Both the agent and me', value: 'both' },
+  { label: 'Only me', description: 'For what has side effects, such as a deploy', value: 'user' },
   { label: 'Only the agent', description: 'For background knowledge', value: 'model' },
 ] as const;
-
-class Abandoned extends Error {}
-
-/** Escape at any step ends the flow. */
-async function answered<T>(question: Thenable<T | undefined>): Promise<T> {
-  const answer = await question;
-  if (answer === undefined) throw new Abandoned();
-  return answer;
-}
 
 export const nameProblem = (name: string): string | undefined =>
   /^[a-z0-9-]{1,64}$/.test(name) && !/^-|--|-$/.test(name)
     ? undefined
     : 'Use lower-case letters, digits and single hyphens.';
 
+const listIn = (text: string): string[] =>
+  text
+    .split(';')
+    .map((part) => part.trim())
+    .filter(Boolean);
+
+function questionsFor(draft: NewArtifact, choices: Choices, isSynced: boolean): Question[] {
+  const { kind } = draft;
+  const hosts = choices.hosts
+    .filter(({ kinds }) => kinds.includes(kind))
+    .sort((a, b) => Number(b.isInUse) - Number(a.isInUse))
+    .map(({ id, label, isInUse }) => ({ id, label, description: isInUse ? 'in use' : undefined }));
+  const templates = choices.templates.map(({ name, purpose }) => ({
+    name,
+    label: plainLabel(name),
+    description: purpose,
+  }));
+  const purpose = typed(
+    {
+      prompt: kind === 'rule' ? 'What must the agent do?' : 'What does it do?',
+      placeholder:
+        kind === 'rule' ? 'Write a test for every bug fix.' : 'Writes release notes from the merged changes.',
+      value: draft.description,
+      problemIn: (text) => (text.trim() ? undefined : 'Say it in a sentence.'),
+    },
+    (text) => (draft.description = text),
+  );
+  const name = typed(
+    { prompt: 'What is it called?', placeholder: 'release-notes', value: draft.name, problemIn: nameProblem },
+    (text) => (draft.name = text),
+  );
+  const globs = typed(
+    {
+      prompt: 'Which files is it for? Leave this empty for all.',
+      placeholder: 'src/**/*.ts; test/**',
+      value: draft.globs?.join('; '),
+    },
+    (text) => (draft.globs = listIn(text)),
+  );
+  const triggers = [
+    typed(
+      {
+        prompt: 'What would you type to start it? Separate phrases with a semicolon.',
+        placeholder: 'write the release notes; what shipped?',
+        value: draft.triggers?.join('; '),
+      },
+      (text) => (draft.triggers = listIn(text)),
+    ),
+    typed(
+      {
+        prompt: 'What should it not be used for? You can leave this empty.',
+        placeholder: 'commit messages',
+        value: draft.notFor,
+      },
+      (text) => (draft.notFor = text),
+    ),
+  ];
+  const ofSkill = [
+    picked('Who may start it?', INVOCATIONS, ({ value }) => (draft.invocation = value)),
+    picked('Which template should it start from?', templates, (template) => (draft.template = template.name)),
+  ];
+  return [
+    name,
+    purpose,
+    ...(kind === 'rule' ? [globs] : triggers),
+    ...(kind === 'skill' ? ofSkill : []),
+    ...(isSynced ? [] : [picked('Which agent is it for?', hosts, ({ id }) => (draft.host = id))]),
+  ];
+}
+
 async function interview(
   choices: Choices,
   given: Partial<NewArtifact>,
   isSynced: boolean,
-): Promise<NewArtifact> {
-  const kind = given.name
-    ? 'skill'
-    : (await answered(vscode.window.showQuickPick(KINDS, { title: 'Create what?' }))).value;
-  const title = `New ${kind === 'agent' ? 'sub-agent' : kind}`;
-  const input = (prompt: string, options: vscode.InputBoxOptions = {}): Promise<string> =>
-    answered(vscode.window.showInputBox({ title, prompt, ignoreFocusOut: true, ...options }));
-  const pick = <T extends vscode.QuickPickItem>(placeHolder: string, items: readonly T[]): Promise<T> =>
-    answered(vscode.window.showQuickPick(items, { title, placeHolder, ignoreFocusOut: true }));
-  const listIn = (text: string): string[] =>
-    text
-      .split(';')
-      .map((part) => part.trim())
-      .filter(Boolean);
-  const name = await input('Its name', { value: given.name, validateInput: nameProblem });
-  const description = await input(kind === 'rule' ? 'What must the agent do?' : 'What does it do?', {
-    value: given.description,
-    validateInput: (text) => (text.trim() ? undefined : 'Say it in a sentence.'),
+): Promise<NewArtifact | undefined> {
+  let draft: NewArtifact = { kind: 'skill', name: '', description: '', ...given };
+  const kind = picked('What do you want to create?', KINDS, ({ value }) => {
+    // Only the name and the purpose suit every kind.
+    if (value !== draft.kind) draft = { kind: value, name: draft.name, description: draft.description };
   });
-  const result: NewArtifact = { kind, name, description };
-  if (kind === 'rule')
-    result.globs = listIn(await input('For which files? Globs apart by ";", or nothing for all'));
-  else {
-    result.triggers = listIn(await input('What would you type to start it? Phrases apart by ";"'));
-    result.notFor = await input('What is it not for? This may stay empty');
-  }
-  if (kind === 'skill') {
-    result.invocation = (await pick('Who may start it?', INVOCATIONS)).value;
-    result.template = (
-      await pick(
-        'From which template?',
-        choices.templates.map((value) => ({ label: plainLabel(value), value })),
-      )
-    ).value;
-  }
-  const hosts = choices.hosts
-    .filter(({ kinds }) => kinds.includes(kind))
-    .sort((a, b) => Number(b.isInUse) - Number(a.isInUse));
-  if (!isSynced)
-    result.host = (
-      await pick(
-        'For which agent?',
-        hosts.map(({ id, label, isInUse }) => ({ id, label, description: isInUse ? 'in use' : undefined })),
-      )
-    ).id;
-  return result;
+  const isDone = await walk(() => ({
+    title: `New ${draft.kind === 'agent' ? 'sub-agent' : draft.kind}`,
+    questions: [...(given.name ? [] : [kind]), ...questionsFor(draft, choices, isSynced)],
+  }));
+  return isDone ? draft : undefined;
 }
 
 /** What is `given` fills the questions in; with a `kind` as well, none is asked. */
@@ -97,12 +123,9 @@ export async function createArtifact(
   given: Partial<NewArtifact> = {},
 ): Promise<void> {
   const isSynced = overview.projects.some((project) => project.root === root && project.sync);
-  try {
-    const answers = given.kind
-      ? (given as NewArtifact)
-      : await interview(await server.ask('skillwright/choices', { root }), given, isSynced);
+  const answers = given.kind
+    ? (given as NewArtifact)
+    : await interview(await server.ask('skillwright/choices', { root }), given, isSynced);
+  if (answers)
     await changes.preview(root, { type: 'new', ...answers }, ({ files }) => openFile(files[0]?.uri));
-  } catch (error) {
-    if (!(error instanceof Abandoned)) throw error;
-  }
 }

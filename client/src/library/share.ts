@@ -65,16 +65,24 @@ export async function update(
   // The record may have come with a clone, so the user sees its source before anything is fetched.
   const listed = unlessRefused(await server.ask('skillwright/contents', { root, adopted: uri }));
   if (!listed) return;
-  const detail = listed[0] && `Fetches from ${plainLabel(listed[0].source)}`;
-  const choices = [
-    { label: 'Keep mine', detail, overwrites: false },
-    { label: "Take upstream's", detail, overwrites: true },
-  ];
-  const choice = await vscode.window.showQuickPick(choices, {
-    title: 'Update from upstream',
-    placeHolder: 'Where you and upstream changed the same lines',
-  });
-  if (choice) await changes.preview(root, { type: 'update', ref: uri, overwrites: choice.overwrites });
+  const title = 'Update from upstream';
+  const fetch = { label: 'Fetch the update', detail: plainLabel(listed[0]?.source ?? '') };
+  if (!(await vscode.window.showQuickPick([fetch], { title }))) return;
+  const action = { type: 'update', ref: uri, overwrites: false } as const;
+  const plan = await changes.plan(root, action);
+  if (!plan?.conflicts.length) return plan && changes.show(root, action, plan);
+  const choice = await vscode.window.showQuickPick(
+    [
+      { label: 'Keep mine', overwrites: false },
+      { label: "Take upstream's", description: 'Your edits to those files are lost', overwrites: true },
+    ],
+    {
+      title,
+      placeHolder: `You and upstream changed the same lines in ${plainLabel(plan.conflicts.join(', '))}`,
+    },
+  );
+  if (choice?.overwrites) await changes.preview(root, { ...action, overwrites: true });
+  else if (choice) await changes.show(root, action, plan);
 }
 
 const FORMS = [

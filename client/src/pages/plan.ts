@@ -2,16 +2,11 @@ import type { PlanView } from '../../../server/src/protocol';
 import { count } from '../messages';
 import { button, escaped, link, paragraph } from './html';
 
-export const MOST_LISTED = 100;
 const CONCERN = /^(?:Risk: )?high|^Used by|^Not over|already\. /;
-
-export const hasText = ({ before, after }: PlanView['files'][number]): boolean =>
-  before !== undefined || after !== undefined;
 
 function fileHtml(file: PlanView['files'][number], index: number): string {
   const { path, verb, to } = file;
-  const name = hasText(file) ? link('reveal', path, index) : escaped(path);
-  return `<p>${name} <span class="facts">${escaped(to === undefined ? verb : `${verb} to ${to}`)}</span></p>`;
+  return `<p>${link('reveal', path, index)} <span class="facts">${escaped(to === undefined ? verb : `${verb} to ${to}`)}</span></p>`;
 }
 
 function doubtsHtml(doubts: PlanView['doubts']): string {
@@ -28,5 +23,5 @@ export function planHtml({ title, notes, files, alternative, doubts }: PlanView)
   return `<header><h2>${escaped(title, 100)}</h2><span class="position">${count(files.length, 'file')}</span></header>
     <nav>${button('apply', 'Apply', 'primary')}${alternative ? button('alternative', 'Open that skill') : ''}${button('cancel', 'Cancel')}</nav>
     ${notes.map((note) => paragraph(note, CONCERN.test(note) ? 'concern' : '')).join('')}
-    ${doubtsHtml(doubts)}<section>${files.slice(0, MOST_LISTED).map(fileHtml).join('')}</section>`;
+    ${doubtsHtml(doubts)}<section>${files.map(fileHtml).join('')}</section>`;
 }

@@ -52,7 +52,8 @@ export class DiffEditor implements vscode.Disposable {
       await this.drafts.update(draftKey, (draft = undefined));
       void warn('Your edit was of an older proposal. It is kept in an untitled editor.');
     }
-    const [{ path }, serial] = [proposal.file, this.#serial++];
+    const { path } = proposal.file;
+    const serial = this.#serial++;
     const left = this.#before.put(path, serial, proposal.before ?? '');
     const right = this.#after.put(path, serial, draft?.text ?? proposal.after);
     this.#shown = { proposal, draftKey, left, right, title: `${title}: ${oneLine(proposal.name, 60)}` };

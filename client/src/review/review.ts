@@ -295,7 +295,8 @@ export class Review implements vscode.Disposable {
 
   /** Tries the right side as it is now, and shows what would come of it. */
   async #check(): Promise<void> {
-    const [{ step }, selection] = [this, this.#steps[this.#index]];
+    const { step } = this;
+    const selection = this.#steps[this.#index];
     if (!step || !selection) return;
     const impact = await this.server.ask('skillwright/impact', {
       ...selection,

@@ -77,12 +77,18 @@ export class TriggerTests implements vscode.Disposable {
           else if (result?.outcome === 'failed')
             run.failed(
               item,
-              new vscode.TestMessage(`${result.message} (${model ? 'by a model' : 'an offline estimate'})`),
+              new vscode.TestMessage(
+                `"${result.query}": ${result.message} (${model ? 'by a model' : 'an offline estimate'})`,
+              ),
             );
           else if (result?.outcome === 'passed') run.passed(item);
           else run.skipped(item);
-          if (result?.outcome === 'unsure')
-            run.appendOutput(`${oneLine(result.message)}\r\n`, undefined, item);
+          if (result)
+            run.appendOutput(
+              `${oneLine(`${skill.label}, "${result.query}": ${result.outcome}. ${result.message}`, 600)}\r\n`,
+              undefined,
+              item,
+            );
           if (result) all.push(result);
         }
       }

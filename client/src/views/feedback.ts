@@ -10,10 +10,16 @@ export function factsOf({ category, severity, count: repeats }: FeedbackView): s
   );
 }
 
+const COLOURS = { high: 'error', medium: 'warning', low: undefined } as const;
+
+function shapeOf(category: string): string {
+  if (category.startsWith('trigger-')) return 'target';
+  if (category === 'proposed-edit') return 'diff';
+  return category === 'user-correction' ? 'person' : 'comment';
+}
+
 function itemRow(root: string, group: FeedbackGroup, item: FeedbackView): Row {
   const { id, category, severity, text, evidence, suggestion, timestamp } = item;
-  const shape =
-    category === 'user-correction' ? 'person' : category.startsWith('trigger-') ? 'target' : 'comment';
   return {
     id: `${root} ${id}`,
     label: `${item.count > 1 ? `${item.count}× ` : ''}${oneLine(text)}`,
@@ -24,7 +30,7 @@ function itemRow(root: string, group: FeedbackGroup, item: FeedbackView): Row {
       suggestion && `Suggested: ${oneLine(suggestion, 500)}`,
       `${factsOf(item)}${timestamp ? ` · ${new Date(timestamp).toLocaleString()}` : ''}`,
     ),
-    iconPath: icon(shape, severity === 'high' ? 'error' : severity === 'medium' ? 'warning' : undefined),
+    iconPath: icon(shapeOf(category), COLOURS[severity]),
     contextValue: 'feedback',
     command: opens(group.uri ?? item.uri),
     root,

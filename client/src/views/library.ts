@@ -13,7 +13,6 @@ const KINDS = [
   { kind: 'agent', label: 'Sub-agents', shape: 'hubot' },
   { kind: 'skill-metadata', label: 'Skill metadata', shape: 'settings' },
 ];
-const MOST_ROWS_SHOWN_OPEN = 30;
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
 function problemsIn(artifacts: readonly ArtifactView[]): string[] {
@@ -21,44 +20,78 @@ function problemsIn(artifacts: readonly ArtifactView[]): string[] {
   return total ? [count(total, 'problem')] : [];
 }
 
-function artifactRow(root: string, artifact: ArtifactView, shape: string): Row {
-  const { uri, path, name, description, lines, tokens, errors, warnings, feedback, copy } = artifact;
+const iconOfProblem = (isError: boolean): vscode.ThemeIcon =>
+  isError ? icon('error', 'error') : icon('warning', 'warning');
+
+const problemRows = ({ problems }: ArtifactView): Row[] =>
+  problems.map(({ uri, path, line, message, isError }) => ({
+    label: oneLine(message),
+    description: `${path.split('/').at(-1)}:${line + 1}`,
+    tooltip: tooltip(message, `${path}:${line + 1}`),
+    iconPath: iconOfProblem(isError),
+    command: opens(uri, line),
+  }));
+
+function copyRow(copy: ArtifactView): Row {
+  const children = problemRows(copy);
+  return {
+    label: copy.host,
+    description: [...problemsIn([copy]), copy.copy, oneLine(copy.path)].join(' · '),
+    tooltip: copy.path,
+    iconPath: icon(copy.copy === 'link' ? 'file-symlink-file' : 'files'),
+    command: opens(copy.uri),
+    children,
+    collapsibleState: children.length ? Expanded : undefined,
+  };
+}
+
+function artifactRow(
+  root: string,
+  artifact: ArtifactView,
+  copies: readonly ArtifactView[],
+  shape: string,
+): Row {
+  const { uri, path, name, description, host, lines, tokens, feedback, copy, isAdopted } = artifact;
   const size = `~${count(tokens, 'token')}`;
+  const all = [artifact, ...copies];
+  const problems = problemsIn(all);
+  const children = [...problemRows(artifact), ...copies.map(copyRow)];
+  const readers = [
+    ...new Set((copies.some((one) => one.copy === 'generated') ? copies : all).map((one) => one.host)),
+  ];
   return {
     id: `${root} ${path}`,
     label: oneLine(name, 80),
     description: [
-      ...problemsIn([artifact]),
+      ...problems,
       ...(feedback.length ? [`${feedback.length} feedback`] : []),
+      readers.length > 2 ? count(readers.length, 'agent') : readers.join(', '),
       copy ?? size,
     ].join(' · '),
     tooltip: tooltip(
-      path,
+      `${path} (${host})`,
       description && oneLine(description, 400),
       `${count(lines, 'line')}, ${size} (an estimate)`,
     ),
-    iconPath: errors
-      ? icon('error', 'error')
-      : warnings
-        ? icon('warning', 'warning')
-        : icon(copy ? 'files' : shape),
-    contextValue: ['artifact', artifact.kind, ...(feedback.length ? ['hasFeedback'] : [])].join(' '),
+    iconPath: problems.length
+      ? iconOfProblem(all.some(({ errors }) => errors))
+      : icon(copy ? 'files' : shape),
+    contextValue: ['artifact', artifact.kind, feedback.length && 'hasFeedback', isAdopted && 'adopted']
+      .filter(Boolean)
+      .join(' '),
     command: opens(uri),
+    children,
+    collapsibleState: children.length ? Collapsed : undefined,
     root,
     feedback,
     uri,
   };
 }
 
-function folderRow(
-  id: string,
-  label: string,
-  artifacts: readonly ArtifactView[],
-  children: Row[],
-  isOpen: boolean,
-): Row {
-  const description = [String(artifacts.length), ...problemsIn(artifacts)].join(' · ');
-  return { id, label, description, children, collapsibleState: isOpen ? Expanded : Collapsed };
+function folderRow(id: string, label: string, artifacts: readonly ArtifactView[], children: Row[]): Row {
+  const sources = artifacts.filter(({ source }) => !source);
+  const description = [String(sources.length), ...problemsIn(artifacts)].join(' · ');
+  return { id, label, description, children, collapsibleState: Expanded };
 }
 
 function syncRow(root: string, { byCodi, total, synced, files }: SyncView): Row {
@@ -88,22 +121,19 @@ function syncRow(root: string, { byCodi, total, synced, files }: SyncView): Row 
 }
 
 function rowsOfProject({ root, artifacts, sync }: ProjectOverview): Row[] {
+  const copies = new Map<string, ArtifactView[]>(artifacts.map(({ uri }) => [uri, []]));
+  // A copy whose source lies outside the open folder stands by itself.
+  const sources = artifacts.filter((artifact) => !copies.get(artifact.source ?? '')?.push(artifact));
   const kinds = KINDS.flatMap(({ kind, label, shape }) => {
-    const ofKind = artifacts.filter((artifact) => artifact.kind === kind);
-    const hosts = [...new Set(ofKind.map(({ host }) => host))].sort().map((host) => {
-      const own = ofKind
-        .filter((artifact) => artifact.host === host)
-        .sort((a, b) => a.name.localeCompare(b.name));
-      const isOpen = own.length <= MOST_ROWS_SHOWN_OPEN && own.some(({ copy }) => !copy);
-      return folderRow(
-        `${root} ${kind} ${host}`,
-        host,
-        own,
-        own.map((artifact) => artifactRow(root, artifact, shape)),
-        isOpen,
-      );
-    });
-    return hosts.length ? folderRow(`${root} ${kind}`, label, ofKind, hosts, true) : [];
+    const own = sources
+      .filter((artifact) => artifact.kind === kind)
+      .sort((a, b) => a.name.localeCompare(b.name));
+    const rows = own.map((artifact) => artifactRow(root, artifact, copies.get(artifact.uri) ?? [], shape));
+    const all = own.flatMap((artifact) => [
+      { ...artifact, source: undefined },
+      ...(copies.get(artifact.uri) ?? []),
+    ]);
+    return rows.length ? folderRow(`${root} ${kind}`, label, all, rows) : [];
   });
   return sync ? [syncRow(root, sync), ...kinds] : kinds;
 }
@@ -112,7 +142,7 @@ function rowsOf({ projects }: Overview): Row[] {
   const filled = projects.filter(({ artifacts }) => artifacts.length);
   if (filled.length < 2) return filled.flatMap(rowsOfProject);
   return filled.map((project) =>
-    folderRow(project.root, project.name, project.artifacts, rowsOfProject(project), true),
+    folderRow(project.root, project.name, project.artifacts, rowsOfProject(project)),
   );
 }
 

@@ -9,8 +9,11 @@ export interface Row extends vscode.TreeItem {
   uri?: string;
 }
 
-export function opens(uri: string | undefined): vscode.Command | undefined {
-  return uri ? { command: 'vscode.open', title: 'Open', arguments: [vscode.Uri.parse(uri)] } : undefined;
+export function opens(uri: string | undefined, line?: number): vscode.Command | undefined {
+  const options = line === undefined ? [] : [{ selection: new vscode.Range(line, 0, line, 0) }];
+  return uri
+    ? { command: 'vscode.open', title: 'Open', arguments: [vscode.Uri.parse(uri), ...options] }
+    : undefined;
 }
 
 export function icon(id: string, colour?: 'error' | 'warning'): vscode.ThemeIcon {

@@ -11,10 +11,11 @@ const projects = new Projects();
 const publisher = new Publisher(connection, projects);
 
 connection.onInitialize((start) => {
+  projects.editor.started(start);
   connection.onInitialized(synchronise(connection, projects, publisher, start));
   answerRequests(connection, projects, publisher);
   serveEditing(connection, projects, publisher);
-  if (start.capabilities.workspace?.codeLens?.refreshSupport) {
+  if (projects.editor.hasOurCommands && start.capabilities.workspace?.codeLens?.refreshSupport) {
     publisher.onRefresh = () =>
       void connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
   }
@@ -23,6 +24,7 @@ connection.onInitialize((start) => {
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       ...EDITING_CAPABILITIES,
+      ...(projects.editor.hasOurCommands && { codeLensProvider: {} }),
       workspace: {
         workspaceFolders: { supported: true, changeNotifications: true },
         fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] } },

@@ -1,6 +1,7 @@
 import type { Span } from '../documents/text';
 import type { FeedbackItem } from '../feedback/items';
 import { findTarget } from '../feedback/target';
+import { adoptedAmong } from '../library/adopt/records';
 import { alwaysLoaded, tokensIn } from '../library/always-loaded';
 import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
 import { groupBy } from '../support/collections';
@@ -8,7 +9,7 @@ import { isInHome } from '../support/paths';
 import { testFileOf } from '../triggers/test-files';
 import type { Artifact } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
-import { copyOf, nameOf } from '../workspace/identity';
+import { copyOf, nameOf, sourceOf } from '../workspace/identity';
 import type { Project } from './project';
 import { syncView } from './sync-view';
 
@@ -28,6 +29,7 @@ export function feedbackView(project: Project, item: FeedbackItem): FeedbackView
 }
 
 const MOST_PARTS = 50;
+const MOST_PROBLEMS = 20;
 
 function testsView(project: Project, artifact: Artifact): ArtifactView['tests'] {
   const file = copyOf(project.workspace, artifact) ? undefined : testFileOf(project.workspace, artifact);
@@ -41,12 +43,21 @@ function testsView(project: Project, artifact: Artifact): ArtifactView['tests'] 
   );
 }
 
-function artifactView(project: Project, artifact: Artifact, feedback: readonly FeedbackItem[]): ArtifactView {
+function artifactView(
+  project: Project,
+  artifact: Artifact,
+  feedback: readonly FeedbackItem[],
+  isAdopted: boolean,
+): ArtifactView {
   const { workspace } = project;
   const { path, kind, targets } = artifact;
   const document = workspace.document(path);
   const own = [path, ...(kind === 'skill' ? bundledFiles(workspace, artifact) : [])];
-  const severities = own.flatMap((file) => project.findings.get(file) ?? []).map(({ severity }) => severity);
+  const findings = own
+    .flatMap((file) => project.findings.get(file) ?? [])
+    .filter(({ severity }) => severity !== 'info');
+  const severities = findings.map(({ severity }) => severity);
+  const copy = copyOf(workspace, artifact);
   return {
     uri: project.uriOf(path),
     path,
@@ -59,7 +70,16 @@ function artifactView(project: Project, artifact: Artifact, feedback: readonly F
     errors: severities.filter((severity) => severity === 'error').length,
     warnings: severities.filter((severity) => severity === 'warning').length,
     feedback: feedback.map(({ id }) => id),
-    copy: copyOf(workspace, artifact)?.via,
+    copy: copy?.via,
+    source: copy?.source && project.uriOf(sourceOf(workspace, artifact).path),
+    isAdopted,
+    problems: findings.slice(0, MOST_PROBLEMS).map(({ path: file, range, message, severity }) => ({
+      uri: project.uriOf(file),
+      path: file,
+      line: range.start.line,
+      message,
+      isError: severity === 'error',
+    })),
     tests: testsView(project, artifact),
   };
 }
@@ -70,6 +90,7 @@ export function overviewOf(project: Project): ProjectOverview {
     feedback.open,
     (item) => findTarget(workspace, item) ?? item.artifact ?? 'No rule yet',
   );
+  const isAdopted = adoptedAmong(workspace);
   return {
     root: project.uri,
     name: project.disk.rootName,
@@ -88,6 +109,6 @@ export function overviewOf(project: Project): ProjectOverview {
     })),
     artifacts: workspace.inventory.artifacts
       .filter(({ path }) => project.shows(path) || isInHome(path))
-      .map((artifact) => artifactView(project, artifact, byTarget.get(artifact) ?? [])),
+      .map((artifact) => artifactView(project, artifact, byTarget.get(artifact) ?? [], isAdopted(artifact))),
   };
 }

@@ -12,6 +12,7 @@ import { BufferedFiles } from '../workspace/buffered-files';
 import { DiskFiles, portableRelative } from '../workspace/disk-files';
 import { optionsAt } from '../workspace/root';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace';
+import type { Editor } from './editor';
 
 const HOLDS_FEEDBACK =
   /(?:^|\/)(?:\.codi(?:\/feedback\b.*)?|\.nocommit\b.*|\.codex\/reflection\b.*|\.skillwright(?:\/(?!history).*)?)$/;
@@ -35,6 +36,7 @@ export class Project {
   constructor(
     root: string,
     readonly options: WorkspaceOptions & { focus: readonly string[] },
+    readonly editor: Editor,
   ) {
     this.disk = new DiskFiles(root);
     this.buffers = new BufferedFiles(this.disk);
@@ -50,7 +52,7 @@ export class Project {
   }
 
   uriOf(path: string): string {
-    return URI.file(this.disk.absolute(path)).toString();
+    return this.editor.uriOf(this.disk.absolute(path));
   }
 
   /** Undefined for what lies outside the root. */
@@ -102,7 +104,10 @@ export class Project {
     const { workspace } = this;
     const moved: string[] = [];
     for (const path of paths.filter((one) => !NEVER_MATTERS.test(one))) {
-      if (HOLDS_FEEDBACK.test(path)) [this.#feedback, this.needsCheck] = [undefined, true];
+      if (HOLDS_FEEDBACK.test(path)) {
+        this.#feedback = undefined;
+        this.needsCheck = true;
+      }
       // Documents outlive the listings, which may have been dropped a moment ago.
       if (!workspace.tree.isAffectedBy(path) && !this.needsCheck) continue;
       this.needsCheck = true;

@@ -6,6 +6,7 @@ import { parent } from '../support/paths';
 import { SKILL_FILE, classify } from '../workspace/artifact';
 import { portableRelative } from '../workspace/disk-files';
 import { workspaceRootOf } from '../workspace/root';
+import { canonical, Editor } from './editor';
 import { Project } from './project';
 
 /** What to index in order to check one file without its library. */
@@ -15,8 +16,7 @@ export function surroundingsOf(path: string): string[] {
 
 /** The projects behind the editor's folders, and one for each agent file that is open outside them. */
 export class Projects {
-  /** Whether the editor says that the user trusts the folders. */
-  isTrusted = false;
+  readonly editor = new Editor();
   #ofFolders: Project[] = [];
   readonly #ofLoneFiles = new Map<string, Project>();
 
@@ -29,22 +29,27 @@ export class Projects {
   }
 
   setFolders(uris: readonly string[]): void {
+    this.editor.setFolders(uris);
     const folders = uris
       .map((uri) => URI.parse(uri))
       .flatMap(({ scheme, fsPath }) => (scheme === 'file' ? fsPath : []));
     this.#ofFolders = [...groupBy(folders, workspaceRootOf)].map(
       ([root, own]) =>
-        new Project(root, {
-          user: true,
-          isTrusted: this.isTrusted,
-          focus: own.map((folder) => portableRelative(root, folder)),
-        }),
+        new Project(
+          root,
+          {
+            user: true,
+            isTrusted: this.editor.isTrusted,
+            focus: own.map((folder) => portableRelative(root, folder)),
+          },
+          this.editor,
+        ),
     );
     this.#ofLoneFiles.clear();
   }
 
   byRoot(uri: string): Project {
-    const project = this.#ofFolders.find((one) => one.uri === uri);
+    const project = this.#ofFolders.find((one) => canonical(one.uri) === canonical(uri));
     if (!project) throw new UserError('That folder is no longer open.');
     return project;
   }
@@ -69,13 +74,17 @@ export class Projects {
       const root = workspaceRootOf(dirname(fsPath));
       const path = portableRelative(root, fsPath);
       if (classify(path, [], []))
-        this.#ofLoneFiles.set(uri, new Project(root, { focus: [path], only: surroundingsOf(path) }));
+        this.#ofLoneFiles.set(
+          canonical(uri),
+          new Project(root, { focus: [path], only: surroundingsOf(path) }, this.editor),
+        );
     }
     for (const { project, path } of this.holding(uri)) project.opened(path, text);
   }
 
   closed(uri: string): void {
-    this.#ofLoneFiles.delete(uri);
+    this.editor.closed(uri);
+    this.#ofLoneFiles.delete(canonical(uri));
     for (const { project, path } of this.holding(uri)) project.closed(path);
   }
 }

@@ -7,9 +7,11 @@ import { withSettings } from '../checks/settings';
 import { CHANGED } from '../protocol';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
+import { count } from '../support/wording';
 import { displayFolderOf, foreignFolderOf } from '../workspace/samples';
 import { Workspace } from '../workspace/workspace';
 import { toDiagnostic } from './diagnostics';
+import { canonical } from './editor';
 import { offerRecovery } from './interruptions';
 import type { Project } from './project';
 import { surroundingsOf, type Projects } from './projects';
@@ -19,6 +21,8 @@ const DEBOUNCE_MS = 100;
 const SLICE_MS = 30;
 
 interface Published {
+  /** As it was spelt to the editor. */
+  uri: string;
   project: Project;
   path: string;
   json: string;
@@ -64,7 +68,7 @@ export class Publisher {
 
   async #refresh(): Promise<void> {
     const { all } = this.projects;
-    for (const [uri, { project }] of this.#published) {
+    for (const { uri, project } of this.#published.values()) {
       if (!all.includes(project)) this.#send(uri, project, []);
     }
     const due = all.filter(({ needsCheck }) => needsCheck);
@@ -78,6 +82,7 @@ export class Publisher {
         if (this.projects.all.includes(project)) this.#publish(project);
       } catch (error) {
         project.needsCheck = false;
+        this.connection.console.error(error instanceof Error ? String(error.stack) : String(error));
         this.connection.window.showErrorMessage(
           `Skillwright cannot check ${project.disk.rootName}: ${causeOf(error)}`,
         );
@@ -107,9 +112,13 @@ export class Publisher {
   }
 
   #publish(project: Project): void {
+    const { workspace } = project;
+    if (!project.isIndexed)
+      this.connection.console.log(
+        `Found ${count(workspace.inventory.artifacts.length, 'file')} to check in ${project.disk.root}.`,
+      );
     project.needsCheck = false;
     project.isIndexed = true;
-    const { workspace } = project;
     const findings = checkWorkspace(workspace).filter(({ path }) => project.shows(path));
     project.findings = groupBy(summarised(workspace, findings), ({ path }) => path);
     // A note is advice, which is of use only to whoever has the file before them.
@@ -127,15 +136,21 @@ export class Publisher {
       const uri = project.uriOf(path);
       if (this.projects.ownerOf(uri)?.project === project) this.#send(uri, project, own);
     }
-    for (const [uri, { project: own, path }] of this.#published)
+    for (const { uri, project: own, path } of this.#published.values())
       if (own === project && !due.has(path)) this.#send(uri, project, []);
   }
 
   #send(uri: string, project: Project, findings: readonly Finding[]): void {
     const diagnostics = findings.map((finding) => toDiagnostic(project, finding));
     const json = JSON.stringify(diagnostics);
-    if (json !== this.#published.get(uri)?.json) void this.connection.sendDiagnostics({ uri, diagnostics });
-    if (findings[0]) this.#published.set(uri, { project, path: findings[0].path, json });
-    else this.#published.delete(uri);
+    const key = canonical(uri);
+    const known = this.#published.get(key);
+    const version = project.editor.versionOf(uri);
+    // An editor may keep the two spellings apart.
+    if (known && known.uri !== uri) void this.connection.sendDiagnostics({ uri: known.uri, diagnostics: [] });
+    if (json !== known?.json || known.uri !== uri)
+      void this.connection.sendDiagnostics({ uri, version, diagnostics });
+    if (findings[0]) this.#published.set(key, { uri, project, path: findings[0].path, json });
+    else this.#published.delete(key);
   }
 }

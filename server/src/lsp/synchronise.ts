@@ -6,8 +6,8 @@ import {
   type Disposable,
   type InitializeParams,
 } from 'vscode-languageserver/node';
-import { isRecord } from '../support/collections';
 import { baseName, parent } from '../support/paths';
+import { canonical } from './editor';
 import { WATCHED_IN_HOME } from './project';
 import type { Projects } from './projects';
 import type { Publisher } from './publisher';
@@ -48,10 +48,12 @@ export function synchronise(
   }
 
   documents.onDidOpen(({ document }) => {
+    projects.editor.holds(document);
     projects.opened(document.uri, document.getText());
     publisher.preview(document.uri);
   });
   documents.onDidChangeContent(({ document }) => {
+    projects.editor.holds(document);
     for (const { project, path } of projects.holding(document.uri)) project.edited(path, document.getText());
     publisher.schedule();
   });
@@ -76,8 +78,6 @@ export function synchronise(
     if (projects.all.some(({ needsCheck }) => needsCheck)) publisher.schedule();
   });
   documents.listen(connection);
-  const given: unknown = start.initializationOptions;
-  projects.isTrusted = isRecord(given) && given.trusted === true;
   projects.setFolders(folders);
 
   return function onInitialized() {
@@ -86,7 +86,7 @@ export function synchronise(
     if (!hasFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       folders = [
-        ...folders.filter((uri) => !removed.some((folder) => folder.uri === uri)),
+        ...folders.filter((uri) => !removed.some((folder) => canonical(folder.uri) === canonical(uri))),
         ...added.map(({ uri }) => uri),
       ];
       projects.setFolders(folders);

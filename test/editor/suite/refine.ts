@@ -27,15 +27,15 @@ test('a damaged feedback file shows, live, and hides nothing', async () => {
   await eventually(async () => assert.equal((await groups()).length, 3));
 });
 
-test('Skills & Rules lists by kind and host, with problems and feedback', async () => {
+test('Skills & Rules lists each source by kind, with problems and feedback', async () => {
   const { library } = await internals();
   const flat = (rows) => rows.flatMap((row) => [row, ...flat(row.children ?? [])]);
   const rows = flat(library.getChildren());
   assert.deepEqual(
     rows.find(({ label }) => label === 'Skills').children.map(({ label }) => label),
-    ['Claude Code', 'Codex'],
+    ['db-migrate', 'diff-audit', 'pr-review', 'release-notes'],
   );
-  assert.match(rows.find(({ label }) => label === 'testing').description, /^2 feedback · ~\d+ tokens$/);
+  assert.match(rows.find(({ label }) => label === 'testing').description, /^2 feedback · Claude Code · ~\d+ tokens$/);
   assert.match(rows.find(({ label }) => label === 'db-migrate').description, /^1 problem/);
 });
 

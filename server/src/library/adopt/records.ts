@@ -178,6 +178,13 @@ export function adoptionAt(workspace: Workspace, home: string): StoredAdoption |
   }
 }
 
+/** Tells for many whether they were adopted, reading the records once. */
+export function adoptedAmong(workspace: Workspace): (artifact: Artifact) => boolean {
+  const paths = [...storedRecords(workspace)].map(({ path }) => path);
+  return (artifact) =>
+    paths.some((path) => distanceOf(workspace, path, homeOf(workspace, artifact)) !== undefined);
+}
+
 /** Names the files of new records: one that outlived its skill at `home` is reused, and another's never is. */
 export function recordNamer(workspace: Workspace): (name: string, home: string) => string {
   const { tree } = workspace;

@@ -139,3 +139,22 @@ export function templatesIn(workspace: Workspace): Map<string, string> {
   });
   return new Map([...ours.map(([name, body]) => [name, `# {{title}}\n\n${body}\n`] as const), ...own]);
 }
+
+const PURPOSES = new Map(
+  Object.entries({
+    task: 'Steps to follow. Take this if in doubt',
+    reference: 'Facts and conventions to look up',
+    router: 'Hands each request to another skill',
+    commit: 'Makes a git commit',
+    adr: 'Writes a record of an architecture decision',
+    rfc: 'Writes a proposal for others to comment on',
+    prd: 'Writes the requirements of a product',
+    design: 'Writes a technical design',
+    diagram: 'Draws an architecture diagram in Mermaid',
+    runbook: 'Writes the steps to take in an incident',
+    postmortem: 'Writes up an incident afterwards',
+    spike: 'Writes up a short investigation',
+  }),
+);
+
+export const purposeOfTemplate = (name: string): string => PURPOSES.get(name) ?? `From ${PROJECT_TEMPLATES}`;

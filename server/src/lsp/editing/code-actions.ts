@@ -60,11 +60,16 @@ function mayApply({ workspace }: Project, { operations }: Fix): boolean {
 function actionOf(project: Project, fix: Fix, rest: Partial<CodeAction>): CodeAction[] {
   if (!mayApply(project, fix)) return [];
   const [first] = fix.operations;
-  const effect =
-    first?.type === 'save-as-utf8'
-      ? { command: { title: fix.title, command: SAVE_AS_UTF8, arguments: [project.uriOf(first.path)] } }
-      : { edit: toWorkspaceEdit(project, fix.operations) };
-  return [{ title: fix.title, kind: CodeActionKind.QuickFix, ...effect, ...rest }];
+  const action = { title: fix.title, kind: CodeActionKind.QuickFix, ...rest };
+  if (first?.type === 'save-as-utf8')
+    return [
+      {
+        ...action,
+        command: { title: fix.title, command: SAVE_AS_UTF8, arguments: [project.uriOf(first.path)] },
+      },
+    ];
+  const fitted = project.editor.fitted(toWorkspaceEdit(project, fix.operations));
+  return fitted ? [{ ...action, edit: fitted }] : [];
 }
 
 function fixAll(project: Project, path: string): Fix | undefined {
@@ -97,7 +102,9 @@ function overlapActions(project: Project, finding: Finding): CodeAction[] {
   const command = { title, command: 'skillwright.overlaps.judge', arguments: [project.uri] };
   const isUnjudged = rivals.some(({ evidence }) => evidence === 'likeness' || evidence === 'phrase');
   return [
-    ...(isUnjudged ? [{ title, kind: CodeActionKind.QuickFix, command, diagnostics }] : []),
+    ...(isUnjudged && project.editor.hasOurCommands
+      ? [{ title, kind: CodeActionKind.QuickFix, command, diagnostics }]
+      : []),
     ...tests.flatMap((fix) => actionOf(project, fix, { diagnostics })),
   ];
 }
@@ -110,12 +117,12 @@ export function codeActionsAt(
   const here = (project.findings.get(path) ?? []).filter(
     ({ range: { start, end } }) => start.line <= range.end.line && range.start.line <= end.line,
   );
-  const [all, move] = [fixAll(project, path), sectionMove(project, path, range.start.line)];
+  const all = fixAll(project, path);
+  const move = sectionMove(project, path, range.start.line);
   const actions = [
     ...here.flatMap((finding) =>
       finding.fixes.flatMap((fix) =>
         actionOf(project, fix, {
-          title: fix.safety === 'safe' ? fix.title : `${fix.title} (unsafe)`,
           isPreferred: fix.safety === 'safe',
           diagnostics: [toDiagnostic(project, finding)],
         }),

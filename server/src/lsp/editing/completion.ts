@@ -9,7 +9,7 @@ import { folderOf, isLoose, type Artifact } from '../../workspace/artifact';
 import { defaultNameOf } from '../../workspace/identity';
 import { importRulesOf } from '../../workspace/imported';
 import { artifactsByName } from '../../workspace/names';
-import type { Cursor } from './index';
+import type { Cursor } from './cursor';
 
 interface Offer {
   /** How much of the text before the cursor is replaced. */

@@ -9,7 +9,7 @@ import { count, list, shorten } from '../../support/wording';
 import { isGeneratorSource, type Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import type { Workspace } from '../../workspace/workspace';
-import type { Cursor } from './index';
+import type { Cursor } from './cursor';
 import { usageAt } from './navigation';
 
 /** Text from files must not become a link, an image or a command. */
@@ -46,7 +46,8 @@ function aboutField(artifact: Artifact, key: string): string[] {
 }
 
 function aboutFile(workspace: Workspace, path: string): string[] {
-  const [artifact, document] = [workspace.inventory.byPath.get(path), workspace.document(path)];
+  const artifact = workspace.inventory.byPath.get(path);
+  const document = workspace.document(path);
   if (!document || (!artifact && !isMarkdown(path))) return [];
   const size = `about ${count(tokensIn(document), 'token')}`;
   if (!artifact || artifact.kind === 'memory' || artifact.kind === 'rule')
@@ -58,21 +59,23 @@ function aboutFile(workspace: Workspace, path: string): string[] {
   ];
 }
 
-export function hoverAt({ page, offset }: Cursor): Hover | undefined {
+export function hoverAt({ project, page, offset }: Cursor): Hover | undefined {
   const { workspace, artifact, document, path } = page;
   const entry =
     path === artifact.path
       ? document.frontmatter.entries.find(({ keySpan }) => touches(keySpan, offset))
       : undefined;
   const usage = entry ? undefined : usageAt(page, offset);
-  const paragraphs = entry
-    ? aboutField(artifact, entry.key)
-    : usage
-      ? aboutFile(workspace, usage.target)
-      : [];
+  const paragraphs = [
+    ...(entry ? aboutField(artifact, entry.key) : []),
+    ...(usage ? aboutFile(workspace, usage.target) : []),
+  ];
   if (paragraphs.length === 0) return undefined;
+  const value = paragraphs.join('\n\n');
   return {
-    contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+    contents: project.editor.showsMarkdown
+      ? { kind: MarkupKind.Markdown, value }
+      : { kind: MarkupKind.PlainText, value: value.replace(/\\(.)|\*\*/g, '$1') },
     range: rangeIn(workspace, path, entry?.keySpan ?? usage?.span),
   };
 }

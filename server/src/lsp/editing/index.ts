@@ -1,22 +1,20 @@
 import {
   CodeActionKind,
   ErrorCodes,
+  LSPErrorCodes,
   ResponseError,
   type Connection,
-  type Position,
   type ServerCapabilities,
-  type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import { StagedFiles } from '../../changes/staged-files';
-import type { Page } from '../../checks/pages';
-import { pageAt } from '../../library/usages';
 import { baseName } from '../../support/paths';
 import { quote } from '../../support/wording';
-import type { Project } from '../project';
+import { unlessCancelled } from '../cancellation';
 import type { Projects } from '../projects';
 import type { Publisher } from '../publisher';
 import { codeActionsAt, FIX_ALL, SAVE_AS_UTF8 } from './code-actions';
 import { completionsAt } from './completion';
+import { cursorAt, type Cursor } from './cursor';
 import { hoverAt } from './hover';
 import { lensesIn, sourceLenses } from './lenses';
 import { definitionAt, linksIn, referencesAt, symbolsIn } from './navigation';
@@ -27,31 +25,12 @@ export const EDITING_CAPABILITIES: ServerCapabilities = {
   executeCommandProvider: { commands: [SAVE_AS_UTF8] },
   completionProvider: { triggerCharacters: ['/', '@', '$', '(', ' '] },
   hoverProvider: true,
-  codeLensProvider: {},
   renameProvider: { prepareProvider: true },
   definitionProvider: true,
   referencesProvider: true,
   documentLinkProvider: {},
   workspaceSymbolProvider: true,
 };
-
-/** A place in a file that an agent reads. */
-export interface Cursor {
-  project: Project;
-  page: Page;
-  offset: number;
-}
-
-export function cursorAt(
-  projects: Projects,
-  { textDocument, position }: { textDocument: TextDocumentIdentifier; position?: Position },
-): Cursor | undefined {
-  const owner = projects.ownerOf(textDocument.uri);
-  const page = owner && pageAt(owner.project.workspace, owner.path);
-  return (
-    owner && page && { project: owner.project, page, offset: position ? page.document.offsetAt(position) : 0 }
-  );
-}
 
 export function serveEditing(connection: Connection, projects: Projects, publisher: Publisher): void {
   const at =
@@ -63,10 +42,13 @@ export function serveEditing(connection: Connection, projects: Projects, publish
   connection.onCompletion(at(completionsAt));
   connection.onHover(at(hoverAt));
   connection.onDefinition(at(definitionAt));
-  connection.onReferences(at(referencesAt));
+  connection.onReferences((params) =>
+    at((cursor) => referencesAt(cursor, params.context?.includeDeclaration))(params),
+  );
   connection.onDocumentLinks(at(linksIn));
-  connection.onCodeLens(async (params) => {
-    await publisher.flush();
+  connection.onCodeLens(async (params, token) => {
+    if (!projects.editor.hasOurCommands) return [];
+    await unlessCancelled(token, publisher.flush());
     const owner = projects.ownerOf(params.textDocument.uri);
     return [...(owner ? sourceLenses(owner.project, owner.path) : []), ...(at(lensesIn)(params) ?? [])];
   });
@@ -80,9 +62,12 @@ export function serveEditing(connection: Connection, projects: Projects, publish
   connection.onWorkspaceSymbol(({ query }) =>
     projects.ofFolders.flatMap((project) => symbolsIn(project, query)),
   );
-  connection.onCodeAction(async (params) => {
+  connection.onCodeAction(async (params, token) => {
+    const version = projects.editor.versionOf(params.textDocument.uri);
     // A fix holds offsets, so it must come from the text as it is now.
-    await publisher.flush();
+    await unlessCancelled(token, publisher.flush());
+    if (version !== projects.editor.versionOf(params.textDocument.uri))
+      return new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.');
     const owner = projects.ownerOf(params.textDocument.uri);
     return owner && codeActionsAt(owner.project, owner.path, params);
   });

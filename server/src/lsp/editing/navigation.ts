@@ -13,7 +13,7 @@ import { usagesIn, usagesOf, type Usage } from '../../library/usages';
 import { baseName, isMarkdown } from '../../support/paths';
 import { copyOf, defaultNameOf, nameOf } from '../../workspace/identity';
 import type { Project } from '../project';
-import type { Cursor } from './index';
+import type { Cursor } from './cursor';
 
 /** What the cursor is on. An artifact's own name counts as a usage of it. */
 export function usageAt(page: Page, offset: number): Usage | undefined {
@@ -37,7 +37,7 @@ export function definitionAt({ project, page, offset }: Cursor): Location | unde
 }
 
 /** Away from any reference, those to the file itself. */
-export function referencesAt({ project, page, offset }: Cursor): Location[] {
+export function referencesAt({ project, page, offset }: Cursor, withDeclaration = false): Location[] {
   const { workspace } = page;
   const target = workspace.tree.realPath(usageAt(page, offset)?.target ?? page.path);
   const artifact = workspace.inventory.byPath.get(target);
@@ -45,9 +45,12 @@ export function referencesAt({ project, page, offset }: Cursor): Location[] {
     baseName(target),
     ...(artifact ? [nameOf(workspace, artifact), defaultNameOf(workspace, artifact)] : []),
   ];
-  return usagesOf(workspace, words, (other) => other === target).map(({ page: { path }, span }) =>
+  const uses = usagesOf(workspace, words, (other) => other === target).map(({ page: { path }, span }) =>
     locationOf(project, path, span),
   );
+  if (!withDeclaration || !workspace.tree.isFile(target)) return uses;
+  const name = artifact && workspace.document(target)?.frontmatter.get('name')?.span;
+  return [locationOf(project, target, name), ...uses];
 }
 
 /** Markdown links are left to the editor, which follows them already. */
@@ -62,6 +65,8 @@ export function linksIn({ project, page }: Cursor): DocumentLink[] {
       target: project.uriOf(target),
     }));
 }
+
+const SYMBOLS: Record<string, SymbolKind> = { skill: SymbolKind.Function, agent: SymbolKind.Class };
 
 export function symbolsIn(project: Project, query: string): SymbolInformation[] {
   const { workspace } = project;
@@ -78,12 +83,7 @@ export function symbolsIn(project: Project, query: string): SymbolInformation[] 
     )
     .map((artifact) => ({
       name: nameOf(workspace, artifact),
-      kind:
-        artifact.kind === 'skill'
-          ? SymbolKind.Function
-          : artifact.kind === 'agent'
-            ? SymbolKind.Class
-            : SymbolKind.File,
+      kind: SYMBOLS[artifact.kind] ?? SymbolKind.File,
       containerName: `${artifact.targets[0].host.label} ${KIND_NOUNS[artifact.kind]}`,
       location: locationOf(
         project,

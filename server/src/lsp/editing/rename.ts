@@ -13,7 +13,7 @@ import type { Span } from '../../documents/text';
 import { planRenameWithFeedback } from '../../feedback/renames';
 import { relinkForMoves } from '../../library/relink';
 import { unique } from '../../support/collections';
-import { causeOf } from '../../support/errors';
+import { causeOf, UserError } from '../../support/errors';
 import { list } from '../../support/wording';
 import { bytesOf } from '../../workspace/all-files';
 import type { Artifact } from '../../workspace/artifact';
@@ -22,7 +22,7 @@ import type { Workspace } from '../../workspace/workspace';
 import type { Project } from '../project';
 import type { Projects } from '../projects';
 import { toWorkspaceEdit } from './code-actions';
-import type { Cursor } from './index';
+import type { Cursor } from './cursor';
 import { usageAt } from './navigation';
 import { planAsEdit } from './plan-as-edit';
 
@@ -63,7 +63,8 @@ export function renameAt(
     assertSoundConfig(workspace.configProblems);
     assertNotInterrupted(project.disk);
     const { changes, notes, doubts = [] } = planRenameWithFeedback(workspace, artifact, name);
-    const edit = planAsEdit(project, changes);
+    const edit = project.editor.fitted(planAsEdit(project, changes));
+    if (!edit) throw new UserError('This editor cannot move files. Run "skillwright rename" instead.');
     const places = unique(doubts.map((doubt) => `${pathAfter(changes, doubt.path)}:${doubt.line + 1}`));
     const left = places.length ? [`These may mean it too, and are left as they are: ${list(places)}.`] : [];
     if (notes.length + left.length) tell([...notes, ...left].join(' '));
@@ -76,13 +77,14 @@ export function renameAt(
 export function relinkOnRename(
   projects: Projects,
   files: readonly { oldUri: string; newUri: string }[],
-): WorkspaceEdit {
+): WorkspaceEdit | null {
   const documentChanges = projects.ofFolders.flatMap((project) => {
     const moves = files.flatMap(({ oldUri, newUri }) => {
-      const [from, to] = [project.pathOf(oldUri), project.pathOf(newUri)];
+      const from = project.pathOf(oldUri);
+      const to = project.pathOf(newUri);
       return from && to ? { from, to } : [];
     });
     return toWorkspaceEdit(project, relinkForMoves(project.workspace, moves)).documentChanges ?? [];
   });
-  return { documentChanges };
+  return projects.editor.fitted({ documentChanges }) ?? null;
 }

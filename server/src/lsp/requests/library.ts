@@ -4,7 +4,7 @@ import { withLineEnds } from '../../documents/text';
 import { HOSTS } from '../../hosts';
 import { fetchSource } from '../../library/adopt/fetch';
 import { listAdopted, listSource } from '../../library/adopt/listing';
-import { templatesIn } from '../../library/create/templates';
+import { purposeOfTemplate, templatesIn } from '../../library/create/templates';
 import { UserError } from '../../support/errors';
 import { DEFAULT_SOURCE, hostsInUse } from '../../sync/set-up';
 import { SYNC_HOSTS } from '../../sync/sources';
@@ -17,7 +17,8 @@ export const libraryRequests = (
 ): Handlers<`skillwright/${'choices' | 'contents' | 'drift'}`> => ({
   'skillwright/choices': ({ root }) => {
     const { workspace } = context.projects.byRoot(root);
-    const [inUse, { from, to }] = [hostsInUse(workspace), workspace.config.sync];
+    const inUse = hostsInUse(workspace);
+    const { from, to } = workspace.config.sync;
     return {
       hosts: SYNC_HOSTS.map((id) => ({
         id,
@@ -25,7 +26,10 @@ export const libraryRequests = (
         kinds: Object.keys(HOSTS[id].formats),
         isInUse: (to ?? inUse).includes(id),
       })),
-      templates: [...templatesIn(workspace).keys()],
+      templates: [...templatesIn(workspace).keys()].map((name) => ({
+        name,
+        purpose: purposeOfTemplate(name),
+      })),
       source: from ?? DEFAULT_SOURCE,
     };
   },

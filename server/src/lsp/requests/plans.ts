@@ -1,41 +1,17 @@
 import { URI } from 'vscode-uri';
 import { planOf, type Edge } from '../../actions/table';
-import { isBinary, verbOf, type Content, type FileChange } from '../../changes/change-set';
 import { assertSoundConfig } from '../../changes/guards';
 import type { Plan } from '../../changes/plan';
 import { assertNotInterrupted } from '../../changes/transaction';
-import { decode } from '../../documents/encoding';
 import { rememberEditorNode } from '../../feedback/capture/editor-node';
+import type { UpdatePlan } from '../../library/adopt/update';
 import { writeOutside } from '../../library/export';
-import type { Action, PlanView } from '../../protocol';
-import { child, isOutside } from '../../support/paths';
-import { count } from '../../support/wording';
-import { SKILL_FILE } from '../../workspace/artifact';
+import type { Action } from '../../protocol';
+import { isOutside } from '../../support/paths';
+import { previewOf, unpacked } from '../preview';
 import type { Project } from '../project';
 import type { Context } from './context';
 import { orRefused, type Handlers } from './context';
-
-const MOST_PREVIEW_BYTES = 512 * 1024;
-
-function previewOf(content: Content): string | undefined {
-  return (
-    content &&
-    (isBinary(content) || content.length > MOST_PREVIEW_BYTES
-      ? `(${count(content.length, 'byte')}, not shown)`
-      : decode(content).text)
-  );
-}
-
-function viewsOf(project: Project, change: FileChange): PlanView['files'] {
-  const { path, kind, to, before, after } = change;
-  const view = { path, uri: project.uriOf(path), verb: verbOf(change), to };
-  // The folder of a new skill shows through its files.
-  if (kind === 'folder') return [];
-  if (kind !== 'move') return [{ ...view, before: previewOf(before), after: previewOf(after) }];
-  const main = to === undefined ? project.workspace.document(child(path, SKILL_FILE)) : undefined;
-  const shown = { ...view, path: child(path, SKILL_FILE), uri: project.uriOf(child(path, SKILL_FILE)) };
-  return main ? [view, { ...shown, before: main.text }] : [view];
-}
 
 const edgeOf = (context: Context, { workspace, disk }: Project): Edge => ({
   workspace,
@@ -61,17 +37,18 @@ export function planRequests(context: Context): Handlers<'skillwright/plan' | 's
         context.offerRecovery();
         assertNotInterrupted(project.disk);
         const model = 'model' in action && action.model ? context.model(action.model, token) : undefined;
-        const plan: Plan = await planOf({ ...edgeOf(context, project), model }, action);
+        const plan: Plan & Partial<UpdatePlan> = await planOf({ ...edgeOf(context, project), model }, action);
         pending.set(++lastId, { root, plan, action });
         pending.delete(lastId - MOST_PENDING);
-        const files = plan.changes.flatMap((change) => viewsOf(project, change));
         return {
           id: lastId,
           title: plan.title,
           notes: plan.notes,
           acknowledgement: plan.acknowledgement,
           alternative: plan.alternative && project.uriOf(plan.alternative),
-          files,
+          files: previewOf(project, action.type === 'export' ? unpacked(plan.changes) : plan.changes),
+          conflicts: plan.conflicts ?? [],
+          risks: (plan.signs ?? []).filter(({ risk }) => risk === 'high'),
           doubts: (plan.doubts ?? []).map((doubt) => ({ ...doubt, uri: project.uriOf(doubt.path) })),
         };
       }),
