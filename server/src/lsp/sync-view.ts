@@ -9,11 +9,9 @@ const MOST_SHOWN = 200;
 
 export function syncView(project: Project): ProjectOverview['sync'] {
   const { workspace } = project;
-  const [all, settings, byCodi] = [
-    statusesOrNone(workspace),
-    syncSettingsOf(workspace),
-    isCodiProject(workspace),
-  ];
+  const all = statusesOrNone(workspace);
+  const settings = syncSettingsOf(workspace);
+  const byCodi = isCodiProject(workspace);
   if (!settings && !byCodi) return undefined;
   const off = all.filter(({ status }) => status !== 'synced').sort((a, b) => compareText(a.status, b.status));
   return {
