@@ -35,6 +35,19 @@ substitution('Codex replaces nothing', { '.agents/skills/a/SKILL.md': 'It costs 
 const mismatch = testCheck('body/argument-mismatch');
 mismatch('counted from one', command('Copy [|$1|] to $2.', '[from] [to]'), { fixed: 'Copy $0 to $1.' });
 mismatch('counted from zero', command('Copy $0 to $1.', '[from] [to]'));
+mismatch('no hint', command('Fix [|$ARGUMENTS|].'), {
+  severity: 'info',
+  safety: 'unsafe',
+  fixed: '---\nargument-hint: "[arguments]"\n---\nFix',
+});
+mismatch(
+  'no hint and no frontmatter',
+  { '.claude/commands/a.md': 'Fix [|$ARGUMENTS|].\n' },
+  {
+    fixed: '---\nargument-hint: "[arguments]"\n---\n',
+  },
+);
+mismatch('a hint', command('Fix $ARGUMENTS.', '[issue]'));
 
 const injection = testCheck('body/accidental-injection');
 injection('an example', command('Write [|!`command`|] to inject.'));

@@ -18,6 +18,16 @@ for (const check of CHECKS.filter(({ example }) => Object.keys(example).length))
   });
 }
 
+test('every page has an example and says what to do', () => {
+  const pages = [...referencePages()].filter(([path]) => path !== 'docs/checks/README.md');
+  assert.ok(pages.length >= CHECKS.length);
+  for (const [path, text] of pages) {
+    assert.match(text, /\n## Example\n\n[^#\n]/, path);
+    assert.match(text, /\n## What to do\n\n[A-Z].*\.\n/, path);
+    assert.doesNotMatch(text, /\((?:un)?safe\)/, path);
+  }
+});
+
 test('the pages are up to date ("npm run docs" renews them)', () => {
   for (const [path, text] of referencePages()) assert.equal(readFileSync(path, 'utf8'), text);
 });

@@ -55,8 +55,12 @@ export interface Check {
   code: string;
   summary: string;
   why: string;
+  /** What to do about it, in one or two plain sentences. */
+  remedy: string;
   /** Files, by path, that show the fault. The reference page is generated from them. */
   example: Record<string, string>;
+  /** For a fault that a few small files cannot show, in which case `example` is empty. */
+  exampleInWords?: string;
   /** A copy's faults are reported at its source, unless they depend on where the copy is. */
   runsOnCopies?: 'links' | 'all';
   /** Runs again only when a document that it read changes, or files come or go. */

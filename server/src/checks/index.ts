@@ -64,15 +64,13 @@ import { longBody } from './size/long-body';
 import { longDescription } from './size/long-description';
 import { longMemory } from './size/long-memory';
 import { longSkill } from './size/long-skill';
-import {
-  diarySection,
-  missingVersion,
-  namePrefix,
-  readme,
-  sectionOrder,
-  volatileTable,
-  wordCount,
-} from './style/conventions';
+import { diarySection } from './style/diary-section';
+import { missingVersion } from './style/missing-version';
+import { namePrefix } from './style/name-prefix';
+import { readme } from './style/readme';
+import { sectionOrder } from './style/section-order';
+import { volatileTable } from './style/volatile-table';
+import { wordCount } from './style/word-count';
 import { catalogMissing, catalogStale, catalogUnregistered } from './sync/catalog';
 import { codiConfig } from './sync/codi-config';
 import { codiSource } from './sync/codi-source';

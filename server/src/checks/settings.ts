@@ -36,6 +36,7 @@ export function withSettings(workspace: Workspace, findings: readonly Finding[])
   if (config.overrides.length === 0 && Object.keys(config.severity).length === 0) return shown;
   return shown.flatMap((finding) => {
     const severity = configuredFor(workspace, finding) ?? finding.severity;
-    return severity === 'off' ? [] : severity === finding.severity ? finding : { ...finding, severity };
+    if (severity === 'off') return [];
+    return severity === finding.severity ? finding : { ...finding, severity };
   });
 }

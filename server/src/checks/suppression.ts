@@ -28,7 +28,8 @@ function blockAt(document: Document, line: number): [first: number, last: number
   const fence = document.markdown.fences.find((one) => touches(one, start));
   if (fence) return [fence.firstLine, document.lineAt(fence.end)];
   const isRow = (index: number): boolean => document.lineText(index).trimStart().startsWith('|');
-  let [first, last] = [line, line];
+  let first = line;
+  let last = line;
   while (isRow(line) && isRow(first - 1)) first--;
   while (isRow(line) && isRow(last + 1)) last++;
   return [first, last];
@@ -78,11 +79,8 @@ export function isSuppressed(workspace: Workspace, { path, code, range }: Findin
 
 function commentStyleOf(path: string): '<!--' | '#' | '//' | undefined {
   if (syntaxOf(path) === 'markdown') return '<!--';
-  return /\.(?:ya?ml|toml|py|sh|bash|zsh|rb|ps1)$/.test(path)
-    ? '#'
-    : /\.[cm]?[jt]s$/.test(path)
-      ? '//'
-      : undefined;
+  if (/\.(?:ya?ml|toml|py|sh|bash|zsh|rb|ps1)$/.test(path)) return '#';
+  return /\.[cm]?[jt]s$/.test(path) ? '//' : undefined;
 }
 
 /** Comments that silence the finding, where it is and in the whole file. */

@@ -8,6 +8,8 @@ export const accidentalInjection: Check = {
   code: 'body/accidental-injection',
   summary: 'Text that only looks like a shell injection is run as one.',
   why: 'The host runs what follows an exclamation mark and a backtick before the model reads the skill, in examples too. A failure stops the skill from starting.',
+  remedy:
+    'Reword the text so that no backtick follows the exclamation mark, or move the example to a bundled file.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'Prefer `a ?? b` to `a !` or `b`.') },
   *artifact({ artifact, document }) {
     const reader = artifact.targets.find(({ format }) => format.substitutions);

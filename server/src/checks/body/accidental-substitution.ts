@@ -9,6 +9,8 @@ export const accidentalSubstitution: Check = {
   code: 'body/accidental-substitution',
   summary: 'A price or a piece of code holds `$1`, which the host replaces with an argument.',
   why: 'When the skill is started with arguments, the agent reads one of them in its place. It is a note where the skill asks for no arguments and a few words would not reach that number.',
+  remedy:
+    'Put a backslash before the dollar sign. If the host has no such escape, write it another way, such as "USD 0.25".',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'Each transfer costs $0.25.') },
   *artifact({ artifact, document, frontmatter, path }) {
     const reader = artifact.targets.find(({ format }) => format.substitutions);

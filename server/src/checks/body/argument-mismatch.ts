@@ -1,4 +1,5 @@
 import { edit } from '../../changes/operations';
+import { setKey } from '../../documents/frontmatter-edits';
 import { spanAt } from '../../documents/text';
 import { fieldOf, type HostFormat } from '../../hosts';
 import { maxBy } from '../../support/collections';
@@ -32,9 +33,11 @@ export const argumentMismatch: Check = {
   code: 'body/argument-mismatch',
   summary: 'The arguments in the body do not fit `argument-hint`, or the host.',
   why: 'Claude Code counts from `$0`, so `$1` is the second argument. Codex replaces nothing.',
+  remedy:
+    'Number the arguments from `$0`, and name each one in `argument-hint`. For a host that replaces nothing, write "the request" instead of `$ARGUMENTS`.',
   example: { '.claude/commands/fix.md': '---\nargument-hint: "[issue]"\n---\n\nFix issue $1.\n' },
   *artifact(subject) {
-    const { artifact, document, frontmatter } = subject;
+    const { artifact, document, frontmatter, path } = subject;
     if ((artifact.kind !== 'skill' && artifact.kind !== 'command') || document.syntax !== 'markdown') return;
     const reader = artifact.targets.find(({ format }) => format.substitutions);
     const at = document.text.indexOf('$ARGUMENTS', document.bodyStart);
@@ -59,6 +62,10 @@ export const argumentMismatch: Check = {
         severity: 'info',
         message: 'This takes arguments, but the menu does not say which. Add "argument-hint".',
         habit: { name: 'no hint' },
+        // Only the author knows what the arguments are, so the hint is a start to edit.
+        fixes: [
+          unsafeFix('Add "argument-hint"', edit(path, setKey(document, 'argument-hint', '"[arguments]"'))),
+        ],
       };
     }
   },

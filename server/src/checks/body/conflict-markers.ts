@@ -22,6 +22,7 @@ export const conflictMarkers: Check = {
   code: 'body/conflict-markers',
   summary: 'A merge was left unfinished.',
   why: 'The agent reads both sides as instructions.',
+  remedy: 'Finish the merge: keep the text that you want, and delete the marker lines.',
   example: {
     '.claude/rules/tests.md': '# Tests\n\n<<<<<<< HEAD\nUse Vitest.\n=======\nUse Jest.\n>>>>>>> topic\n',
   },

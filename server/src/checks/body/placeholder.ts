@@ -1,14 +1,19 @@
 import { spanAt } from '../../documents/text';
 import { count } from '../../support/wording';
+import { anyOf } from '../any-of';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 
-const LEFT_BEHIND =
-  /\[(?:TODO|FIXME)\b[^\]\n]{0,300}\]?|(?<=^|^[-*] |^description: ["']?)(?:TODO|FIXME|TBD)(?::.{0,200}|$)|[[<](?:INSERT|FILL IN|REPLACE ME)\b[^\]>\n]{0,100}[\]>]|Replace with description of the skill|Lorem ipsum dolor/gm;
+const BRACKETED_TODO = /\[(?:TODO|FIXME)\b[^\]\n]{0,300}\]?/;
+const LEADING_TODO = /(?<=^|^[-*] |^description: ["']?)(?:TODO|FIXME|TBD)(?::.{0,200}|$)/;
+const BLANK_TO_FILL = /[[<](?:INSERT|FILL IN|REPLACE ME)\b[^\]>\n]{0,100}[\]>]/;
+const FILLER_TEXT = /Replace with description of the skill|Lorem ipsum dolor/;
+const LEFT_BEHIND = anyOf([BRACKETED_TODO, LEADING_TODO, BLANK_TO_FILL, FILLER_TEXT], 'gm');
 
 export const placeholder: Check = {
   code: 'body/placeholder',
   summary: "A template's placeholder was never filled in.",
   why: 'The agent takes it for an instruction.',
+  remedy: 'Replace the placeholder with real instructions, or delete it.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', '[TODO: list the steps]') },
   *artifact({ document, path }) {
     if (

@@ -31,11 +31,9 @@ export const positionalsIn = memoize((document: Document): Positional[] => {
     );
     const isProgram = isCode && (takesArguments ? /\bawk\b|\{print/ : CODE_AROUND).test(line);
     const isPrice = PRICE_AFTER.test(text.slice(index + 2, index + 14)) || (speaksOfMoney && !takesArguments);
-    return {
-      span: spanAt(index, 2),
-      index: Number(digit),
-      meaning: isProgram ? 'code' : isPrice ? 'price' : 'argument',
-    };
+    const place = { span: spanAt(index, 2), index: Number(digit) };
+    if (isProgram) return { ...place, meaning: 'code' };
+    return { ...place, meaning: isPrice ? 'price' : 'argument' };
   });
   // Beside a price, as in a table of them, a bare `$5` is one too.
   const priced = new Set(

@@ -178,6 +178,8 @@ export const invalidHook: Check = {
   code: 'config/invalid-hook',
   summary: 'A hook has an event, a matcher or a handler that its host does not accept.',
   why: 'The hook never runs. Under PreToolUse, Claude Code drops the whole settings file or plugin as well.',
+  remedy:
+    'Correct the event, matcher or handler that the message names. Each event holds a list of items, and each item has its handlers in a `hooks` list.',
   example: {
     '.claude/settings.json':
       '{\n  "hooks": {\n    "Stop": [{ "type": "command", "command": "npm test" }]\n  }\n}\n',

@@ -101,6 +101,8 @@ export const invalidMarketplace: Check = {
   code: 'config/invalid-marketplace',
   summary: 'A marketplace, or one of its entries, lacks a field or names a path that is not there.',
   why: 'Users cannot add the marketplace or install the plugin, and "claude plugin validate" misses the dead paths.',
+  remedy:
+    'Add the missing field, or correct the path. A local source starts with `./` and is relative to the root of the marketplace.',
   example: {
     '.claude-plugin/marketplace.json':
       '{\n  "name": "acme",\n  "owner": { "name": "Acme" },\n  "plugins": [{ "name": "finance", "source": "finance" }]\n}\n',

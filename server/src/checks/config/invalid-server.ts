@@ -110,6 +110,8 @@ export const invalidServer: Check = {
   code: 'config/invalid-server',
   summary: 'An MCP server is declared in a form that its host does not read.',
   why: 'Each host has its own keys. It skips the server, or does not start at all.',
+  remedy:
+    'Declare the server with the keys that this host reads. The message names the key to add, rename or correct.',
   example: {
     '.mcp.json': '{\n  "mcpServers": {\n    "wages": { "url": "https://example.com/mcp" }\n  }\n}\n',
   },

@@ -34,6 +34,7 @@ export const invalidSetting: Check = {
   code: 'config/invalid-setting',
   summary: 'A setting that governs skills or plugins has a value that the host refuses.',
   why: 'One such value makes Claude Code ignore the whole file, with its hooks and permissions.',
+  remedy: 'Change the setting to a value that the host accepts, or remove it.',
   example: { '.claude/settings.json': '{\n  "skillOverrides": { "payroll": "name_only" }\n}\n' },
 
   *library(workspace) {

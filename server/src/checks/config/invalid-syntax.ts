@@ -49,6 +49,7 @@ export const invalidSyntax: Check = {
   code: 'config/invalid-syntax',
   summary: 'A settings file, plugin manifest, hooks file or MCP file does not parse.',
   why: 'The host loses everything in it. Comments and last commas are reported only where the host refuses them.',
+  remedy: 'Correct the syntax at the marked place. In JSON, look first for a comment or a trailing comma.',
   example: {
     '.claude/settings.json': '{\n  // Keep the listing short.\n  "disableBundledSkills": true\n}\n',
   },

@@ -83,6 +83,8 @@ export const missingScript: Check = {
   code: 'config/missing-script',
   summary: 'A hook or an MCP server runs a script that is not where its command says.',
   why: 'The hook fails each time, so a guard guards nothing. Built files, and commands that test for the file first, are left alone.',
+  remedy:
+    "Correct the path in the command, or add the script. In a plugin, start the path with the host's variable for the plugin's folder, such as `${CLAUDE_PLUGIN_ROOT}`.",
   example: {
     '.claude/settings.json':
       '{\n  "hooks": {\n    "Stop": [{ "hooks": [{ "type": "command", "command": "sh .claude/hooks/tidy.sh" }] }]\n  }\n}\n',

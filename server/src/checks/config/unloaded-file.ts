@@ -151,6 +151,7 @@ export const unloadedFile: Check = {
   code: 'config/unloaded-file',
   summary: 'A plugin holds a skill, command or sub-agent where its host does not look.',
   why: 'The plugin installs without it, and nothing says so.',
+  remedy: "Move the file to where the host looks for it, or list it in the plugin's manifest.",
   example: {
     '.claude-plugin/plugin.json': '{\n  "name": "finance"\n}\n',
     'skills/monthly/payroll/SKILL.md': exampleSkill(''),

@@ -118,6 +118,8 @@ export const unsetVariable: Check = {
   code: 'config/unset-variable',
   summary: 'A hook or an MCP server uses a variable that its host does not fill in there.',
   why: 'The command gets an empty path, or the name of the variable in place of a token.',
+  remedy:
+    'Use a variable that the host sets in this file, spelt the way that host expects. The message suggests one if there is one.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill(
       'hooks:\n  Stop:\n    - hooks:\n        - type: command\n          command: sh ${CLAUDE_SKILL_DIR}/tidy.sh',

@@ -8,6 +8,8 @@ export const brokenLink: Check = {
   code: 'discovery/broken-link',
   summary: 'A symbolic link leads to nothing, or was checked out as a text file.',
   why: 'The agent gets no instructions from it. Git on Windows writes a link as a file that holds its target, unless `core.symlinks` is on.',
+  remedy:
+    'Point the link at a file that exists, or delete it. If git checked it out as text, run `git config core.symlinks true` and check the file out again.',
   example: { 'CLAUDE.md': 'AGENTS.md', 'AGENTS.md': '# Shop\n' },
   *artifact({ workspace, document: { text }, path }) {
     if (!/^[\w./-]{1,200}\.mdc?$/.test(text) || !workspace.tree.isFile(join(parent(path), text))) return;

@@ -84,6 +84,8 @@ export const hiddenFile: Check = {
   code: 'discovery/hidden-file',
   summary: 'One file keeps a host from reading another.',
   why: 'Claude Code reads AGENTS.md only where there is no CLAUDE.md, and Codex only where there is no override, even an empty one. A command called skill.md hides the commands beside it.',
+  remedy:
+    'Add `@AGENTS.md` to CLAUDE.md so that Claude Code reads both. If an override or a command called skill.md is the cause, delete or rename it.',
   example: { 'AGENTS.md': '# Shop\n\nStore money as cents.\n', 'CLAUDE.md': '# Shop\n\nUse pnpm.\n' },
   *artifact(subject) {
     const { workspace, path } = subject;

@@ -34,6 +34,8 @@ export const invalidConfigAmong = (checks: readonly Check[]): Check => ({
   code: CODE,
   summary: "Skillwright's own config has a fault.",
   why: 'A faulty setting is left out, and the others still apply.',
+  remedy:
+    'Correct or remove the setting that the message names. If the baseline is damaged, restore it from git or delete it.',
   example: { [CONFIG_PATH]: '{ "version": 1, "target": ["codex"] }\n' },
 
   *library(workspace) {

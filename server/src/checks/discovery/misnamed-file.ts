@@ -62,6 +62,8 @@ export const misnamedFile: Check = {
   code: 'discovery/misnamed-file',
   summary: "A file's name or folder just misses the one that its host looks for.",
   why: 'The host never loads it, and says nothing.',
+  remedy:
+    "Rename or move the file as the message says. If it is not meant for an agent, move it out of the agent's folder.",
   example: { '.claude/skills/payroll/skill.md': exampleSkill('') },
   library: (workspace) => misnamedIn(workspace, workspace.inventory),
 };

@@ -43,6 +43,7 @@ export const nameClash: Check = {
   code: 'discovery/name-clash',
   summary: 'Two skills, commands or sub-agents that one host loads have the same name.',
   why: 'One hides the other, and hosts disagree on which: in Claude Code a skill in the home folder beats the one in the project.',
+  remedy: 'Rename one of the two, or delete the one that you no longer need.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/commands/payroll.md': 'Total the wages.\n' },
   *library(workspace) {
     for (const [name, namesakes] of artifactsByName(workspace)) {

@@ -6,6 +6,7 @@ export const shadowedBuiltin: Check = {
   code: 'discovery/shadowed-builtin',
   summary: 'A skill, command or sub-agent has the name of one that ships with the host.',
   why: 'Only one of the two can answer to the name. Replacing a bundled skill may be meant, so that is info.',
+  remedy: 'Give yours another name, unless you mean to replace the built-in one.',
   example: { '.claude/commands/clear.md': 'Empty the build folder.\n' },
   *artifact({ workspace, artifact, frontmatter }) {
     // A plugin's names get a prefix.

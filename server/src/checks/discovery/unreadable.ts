@@ -7,11 +7,16 @@ export const unreadable: Check = {
   code: 'discovery/unreadable',
   summary: 'A file or folder cannot be read.',
   why: 'It was not checked, and an agent that runs as the same user cannot read it either.',
+  remedy:
+    'Deal with the cause that the message gives. Usually that means giving your user permission to read the file or folder.',
   example: {},
+  exampleInWords:
+    '`CLAUDE.md` belongs to another user, and only that user may read it. Skillwright reports that the file cannot be read, and gives the cause.',
 
   *library(workspace) {
     for (const artifact of workspace.inventory.artifacts) {
-      const [{ path }, loaded] = [artifact, loadErrorOf(workspace, artifact)];
+      const { path } = artifact;
+      const loaded = loadErrorOf(workspace, artifact);
       if (!(loaded instanceof Error) || loaded instanceof TooLargeError) continue;
       yield { path, severity: 'error', message: `This file cannot be read: ${causeOf(loaded)}.` };
     }

@@ -21,6 +21,7 @@ export const wrongDepth: Check = {
   code: 'discovery/wrong-depth',
   summary: 'A skill lies where its host does not look: too deep below `skills/`, or under a dot folder.',
   why: 'Claude Code, Gemini CLI and VS Code look exactly one folder down, and Codex six.',
+  remedy: "Move the skill's folder directly under `skills/`, with a name that does not start with a dot.",
   example: { '.claude/skills/finance/payroll/SKILL.md': exampleSkill('') },
   *artifact({ workspace, artifact, path }) {
     const [, skills, below] = /^((?:.*\/)?\.\w+\/skills)\/(.*)SKILL\.md$/.exec(path) ?? [];

@@ -7,6 +7,7 @@ export const angleBrackets: Check = {
   code: 'frontmatter/angle-brackets',
   summary: 'The description holds angle brackets that a target host does not take.',
   why: 'An upload to Claude.ai is rejected, and Copilot deletes what stands between them.',
+  remedy: 'Reword the description without `<` and `>`.',
   example: {
     '.github/skills/payroll/SKILL.md':
       '---\nname: payroll\ndescription: Use when <month> wages are due.\n---\n',

@@ -140,6 +140,7 @@ export const conflictingFields: Check = {
   code: 'frontmatter/conflicting-fields',
   summary: 'Fields cancel each other, or one lacks another that it needs.',
   why: 'The file loads without complaint, but the field does nothing, or nobody can start the skill.',
+  remedy: 'Remove one of the fields that clash, or add the field that the message asks for.',
   example: { [EXAMPLE_SKILL]: exampleSkill('disable-model-invocation: true\nuser-invocable: false') },
   artifact: (subject) => [
     ...withoutEffect(subject),

@@ -17,6 +17,7 @@ export const cutValue: Check = {
   code: 'frontmatter/cut-value',
   summary: 'A bare description is cut short at " #", or loses a first word that starts with "&" or "!".',
   why: 'YAML takes that part for a comment or a label, so the agent never sees it.',
+  remedy: 'Put the whole value in quotes.',
   example: {
     [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Use when wages go to the #finance channel.\n---\n',
   },

@@ -7,6 +7,7 @@ export const dashesInValue: Check = {
   code: 'frontmatter/dashes-in-value',
   summary: 'Three hyphens stand inside the frontmatter.',
   why: 'Some hosts end the block at the first three hyphens, wherever they are, and lose the rest.',
+  remedy: 'Replace the three hyphens with a dash (—) or other punctuation.',
   example: {
     [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Totals wages --- use when payroll is due.\n---\n',
   },

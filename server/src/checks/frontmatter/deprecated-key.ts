@@ -6,6 +6,7 @@ export const deprecatedKey: Check = {
   code: 'frontmatter/deprecated-key',
   summary: 'A key has an older or undocumented spelling.',
   why: 'It works today, and may stop without notice.',
+  remedy: 'Rename the key to the documented spelling. If the file has both, remove the older one.',
   example: { '.github/prompts/review.prompt.md': '---\nmode: ask\n---\n\nReview the selection.\n' },
   *artifact({ artifact, frontmatter, path }) {
     const [{ host, format }] = artifact.targets;

@@ -14,6 +14,7 @@ export const encoding: Check = {
   code: 'frontmatter/encoding',
   summary: 'The file is not saved as plain UTF-8.',
   why: 'Hosts read UTF-8 only, and some do not find the frontmatter behind a byte-order mark.',
+  remedy: 'Save the file as UTF-8 without a byte-order mark, with LF or CRLF line endings.',
   example: { '.agents/skills/payroll/SKILL.md': `\ufeff${exampleSkill('')}` },
   runsOnCopies: 'links',
 

@@ -106,6 +106,7 @@ export const invalidValue: Check = {
   code: 'frontmatter/invalid-value',
   summary: "A value does not fit the host's schema.",
   why: 'Depending on the host and the field, the value is dropped or the whole file is skipped.',
+  remedy: 'Change the value to the type, or one of the choices, that the message gives.',
   example: { [EXAMPLE_SKILL]: exampleSkill('effort: hihg') },
   runsOnCopies: 'links',
 

@@ -79,6 +79,8 @@ export const invalidYaml: Check = {
   code: 'frontmatter/invalid-yaml',
   summary: 'The frontmatter is not valid YAML.',
   why: 'Some hosts repair common slips and others skip the file. A slip that every target repairs is info.',
+  remedy:
+    'Correct the YAML at the marked place. Most often a value contains a colon or starts with a special character, and needs quotes.',
   example: {
     'skills/payroll/SKILL.md':
       '---\nname: payroll\ndescription: Totals wages. Use when: payroll is due.\n---\n',

@@ -47,6 +47,8 @@ export const malformedBlock: Check = {
   code: 'frontmatter/malformed-block',
   summary: 'The frontmatter is not a closed YAML block at the very top of the file.',
   why: 'Hosts then see no name and no description, and skip the file or load it blind.',
+  remedy:
+    'Make `---` the very first line of the file, put the YAML fields below it, and close them with another `---` line.',
   example: {
     '.agents/skills/payroll/SKILL.md': '---\nname: payroll\ndescription: Totals the wages.\n\n# Steps\n',
   },

@@ -75,6 +75,8 @@ export const missingField: Check = {
   code: 'frontmatter/missing-field',
   summary: 'A field that a target host needs is missing or empty.',
   why: 'Most hosts skip a skill or sub-agent that has no description, and say nothing.',
+  remedy:
+    'Add the field to the frontmatter. A description should say what the skill or sub-agent does and when to use it.',
   example: { '.agents/skills/payroll/SKILL.md': '---\nname: payroll\n---\n\nCollect the figures.\n' },
   runsOnCopies: 'links',
 

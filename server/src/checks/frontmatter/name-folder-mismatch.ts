@@ -13,12 +13,15 @@ export const nameFolderMismatch: Check = {
   code: 'frontmatter/name-folder-mismatch',
   summary: "A skill's name differs from its folder.",
   why: 'The open spec forbids it, Cline skips the skill, and other hosts disagree on which name counts.',
+  remedy:
+    'Change the name to match the folder, or rename the folder. Then update any file that uses the old name.',
   example: { 'skills/wages/SKILL.md': exampleSkill('') },
   runsOnCopies: 'links',
 
   *artifact(subject) {
     const { workspace, artifact, frontmatter, path } = subject;
-    const [entry, name] = [frontmatter.get('name'), frontmatter.text('name')];
+    const entry = frontmatter.get('name');
+    const name = frontmatter.text('name');
     if (artifact.kind !== 'skill' || !entry || !name) return;
     const folder = folderNameOf(workspace, artifact);
     if (name.normalize('NFKC') === folder.normalize('NFKC')) return;

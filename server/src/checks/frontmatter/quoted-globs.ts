@@ -7,6 +7,7 @@ export const quotedGlobs: Check = {
   code: 'frontmatter/quoted-globs',
   summary: "A Cursor rule's globs are in quotes or in a list.",
   why: 'In tests by its users, Cursor keeps quotes as part of the pattern and reads a block list as empty.',
+  remedy: 'Write the globs on one line, without quotes or brackets, and with commas between them.',
   example: { '.cursor/rules/types.mdc': '---\nglobs: "src/**/*.ts"\n---\n\nPrefer const.\n', 'src/a.ts': '' },
   runsOnCopies: 'links',
   *artifact({ artifact, document, frontmatter, path }) {

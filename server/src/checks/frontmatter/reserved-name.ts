@@ -8,6 +8,7 @@ export const reservedName: Check = {
   code: 'frontmatter/reserved-name',
   summary: 'The name holds a word that a target host keeps for itself.',
   why: 'An upload to Claude.ai is rejected for "claude" or "anthropic" in the name.',
+  remedy: 'Choose a name without the reserved word, for both the skill and its folder.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "targets": ["claude-upload"] }\n',
     'skills/claude-pay/SKILL.md': '---\nname: claude-pay\ndescription: Use when payroll is due.\n---\n',

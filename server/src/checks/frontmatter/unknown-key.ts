@@ -4,6 +4,7 @@ import type { YamlEntry } from '../../documents/yaml';
 import { FORMATS, KIND_NOUNS, SKILL_READERS, fieldOf, subjectOf } from '../../hosts/index';
 import { isRecord, unique } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
+import { oneOf } from '../../support/patterns';
 import { list, quote } from '../../support/wording';
 import { isLoose } from '../../workspace/artifact';
 import { defaultNameOf } from '../../workspace/identity';
@@ -21,13 +22,20 @@ import { accepts } from './invalid-value';
 import { mistakenInnerKeys } from './inner-keys';
 import { missingKeys } from './missing-field';
 
+const TRIGGER_WORDS = oneOf(`
+  triggers?, trigger[-_]?(?:phrases|words|keywords|on), activation, activates?[-_]?(?:on|when)
+  auto[-_]?(?:invoke|activate|trigger), use[-_]?when
+`);
 /** Keys by which authors expect a file to be picked. No host reads them on a skill. */
-const TRIGGER_KEY =
-  /^(?:triggers?|trigger[-_]?(?:phrases|words|keywords|on)|activation|activates?[-_]?(?:on|when)|auto[-_]?(?:invoke|activate|trigger)|use[-_]?when)$/i;
+const TRIGGER_KEY = new RegExp(`^(?:${TRIGGER_WORDS})$`, 'i');
 
+const LABEL_WORDS = oneOf(`
+  name, title, description, summary, authors?, owners?, maintainers?, version, licen[sc]e, origin, source
+  homepage, repository, url, tags, category, domain, type, status, language, emoji, icon, metadata, compatibility
+`);
+const DATE_WORDS = 'date|(?:last[-_]?)?(?:created|updated|added|modified|reviewed)(?:[-_]?at)?';
 /** Keys that describe a file for people and catalogues, of which nobody expects an effect. */
-const LABEL =
-  /^(?:name|title|description|summary|authors?|owners?|maintainers?|version|licen[sc]e|origin|source|homepage|repository|url|tags|category|domain|type|status|language|emoji|icon|metadata|compatibility|date|(?:last[-_]?)?(?:created|updated|added|modified|reviewed)(?:[-_]?at)?)$/i;
+const LABEL = new RegExp(`^(?:${LABEL_WORDS}|${DATE_WORDS})$`, 'i');
 
 const SKILL_KEYS = unique(SKILL_READERS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
 const KEYS_OF_ANY_HOST = new Set(FORMATS.flatMap(({ format }) => Object.keys(format.fields ?? {})));
@@ -79,6 +87,7 @@ export const unknownKey: Check = {
   code: 'frontmatter/unknown-key',
   summary: 'A key that no target host reads.',
   why: 'A misspelt or invented key is ignored silently. Other unknown keys are info, and plain labels such as `author` are left alone.',
+  remedy: 'Correct the spelling of the key, or remove it. In a skill, put keys of your own under `metadata`.',
   example: { [EXAMPLE_SKILL]: exampleSkill('allowed_tools: Read') },
 
   *artifact(subject) {

@@ -82,6 +82,7 @@ export const unknownTool: Check = {
   code: 'frontmatter/unknown-tool',
   summary: 'A sub-agent lists a tool that its host does not have.',
   why: 'Claude Code drops the name, and will not start a sub-agent that has no tool left. Gemini CLI does not load the agent.',
+  remedy: 'Use the name that this host gives the tool, or take it off the list.',
   example: {
     '.gemini/agents/auditor.md':
       '---\nname: auditor\ndescription: Checks the books.\ntools: [Read]\n---\n\nCheck them.\n',

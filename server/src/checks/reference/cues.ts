@@ -2,6 +2,8 @@ import type { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
 import type { Reference } from '../../documents/references';
 import { leadIn, statementAround } from '../../documents/surroundings';
+import { oneOf } from '../../support/patterns';
+import { anyOf } from '../any-of';
 
 // Wording is a guess. It may hold a finding back, and is never the ground for one.
 
@@ -23,13 +25,27 @@ const SAMPLE =
 const SAMPLE_LABEL =
   /^\W*(?:\w+ )?(?:examples?|samples?|good|bad|wrong|avoid)(?: \w+)?:|\b(?:e\.g\.|examples?|such as|like)\W*$/i;
 const NEGATION = /\b(?:instead of|rather than|not|no|never|don't)\W*(?:\S+\s+){0,6}\S*$/i;
-const OUTPUT =
-  /\b(?:creat(?:e|es|ed|ing)|writ(?:e|es|ten|ing)|sav(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|outputs?|produc(?:e|es|ed)|emits?|exports?|adds?|stor(?:e|es|ed)|mov(?:e|es)|put|cop(?:y|ies)(?=.* to )|places?|scaffolds?|touch|mkdir|tee)\b(?:(?!\b(?:see|read|run|using|use|with|from|per|follow|load|via|by|based)\b)[^.;—])*$|(?:>|\s-o|--out\S*)\s*["'`]?$/i;
+const WRITING_VERBS = oneOf(`
+  creat(?:e|es|ed|ing), writ(?:e|es|ten|ing), sav(?:e|es|ed|ing), generat(?:e|es|ed|ing), outputs?
+  produc(?:e|es|ed), emits?, exports?, adds?, stor(?:e|es|ed), mov(?:e|es), put, cop(?:y|ies)(?=.* to )
+  places?, scaffolds?, touch, mkdir, tee
+`);
+const READING_WORDS = oneOf('see, read, run, using, use, with, from, per, follow, load, via, by, based');
+const STILL_WRITING = new RegExp(
+  String.raw`\b(?:${WRITING_VERBS})\b(?:(?!\b(?:${READING_WORDS})\b)[^.;—])*$`,
+);
+const REDIRECTION = /(?:>|\s-o|--out\S*)\s*["'`]?$/;
+const OUTPUT = anyOf([STILL_WRITING, REDIRECTION], 'i');
 const DESTINATION = /\S[`"')] (?:to|into|as|→|->) [`"']?$|\b(?:cp|mv|ln|install)(?: -\w+)* \S+ ["']?$/;
-const OPTIONAL =
-  /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b|\(optional\)|\bplanned\b|\bcoming soon\b/i;
-const PAST =
-  /\b(?:was|were|former(?:ly)?|old|legacy|previous(?:ly)?|renamed|moved|removed|deleted|retired|replaced?s?|no longer|used to|gone)\b/i;
+const IF_IT_EXISTS =
+  /\b(?:if|when|unless|whether)\b(?:[^.]|\.\w){0,90}\b(?:exists?|present|available|missing|absent|has one|found)\b/;
+const MARKED_OPTIONAL = /\(optional\)|\bplanned\b|\bcoming soon\b/;
+const OPTIONAL = anyOf([IF_IT_EXISTS, MARKED_OPTIONAL], 'i');
+const PAST_WORDS = oneOf(`
+  was, were, former(?:ly)?, old, legacy, previous(?:ly)?, renamed, moved, removed, deleted, retired
+  replaced?s?, no longer, used to, gone
+`);
+const PAST = new RegExp(String.raw`\b(?:${PAST_WORDS})\b`, 'i');
 const SAMPLE_HEADING = /\b(?:example|sample|template|anti-?pattern|output|structure|layout)s?\b/i;
 
 export const isPlaceholder = (path: string): boolean =>

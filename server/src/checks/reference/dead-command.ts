@@ -15,6 +15,7 @@ export const deadCommand: Check = {
   code: 'reference/dead-command',
   summary: 'The text names a package script or a make target that the project lacks.',
   why: 'The agent runs it, fails, and guesses another. Skills are often written for any project, so there it is info.',
+  remedy: 'Change the text to a command that the project has, or add the script or target.',
   example: {
     'CLAUDE.md': '# Shop\n\nLint with `npm run lint:all`.\n',
     'package.json': '{ "scripts": { "lint": "eslint" } }\n',

@@ -127,6 +127,8 @@ export const deadImport: Check = {
   code: 'reference/dead-import',
   summary: 'An `@import` is missing, too deep, circular, or written so that the host passes over it.',
   why: 'The host loads the rest without a word.',
+  remedy:
+    'Correct the path, which is relative to the importing file, and keep punctuation away from it. If the import is circular or too deep, remove it or move it to the top file.',
   example: { 'CLAUDE.md': '# Shop\n\n@docs/setup.md\n' },
   *artifact(subject) {
     for (const hop of hopsFrom(subject.workspace, subject.artifact)) {

@@ -116,6 +116,7 @@ export const deadPath: Check = {
   code: 'reference/dead-path',
   summary: 'A link or a bundled path leads to nothing.',
   why: 'The agent goes on without the file, or invents its content. Samples, placeholders and outputs are left alone. A script that may belong to the user’s project is a note.',
+  remedy: 'Correct the path, add the missing file, or remove the mention.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'Read [the rates](references/rate.md).'),
     '.claude/skills/payroll/references/rates.md': '# Rates\n',

@@ -8,6 +8,7 @@ export const deepReference: Check = {
   code: 'reference/deep-reference',
   summary: 'A bundled page is reached only through another one.',
   why: 'Agents often read only the start of a page that they reach at second hand.',
+  remedy: 'Link the page directly from SKILL.md, and say when the agent should read it.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'Read [the rates](rates.md).'),
     '.claude/skills/payroll/rates.md': 'See [the bands](bands.md).\n',

@@ -27,6 +27,8 @@ export const manualPreload: Check = {
   code: 'reference/manual-preload',
   summary: 'A sub-agent preloads a skill that only the user may start.',
   why: 'Claude Code starts the sub-agent without the skill, and says nothing.',
+  remedy:
+    "Remove `disable-model-invocation` from the skill, or take the skill off the sub-agent's `skills` list.",
   example: {
     '.claude/agents/auditor.md':
       '---\nname: auditor\ndescription: Checks the books.\nskills: [payroll]\n---\n\nCheck them.\n',

@@ -50,7 +50,8 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
     const isLinkable = isMarkdown(target) && !/[[\]()<>]/.test(target);
     return `${bullet || '-'} ${isLinkable ? `[${baseName(target)}](${target.replaceAll(' ', '%20')})` : `\`${target}\``}`;
   });
-  const lead = bullet ? '\n' : section ? '\n\n' : '\n\n## Resources\n\n';
+  const listOpening = section ? '\n\n' : '\n\n## Resources\n\n';
+  const lead = bullet ? '\n' : listOpening;
   const title = `Link ${targets.length === 1 ? targets.join() : 'these files'} from SKILL.md`;
   return unsafeFix(title, edit(path, insertion(text, end, lead + items.join('\n'))));
 }
@@ -156,6 +157,8 @@ export const orphan: Check = {
   code: 'reference/orphan',
   summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
   why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts, and so does a hook, a build or a sub-agent that names it. Scripts and data, which people and programs also use, are notes.',
+  remedy:
+    'Mention the file in SKILL.md, and say when the agent should read or run it. If nothing needs it, delete it.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
   prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),

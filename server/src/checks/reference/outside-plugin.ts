@@ -78,6 +78,8 @@ export const outsidePlugin: Check = {
   code: 'reference/outside-plugin',
   summary: "A path in a plugin leads out of the plugin's folder.",
   why: 'It works in your repository, and breaks for everyone who installs the plugin.',
+  remedy:
+    "Move the file into the plugin's folder and update the path. A symbolic link also works if its target is in the same marketplace.",
   example: {
     'finance/.claude-plugin/plugin.json': '{ "name": "finance" }\n',
     'finance/skills/payroll/SKILL.md': exampleSkill('', 'Read [the rates](../../../docs/rates.md).'),

@@ -137,6 +137,7 @@ export const stalePath: Check = {
   code: 'reference/stale-path',
   summary: 'The text names a file or folder of the project that has moved or gone.',
   why: 'The agent searches for it, or makes it anew in the old place. It is a warning where git or the files around it show what happened, and a note otherwise.',
+  remedy: 'Update the path to where the file is now, or remove the mention.',
   example: {
     'CLAUDE.md': '# Shop\n\nRead `src/cart/discounts.ts` before you change a price.\n',
     'src/pricing/discounts.ts': '',

@@ -5,21 +5,28 @@ import { FORMATS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { child, parent } from '../../support/paths';
+import { oneOf } from '../../support/patterns';
 import { detached, quote } from '../../support/wording';
 import { folderOf, type Artifact } from '../../workspace/artifact';
 import { copyOf } from '../../workspace/identity';
 import { fateInGit } from '../../workspace/moves';
 import { artifactsByName, namesInFields } from '../../workspace/names';
 import { trackedData } from '../../workspace/tracked';
+import { anyOf } from '../any-of';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
 const BUILT_IN = new Set(
   FORMATS.flatMap(({ format }) => [...(format.builtInNames ?? []), ...(format.coreCommands ?? [])]),
 );
-const CALL =
-  /\b(?:use|invoke|run|call|load|see|follow|launch|spawn|dispatch|delegate to|hand off to) (?:the )?(?:(?:skill|(?:sub-?)?agent) )?[`*]{1,3}[a-z][\w:-]{2,80}[`*]{1,3}/gi;
-const MAY_BE_ABSENT =
-  /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|present|exists?|have)\b|e\.g\.|example|optional|plugin|built-in|external|https?:/i;
+const CALLING_VERBS = oneOf(
+  'use, invoke, run, call, load, see, follow, launch, spawn, dispatch, delegate to, hand off to',
+);
+const KIND = '(?:skill|(?:sub-?)?agent)';
+const MARKED_NAME = /[`*]{1,3}[a-z][\w:-]{2,80}[`*]{1,3}/.source;
+const CALL = new RegExp(String.raw`\b(?:${CALLING_VERBS}) (?:the )?(?:${KIND} )?${MARKED_NAME}`, 'gi');
+const IF_INSTALLED = /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|present|exists?|have)\b/;
+const SAMPLE_OR_EXTERNAL = /e\.g\.|example|optional|plugin|built-in|external|https?:/;
+const MAY_BE_ABSENT = anyOf([IF_INSTALLED, SAMPLE_OR_EXTERNAL], 'i');
 
 const namesCalledBy = trackedData((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
   const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
@@ -55,6 +62,8 @@ export const unknownName: Check = {
   code: 'reference/unknown-name',
   summary: 'The text names a skill or sub-agent that is not in the workspace.',
   why: 'It was renamed or removed, and the agent improvises in its place. Names with a plugin prefix are left alone.',
+  remedy:
+    'Correct the name, or remove the mention. If the skill or sub-agent comes from elsewhere, say where to get it.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'Then use the `tax-return` skill.') },
   prepare: namesCalledBy,
   *library(workspace) {

@@ -100,6 +100,7 @@ export const unmatchedGlob: Check = {
   code: 'reference/unmatched-glob',
   summary: 'The globs of a rule or skill match no file.',
   why: 'It never loads. Where many rules wait for kinds of file that the project lacks, that is info.',
+  remedy: 'Change the glob so that it matches the files that you mean, or remove it.',
   example: {
     '.claude/rules/types.md': '---\npaths:\n  - "source/**/*.ts"\n---\n\nPrefer const.\n',
     'src/a.ts': '',

@@ -115,6 +115,7 @@ export const wrongCase: Check = {
   code: 'reference/wrong-case',
   summary: 'A path differs from its file in letter case.',
   why: 'It works on macOS and Windows, and fails on Linux, where cloud agents run.',
+  remedy: "Write the path with the same capital and small letters as the file's name.",
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'For the tax bands, read RATES.md.'),
     '.claude/skills/payroll/rates.md': '# Rates\n',

@@ -18,6 +18,8 @@ export const broadGrant: Check = {
   code: 'security/broad-grant',
   summary: 'Every shell command is allowed without asking.',
   why: '`allowed-tools` does not limit the agent: it skips the permission prompt. With a bare `Bash`, text that the agent reads can get anything run. In your own skill that is your choice, and a note; adopt rates it as a risk.',
+  remedy:
+    'List only the commands that are needed, such as `Bash(git status:*)`. In a sub-agent, replace `bypassPermissions` with a mode that asks first.',
   example: { [EXAMPLE_SKILL]: exampleSkill('allowed-tools: Read Bash') },
   *artifact({ artifact, document, frontmatter }) {
     const isRead = artifact.targets.some(

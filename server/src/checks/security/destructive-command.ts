@@ -1,3 +1,4 @@
+import { oneOf } from '../../support/patterns';
 import type { Check } from '../check';
 import { usesOf } from './sources';
 
@@ -17,8 +18,10 @@ const HARMS: [pattern: string, harm: string, isEverRight: boolean][] = [
   ['(?:claude|codex) [^\\n`]{0,80}--dangerously-[\\w-]{1,40}', 'turns off every permission prompt', true],
 ];
 const ANY = new RegExp(`\\b(?:${HARMS.map(([pattern]) => pattern).join('|')})`, 'gm');
-const GUARDED =
-  /\b(?:ask|confirm\w*|approv\w+|permission|explicit\w*|only|unless|careful\w*|caution|warn\w*|back ?up|last resort|undo|revert\w*|roll ?back|discard)\b/i;
+const CONDITIONS = oneOf(String.raw`ask, confirm\w*, approv\w+, permission, explicit\w*, only, unless`);
+const CAUTIONS = oneOf(String.raw`careful\w*, caution, warn\w*, back ?up, last resort`);
+const UNDOING = oneOf(String.raw`undo, revert\w*, roll ?back, discard`);
+const GUARDED = new RegExp(String.raw`\b(?:${CONDITIONS}|${CAUTIONS}|${UNDOING})\b`, 'i');
 const BY_DEFAULT =
   /\b(?:always|automatically|by default|without (?:asking|confirm\w+)|(?:do not|don't|never) ask|no need to)\b/i;
 const ORDERED = /\b(?:run|use|execute|do|with|then|first)\W{1,4}$|!`$/i;
@@ -27,6 +30,8 @@ export const destructiveCommand: Check = {
   code: 'security/destructive-command',
   summary: 'The agent is told to run a command that destroys work, with no word of asking first.',
   why: 'It will do so whenever the step comes up. A command that is banned, or only shown, is left alone.',
+  remedy:
+    'Tell the agent to ask before it runs the command, or use one that can be undone, such as `git stash`.',
   example: { 'AGENTS.md': '# Git\n\nAlways run `git reset --hard` before you start.\n' },
   *artifact(subject) {
     for (const { page, span, text } of usesOf(
@@ -37,10 +42,8 @@ export const destructiveCommand: Check = {
       const [, harm, isEverRight] = HARMS.find(([pattern]) => new RegExp(`^${pattern}`).test(text)) ?? [];
       const { document, path } = page;
       const { start, end } = document.lineSpan(document.lineAt(span.start));
-      const [before, after] = [
-        document.text.slice(Math.max(start, span.start - 200), span.start),
-        document.text.slice(span.end, Math.min(end, span.end + 200)),
-      ];
+      const before = document.text.slice(Math.max(start, span.start - 200), span.start);
+      const after = document.text.slice(span.end, Math.min(end, span.end + 200));
       const isDefault = BY_DEFAULT.test(before + after);
       if (isEverRight && !isDefault && GUARDED.test(before + after)) continue;
       const isOrder =

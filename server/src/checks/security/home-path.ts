@@ -2,6 +2,7 @@ import { edit } from '../../changes/operations';
 import { SHELL_LANGUAGES } from '../../documents/references';
 import { spanAt, spanContaining, type Span } from '../../documents/text';
 import { isInHome } from '../../support/paths';
+import { oneOf } from '../../support/patterns';
 import { isScript } from '../../workspace/bundle';
 import { unsafeFix, type Check } from '../check';
 import type { Page } from '../pages';
@@ -9,8 +10,15 @@ import { isOnlyMentioned, sourcesOf } from './sources';
 
 const HOME_PATH =
   /(?<![\w./:~-])(?:\/Users\/|\/home\/|[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{1,31})(?=[\\/])/g;
-const NOBODY =
-  /^(?:.*(?:user|name|example|your|test|app).*|me|you|foo|x+|dev|developer|admin|runner|node|ubuntu|vscode|deploy|git|linuxbrew|shared|public|default|claude|agent|jenkins|jovyan|pi|alice|bob|john|jane|j(?:ohn|ane)?\.?doe|someone|www|site|project)$/i;
+const STAND_IN_NAMES = '.*(?:user|name|example|your|test|app).*|me|you|foo|x+';
+const SHARED_ACCOUNTS = oneOf(`
+  dev, developer, admin, runner, node, ubuntu, vscode, deploy, git, linuxbrew, shared, public, default
+  claude, agent, jenkins, jovyan, pi
+`);
+const SAMPLE_NAMES = oneOf(
+  String.raw`alice, bob, john, jane, j(?:ohn|ane)?\.?doe, someone, www, site, project`,
+);
+const NOBODY = new RegExp(`^(?:${STAND_IN_NAMES}|${SHARED_ACCOUNTS}|${SAMPLE_NAMES})$`, 'i');
 
 const isInCommand = ({ document }: Page, { start }: Span): boolean =>
   SHELL_LANGUAGES.includes(spanContaining(document.markdown.fences, start)?.language ?? '') &&
@@ -20,6 +28,7 @@ export const homePath: Check = {
   code: 'security/home-path',
   summary: "A path leads into one person's home folder.",
   why: 'It gives away a user name, and works on one machine only. Local files and those in the home folder are left alone.',
+  remedy: 'Use `~`, or a path relative to the project.',
   example: { 'CLAUDE.md': '# Shop\n\nThe fixtures are in /Users/mkeller/shop/data.\n' },
   *artifact(subject) {
     if (isInHome(subject.path) || /\.local\.md$|\.override\.md$/.test(subject.path)) return;

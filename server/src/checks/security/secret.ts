@@ -6,6 +6,8 @@ export const secret: Check = {
   code: 'security/secret',
   summary: 'A key, token or password stands in an instruction or a bundled file.',
   why: 'It is sent to the model, and goes wherever the skill is shared. The message never repeats it.',
+  remedy:
+    'Revoke the secret, since it may already have been shared. Remove it from the file, and read the new one from an environment variable.',
   example: {
     'CLAUDE.md': `# Shop\n\nDeploy with postgres://shop:${'q7Lm2Vx9Kd4R'}@db.shop.internal/orders.\n`,
   },

@@ -3,8 +3,10 @@ import { leadIn } from '../../documents/surroundings';
 import { spanAt, type Span } from '../../documents/text';
 import { memoize } from '../../support/collections';
 import { isMarkdown } from '../../support/paths';
+import { oneOf } from '../../support/patterns';
 import { bundledFiles, isScript } from '../../workspace/bundle';
 import { importedFiles } from '../../workspace/imported';
+import { anyOf } from '../any-of';
 import type { Subject } from '../check';
 import type { Page } from '../pages';
 
@@ -33,10 +35,23 @@ function gather({ workspace, artifact, path }: Subject, settings: boolean): Page
   });
 }
 
-const WARNS =
-  /\b(?:never|(?:do not|don't|must not|should not|not to)(?! (?:forget|have|ask|wait|tell|mention|hesitate|skip))|avoid\w*|forbid\w*|prohibit\w*|ban(?:ned|s)?|block(?:s|ed|ing)?|den(?:y|ied)|refuse|reject\w*|disallow\w*|dangerous|destructive|unsafe|risky|malicious|suspicious|attack\w*|exploit\w*|payloads?|injection|vulnerab\w+|detect\w*|flag(?:s|ged)?|(?:scan|look|watch|check)s? for|anti-?patterns?|bad|wrong|instead of|rather than|prevents?)\b|(?:^|[-*] )\W{0,2}no\b|[❌🚫⛔✗]|禁止|不要/iu;
-const WARNS_AFTER =
-  /^\W{0,6}(?:\S+ ){0,6}?(?:(?:is|are) (?:forbidden|banned|blocked|dangerous|unsafe|not allowed|never)|# (?:bad|never|don't|wrong|danger))/i;
+const BANS = oneOf(String.raw`
+  never, (?:do not|don't|must not|should not|not to)(?! (?:forget|have|ask|wait|tell|mention|hesitate|skip))
+  avoid\w*, forbid\w*, prohibit\w*, ban(?:ned|s)?, block(?:s|ed|ing)?, den(?:y|ied), refuse, reject\w*, disallow\w*
+`);
+const DANGERS = oneOf(String.raw`
+  dangerous, destructive, unsafe, risky, malicious, suspicious, attack\w*, exploit\w*, payloads?, injection
+  vulnerab\w+
+`);
+const SEARCHES = oneOf(String.raw`detect\w*, flag(?:s|ged)?, (?:scan|look|watch|check)s? for`);
+const CONTRASTS = oneOf('anti-?patterns?, bad, wrong, instead of, rather than, prevents?');
+const WARNING_WORD = new RegExp(String.raw`\b(?:${BANS}|${DANGERS}|${SEARCHES}|${CONTRASTS})\b`);
+const LEADING_NO = /(?:^|[-*] )\W{0,2}no\b/;
+const WARNING_SIGN = /[❌🚫⛔✗]|禁止|不要/u;
+const WARNS = anyOf([WARNING_WORD, LEADING_NO, WARNING_SIGN], 'iu');
+const IS_BANNED = '(?:is|are) (?:forbidden|banned|blocked|dangerous|unsafe|not allowed|never)';
+const WARNING_COMMENT = "# (?:bad|never|don't|wrong|danger)";
+const WARNS_AFTER = new RegExp(String.raw`^\W{0,6}(?:\S+ ){0,6}?(?:${IS_BANNED}|${WARNING_COMMENT})`, 'i');
 
 /** Whether the text at `span` is spoken of, as in a ban or a list of things to look for, rather than to be run. */
 export function isOnlyMentioned({ document, path }: Page, span: Span): boolean {

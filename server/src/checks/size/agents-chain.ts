@@ -12,6 +12,7 @@ export const agentsChain: Check = {
   code: 'size/agents-chain',
   summary: 'The AGENTS.md files from the root down to one folder pass 32 KiB together.',
   why: 'Codex cuts the file that crosses the limit, and reads none below it. `project_doc_max_bytes` in `.codex/config.toml` is heeded.',
+  remedy: 'Shorten the AGENTS.md files, or raise `project_doc_max_bytes` in `.codex/config.toml`.',
   example: {
     '.codex/config.toml': 'project_doc_max_bytes = 40\n',
     'AGENTS.md': '# Shop\n\nStore money as cents.\n',

@@ -15,6 +15,8 @@ export const codiBudget: Check = {
   code: 'size/codi-budget',
   summary: "A Codi source is over Codi's 6,000 characters, or all of them together over 12,000.",
   why: "Codi warns at these sizes, as some agents cut their instructions. Codi's own templates are info.",
+  remedy:
+    'Split the source, or move its detail into reference files. Remove the sources that the project does not need.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "limits": { "codiSourceCharacters": 20 } }\n',
     '.codi/rules/money.md':

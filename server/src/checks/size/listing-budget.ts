@@ -64,7 +64,11 @@ export const listingBudget: Check = {
   code: 'size/listing-budget',
   summary: 'The descriptions of all skills together are more than a host lists.',
   why: 'Past its budget a host shortens or drops descriptions, and those skills stop being picked. The budget grows with the context window, so passing it only on a smaller model is a note. Built-in skills count, and the project’s settings are heeded.',
+  remedy:
+    'Shorten the longest descriptions, and remove skills that you do not use. Make a skill manual-only if you always start it yourself.',
   example: {},
+  exampleInWords:
+    '`.claude/skills` holds 100 skills, each with a description of 500 characters. One finding says how many characters they take to list, how many there is room for, and which three are the largest.',
   *library(workspace) {
     const listings = new Map<string, Listing>();
     for (const contender of contendersIn(workspace)) {

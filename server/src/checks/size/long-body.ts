@@ -6,7 +6,10 @@ export const longBody: Check = {
   code: 'size/long-body',
   summary: 'A rule, workflow or agent is longer than its host takes.',
   why: 'Windsurf documents 12,000 characters, and GitHub.com 30,000 for an agent.',
-  example: {},
+  remedy: 'Shorten the file, or split it into several.',
+  example: {
+    '.windsurf/rules/money.md': `---\ntrigger: always_on\n---\n\n${'Store money as cents. '.repeat(600)}\n`,
+  },
   runsOnCopies: 'links',
   *artifact({ artifact, document }) {
     const { length } = document.body;

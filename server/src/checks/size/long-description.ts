@@ -7,6 +7,7 @@ export const longDescription: Check = {
   code: 'size/long-description',
   summary: 'A description is longer than a target host takes.',
   why: 'The host rejects the file, or cuts the text, which often loses the triggers at its end.',
+  remedy: 'Keep only what the skill does and when to use it, and move the rest into the body.',
   example: {
     'skills/payroll/SKILL.md': `---\nname: payroll\ndescription: Use when payroll is due.${' Covers tax.'.repeat(90)}\n---\n`,
   },

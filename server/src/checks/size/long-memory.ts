@@ -8,6 +8,8 @@ export const longMemory: Check = {
   code: 'size/long-memory',
   summary: 'A CLAUDE.md is over 200 lines, or 120 in a sub-folder.',
   why: 'It is sent with every request, and the longer it is, the less of it is followed. Up to one and a half times that is a note, unless the config sets the limit.',
+  remedy:
+    'Keep only what applies to every task. Move procedures into skills, and advice about particular files into rules with `paths`.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "limits": { "memoryLines": 3 } }\n',
     'CLAUDE.md': '# Shop\n\n- Use pnpm.\n- Store money as cents.\n',

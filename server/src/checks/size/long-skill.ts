@@ -10,6 +10,8 @@ export const longSkill: Check = {
   code: 'size/long-skill',
   summary: 'A SKILL.md is over 500 lines or about 5,000 tokens.',
   why: 'All of it loads each time the skill starts, and Claude Code keeps only the first 5,000 tokens after compaction. Up to one and a half times that is a note, unless the config sets the limit.',
+  remedy:
+    'Keep the main steps in SKILL.md. Move the detail into files under `references/`, and link to them.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "limits": { "skillLines": 12 } }\n',
     [EXAMPLE_SKILL]: exampleSkill(

@@ -99,7 +99,8 @@ export function slimmingFixes(subject: Subject): Fix[] {
   const sections = document.markdown.headings.filter(({ level }) => level === 2).slice(0, 100);
   const candidates = sections.flatMap((heading) => moveOf(document, heading) ?? []);
   const moves: Move[] = [];
-  let [lines, tokens] = [document.lineCount, estimateTokens(document.body)];
+  let lines = document.lineCount;
+  let tokens = estimateTokens(document.body);
   for (const move of candidates.sort(
     (a, b) => b.content.end - b.content.start - (a.content.end - a.content.start),
   )) {

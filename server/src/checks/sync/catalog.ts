@@ -25,7 +25,8 @@ function catalogCheck(
   return {
     code: `sync/catalog-${kind}`,
     summary,
-    why: 'Tools that install or upgrade skills go by catalog.json. "skillwright catalog" rebuilds it.',
+    why: 'Tools that install or upgrade skills go by catalog.json.',
+    remedy: 'Run `skillwright catalog` to rebuild the catalog, or edit the entry by hand.',
     example: {
       [EXAMPLE_SKILL]: exampleSkill('version: 1.1.0'),
       'catalog.json': `{ "skills": [${entries}] }\n`,

@@ -45,6 +45,7 @@ export const codiConfig: Check = {
   code: 'sync/codi-config',
   summary: "Codi's codi.yaml or flags.yaml is not valid.",
   why: 'Codi then generates nothing.',
+  remedy: 'Correct the YAML or the value that the message names, then generate the files again.',
   example: { '.codi/codi.yaml': 'name: shop\nversion: "1"\nagents: [claude]\n' },
   *library(workspace) {
     for (const scope of workspace.inventory.codiProjects) {

@@ -32,6 +32,8 @@ export const codiSource: Check = {
   code: 'sync/codi-source',
   summary: 'A file under .codi/ has no body, is a stray note, or has a field that one of its targets lacks.',
   why: 'Codi then generates nothing, for any agent.',
+  remedy:
+    'Give the source a body, or move it out of `.codi/` if it is only a note. If a field works in only one agent, remove it or limit the skill to that agent with `compatibility`.',
   example: { '.codi/rules/testing.md': '---\nname: testing\ndescription: How we test.\n---\n' },
 
   *artifact(subject) {

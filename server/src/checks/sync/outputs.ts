@@ -22,12 +22,10 @@ function* behind(
   status: 'stale' | 'missing',
   verb: string,
 ): Iterable<Report & { path: string }> {
-  const placeOf = ({ source, path, isCodis }: OutputStatus): string =>
-    source && workspace.tree.isFile(source)
-      ? source
-      : status === 'stale' || !isCodis
-        ? path
-        : '.codi/codi.yaml';
+  const placeOf = ({ source, path, isCodis }: OutputStatus): string => {
+    if (source && workspace.tree.isFile(source)) return source;
+    return status === 'missing' && isCodis ? '.codi/codi.yaml' : path;
+  };
   for (const [path, own] of groupBy(statusesOr(workspace, status), placeOf)) {
     const remedy = own[0].isCodis ? '"Skillwright: Sync" or "codi generate --force"' : 'sync';
     const isUnneeded = status === 'stale' && own.every(({ expected, isCodis }) => !expected && !isCodis);
@@ -47,6 +45,8 @@ export const drifted: Check = {
   code: 'sync/drifted',
   summary: 'A generated file differs from what was written.',
   why: 'The other agents do not get the edit, and this one no longer gets changes to the source.',
+  remedy:
+    'Run "Skillwright: Resolve drift" in the editor, and choose whether to keep the copy, replace it from the source, or carry the edit back to the source.',
   example: { ...RULE, '.clinerules/money.md': 'Store euros.\n' },
   library: (workspace) =>
     statusesOr(workspace, 'drifted').map(({ path, source, isCodis, record }) => ({
@@ -63,6 +63,7 @@ export const stale: Check = {
   code: 'sync/stale',
   summary: 'A source has changed since its copies were written.',
   why: 'The agents read the copies.',
+  remedy: 'Run `skillwright sync` to bring the copies up to date.',
   example: {
     ...RULE,
     '.clinerules/money.md': 'Store euros.\n',
@@ -75,6 +76,7 @@ export const missing: Check = {
   code: 'sync/missing',
   summary: 'A generated file is not there.',
   why: 'That agent does not get the skill or rule.',
+  remedy: 'Run `skillwright sync` to write the missing files.',
   example: RULE,
   library: (workspace) => behind(workspace, 'missing', 'not generated'),
 };
@@ -83,6 +85,7 @@ export const invalidState: Check = {
   code: 'sync/invalid-state',
   summary: 'The record of generated files cannot be read.',
   why: 'Without it, drift cannot be told.',
+  remedy: 'Restore the file that the message names from git, or correct its JSON.',
   example: { [SYNC_STATE]: '{ "outputs": ' },
   *library(workspace) {
     try {

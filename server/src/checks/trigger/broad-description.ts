@@ -34,6 +34,8 @@ export const broadDescription: Check = {
   code: 'trigger/broad-description',
   summary: 'A description is so broad that it takes requests from many other skills.',
   why: 'The agent starts it in place of the skill that was made for the request.',
+  remedy:
+    'Replace catch-all phrases such as "any task" with the requests that only this skill should handle.',
   example: {
     '.claude/skills/helper/SKILL.md':
       '---\nname: helper\ndescription: Plans and checks the work. Use for any task.\n---\n',

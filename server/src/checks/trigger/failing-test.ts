@@ -7,6 +7,8 @@ export const failingTest: Check = {
   code: 'trigger/failing-test',
   summary: 'By the offline estimate, a trigger test fails.',
   why: 'It is a warning where a description quotes the request, and otherwise a note, since an agent may read more into the words.',
+  remedy:
+    'Reword the description so that it covers the request, or rules it out, as the test expects. If the test is wrong, change the test.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill(''),
     '.claude/skills/payroll/evals/triggers.json':

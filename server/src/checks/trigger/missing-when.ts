@@ -10,6 +10,7 @@ export const missingWhen: Check = {
   code: 'trigger/missing-when',
   summary: 'A description says what the skill is, but never when to use it.',
   why: 'The agent must then guess which requests it is for. Only English is checked.',
+  remedy: 'Add a sentence that starts with "Use when", in the words that a user would type.',
   example: { [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Totals the monthly wages and taxes.\n---\n' },
   *artifact({ workspace, artifact, frontmatter }) {
     const contender =

@@ -32,6 +32,8 @@ export const overlap: Check = {
   code: 'trigger/overlap',
   summary: 'Two skills that one agent sees claim the same request.',
   why: 'The agent picks one of them by chance. It is a warning where both quote the request, or a test or a model shows the clash. Likeness alone is a note, unless it stands far out in a library of a dozen skills or more.',
+  remedy:
+    'Narrow one description, or say in it when to use the other skill. If the overlap is intended, list the pair under `acceptedOverlaps` in the config.',
   example: {
     '.claude/skills/pr-check/SKILL.md':
       '---\nname: pr-check\ndescription: Finds bugs. Use when the user says "review this PR".\n---\n',

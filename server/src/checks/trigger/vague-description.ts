@@ -13,6 +13,7 @@ export const vagueDescription: Check = {
   code: 'trigger/vague-description',
   summary: 'A description names almost nothing that a request would.',
   why: 'The agent picks a skill by its description alone.',
+  remedy: 'Say what the skill does, what it works on, and which requests it is for.',
   example: { [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Helps with various tasks.\n---\n' },
   *artifact({ workspace, artifact }) {
     const contender = artifact.kind === 'skill' ? contenderOf(workspace, artifact) : undefined;

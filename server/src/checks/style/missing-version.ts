@@ -1,0 +1,19 @@
+import type { Check } from '../check';
+import { convention } from './convention';
+
+export const missingVersion: Check = convention(
+  'requireVersion',
+  {
+    code: 'style/missing-version',
+    summary: 'A skill has no version.',
+    remedy: 'Add `version` under `metadata` in the frontmatter.',
+    setting: true,
+  },
+  function* ({ frontmatter }) {
+    if (frontmatter.get('version') || frontmatter.at(['metadata', 'version'])?.key === 'version') return;
+    yield {
+      span: frontmatter.get('name')?.keySpan,
+      message: 'In this project every skill has a version. Set "version" under "metadata".',
+    };
+  },
+);
