@@ -55,7 +55,7 @@ export function planBaseline(
 ): ChangeSet {
   const old = readBaseline(workspace, workspace.inventory);
   if (old instanceof Error)
-    throw new UserError(`${BASELINE_PATH} cannot be used: ${old.message}. Mend or delete it first.`);
+    throw new UserError(`${BASELINE_PATH} cannot be used: ${old.message}. Fix or delete it first.`);
   const byPath = groupBy(
     findings.filter(({ path }) => !isInHome(path)),
     ({ path }) => path,

@@ -7,7 +7,7 @@ import { positionalsIn, type Positional } from './positionals';
 
 export const accidentalSubstitution: Check = {
   code: 'body/accidental-substitution',
-  summary: 'A price or a piece of code holds `$1`, which the host replaces with an argument.',
+  summary: 'A price or a piece of code contains `$1`, which the host replaces with an argument.',
   why: 'When the skill is started with arguments, the agent reads one of them in its place. It is a note where the skill asks for no arguments and a few words would not reach that number.',
   remedy:
     'Put a backslash before the dollar sign. If the host has no such escape, write it another way, such as "USD 0.25".',

@@ -48,7 +48,7 @@ export const argumentMismatch: Check = {
       yield {
         span,
         severity: 'info',
-        message: `${host.label} leaves $ARGUMENTS as it is written. Speak of "the request" instead.`,
+        message: `${host.label} does not replace $ARGUMENTS. Write "the request" instead.`,
       };
     } else if (
       span &&

@@ -36,7 +36,7 @@ export const placeholder: Check = {
     yield {
       span,
       severity: 'warning',
-      message: `A placeholder is left here${others.length ? ` and in ${count(others.length, 'more place')}` : ''}, and the agent reads it as an instruction. Fill it in, or remove it.`,
+      message: `A placeholder was left here${others.length ? ` and in ${count(others.length, 'more place')}` : ''}, and the agent reads it as an instruction. Fill it in, or remove it.`,
       related: others.slice(0, 12).map((other) => ({ path, span: other, message: 'Placeholder' })),
     };
   },

@@ -48,7 +48,7 @@ function unwrappedHandler(faults: FileFaults, group: DataNode): Fault {
   const { matcher, ...handler } = group.value as Record<string, unknown>;
   return {
     span: group.keySpan,
-    problem: 'This handler stands directly under its event',
+    problem: 'This handler is directly under its event',
     remedy: 'Put it in a "hooks" list: {"hooks": [ … ]}.',
     fixes: faults.set(safeFix, 'Put it in a "hooks" list', group.at, { matcher, hooks: [handler] }),
   };
@@ -109,7 +109,7 @@ function* eventReports(faults: FileFaults, site: HookSite, event: DataNode): Ite
       yield faults.report(rules.badPattern, {
         span: matcher?.span,
         problem,
-        remedy: 'For any text, write ".*".',
+        remedy: 'To match any text, write ".*".',
       });
     }
     for (const type of itemsIn(handlers).flatMap((handler) => nodeAt(handler, 'type') ?? [])) {
@@ -168,7 +168,7 @@ function* eventsAtTheTop(workspace: Workspace): Iterable<FileReport> {
     const isAllHooks = entriesOf(root).every(({ value }) => Array.isArray(value));
     yield faults.report(nodeAt(root, 'hooks') ? format.hooks.skipped : format.hooks.unwrapped, {
       span: stray.keySpan,
-      problem: 'Events must stand inside an outer "hooks" key',
+      problem: 'Events must be inside an outer "hooks" key',
       fixes: isAllHooks ? faults.set(safeFix, 'Put them inside "hooks"', [], { hooks: root.value }) : [],
     });
   }

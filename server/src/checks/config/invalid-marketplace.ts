@@ -46,7 +46,7 @@ function* sourceReports(listing: Listing, marketplace: Marketplace, entry: DataN
     const source = { source: 'url', url: written };
     fault = {
       span: node.span,
-      problem: 'A source in quotes must be a folder of this marketplace, not an address',
+      problem: 'A source given as a string must be a folder in this marketplace, not a URL',
       remedy: 'Write it as {"source": "url", "url": …}.',
       fixes: faults.set(unsafeFix, 'Make it a url source', [...entry.at, 'source'], source),
     };
@@ -56,8 +56,8 @@ function* sourceReports(listing: Listing, marketplace: Marketplace, entry: DataN
   else
     yield faults.report(unconfirmed(rules.entryLost), {
       span: node.span,
-      problem: `${quote(written)} leads out of the marketplace`,
-      remedy: 'Paths start at the root of the marketplace, not beside this file.',
+      problem: `${quote(written)} points outside the marketplace`,
+      remedy: 'Paths are relative to the root of the marketplace, not to this file.',
     });
   if (fault) yield faults.report(rules.entryLost, fault);
 }
@@ -92,7 +92,7 @@ function* manifestReports(
     yield faults.report(entryLost, {
       span: name.span,
       problem: `The plugin's manifest calls it ${quote(ownName)}`,
-      remedy: 'Use one name in both.',
+      remedy: 'Use the same name in both.',
       fixes: faults.change(unsafeFix, name, ownName),
     });
 }

@@ -25,7 +25,7 @@ function pluginKeyFault(
   return {
     span,
     problem: `The marketplace ${quote(from)} has no entry ${quote(name)}`,
-    remedy: meant ? `Did you mean ${quote(meant)}?` : 'Use the name that its entry has there.',
+    remedy: meant ? `Did you mean ${quote(meant)}?` : 'Use the name that the marketplace lists.',
     fixes: meant ? faults.rename(unsafeFix, node, `${meant}@${from}`) : [],
   };
 }
@@ -48,7 +48,7 @@ export const invalidSetting: Check = {
       const plugins = entriesOf(nodeAt(root, format.switches.plugins));
       for (const node of plugins.filter(({ value }) => value === true)) {
         const fault = pluginKeyFault(faults, node, marketplaces);
-        if (fault) yield faults.report(warning('turns no plugin on'), fault);
+        if (fault) yield faults.report(warning('does not turn on any plugin'), fault);
       }
       const prefixes = plugins.map(({ key }) => key.replace(/@.*|$/, ':'));
       for (const { key, keySpan: span } of entriesOf(nodeAt(root, format.switches.skills))) {

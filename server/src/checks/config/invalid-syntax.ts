@@ -42,13 +42,13 @@ function faultIn(workspace: Workspace, file: ConfigFile, document: Document): Fa
   if (!root) return format.needsContent ? { problem: 'This file is empty' } : undefined;
   return isRecord(root.value)
     ? undefined
-    : { span: root.keySpan, problem: 'This file must hold one object, in { }' };
+    : { span: root.keySpan, problem: 'This file must contain a single object, in { }' };
 }
 
 export const invalidSyntax: Check = {
   code: 'config/invalid-syntax',
   summary: 'A settings file, plugin manifest, hooks file or MCP file does not parse.',
-  why: 'The host loses everything in it. Comments and last commas are reported only where the host refuses them.',
+  why: 'The host loses everything in it. Comments and trailing commas are reported only where the host refuses them.',
   remedy: 'Correct the syntax at the marked place. In JSON, look first for a comment or a trailing comma.',
   example: {
     '.claude/settings.json': '{\n  // Keep the listing short.\n  "disableBundledSkills": true\n}\n',

@@ -99,7 +99,7 @@ function reportOnPath(
   const local = { ...listing, root };
   const target = targetOf(root, node);
   if (!contains(root, target)) {
-    const problem = `${quote(written)} leads out of the plugin`;
+    const problem = `${quote(written)} points outside the plugin`;
     return faults.report(rules.deadPath, {
       span: node.span,
       problem,

@@ -42,7 +42,7 @@ function misrooted(
   const meant = `\${${rules.variables.own}}/${relative(own, found)}`;
   return {
     span: script.span,
-    problem: `${quote(script.path)} is looked for in the folder where the session runs`,
+    problem: `${quote(script.path)} is relative to the folder where the session runs`,
     remedy: `Write ${meant}.`,
     fixes: faults.replace(unsafeFix, `Change it to ${meant}`, script.exact, meant),
   };

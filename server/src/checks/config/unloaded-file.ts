@@ -76,7 +76,7 @@ function* besideManifest({ plugin, subject, paths }: Leftovers): Iterable<FileRe
   yield {
     path,
     severity: 'warning',
-    message: `${subject} reads only the manifest in ${marker}/, so it does not load ${named(plugin, [path, ...others])}. Move such files up to the plugin's root.`,
+    message: `${subject} reads only the manifest in ${marker}/, so it does not load ${named(plugin, [path, ...others])}. Move these files up to the plugin's root.`,
     related: relatedTo(others),
   };
 }
@@ -96,7 +96,7 @@ function* replaced(leftovers: Leftovers, holding: Holding, paths: readonly strin
     span: key?.keySpan,
     // An empty list is a way to leave the folder out on purpose.
     severity: oneOrMany(key).length ? 'warning' : 'info',
-    message: `This list takes the place of ${component.usual}/, so ${subject} does not load ${named(plugin, lost)}. Add what belongs to the plugin.`,
+    message: `This list replaces ${component.usual}/, so ${subject} does not load ${named(plugin, lost)}. Add anything that should load.`,
     related: relatedTo(lost),
     fixes: listFix(leftovers, holding, replacedBy, lost),
   };
@@ -120,14 +120,14 @@ function* skillsLeft(leftovers: Leftovers, holding: Holding, usual: string): Ite
     yield {
       path: child(usual, SKILL_FILE),
       severity: 'warning',
-      message: `With this file here, ${subject} takes ${baseName(usual)}/ for one skill, and does not load ${named(plugin, skills)}. Move the file into a folder of its own.`,
+      message: `With this file here, ${subject} treats ${baseName(usual)}/ as one skill, and does not load ${named(plugin, skills)}. Move the file into a folder of its own.`,
       related: relatedTo(skills),
     };
   else
     yield {
       path: first,
       severity: 'warning',
-      message: `${subject} looks only one folder below a plugin's ${baseName(usual)}/, so it does not load ${named(plugin, skills)}. List such skills under "${holding.component.key}" in the manifest, or move them up.`,
+      message: `${subject} looks only one folder below a plugin's ${baseName(usual)}/, so it does not load ${named(plugin, skills)}. List these skills under "${holding.component.key}" in the manifest, or move them up.`,
       related: relatedTo(others),
       fixes: listFix(leftovers, holding, plugin.manifest, skills),
     };

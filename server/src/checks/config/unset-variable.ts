@@ -58,7 +58,11 @@ function* outOfPlace(launch: Launch, faults: FileFaults): Iterable<FileReport> {
       const span = exact ?? node.span;
       if (needsArgs && line !== undefined && name.startsWith(needsArgs)) {
         const problem = `${written} is filled in only in a handler with "args"`;
-        yield faults.report(warning('cannot run the hook'), { span, problem, remedy: 'Pass it there.' });
+        yield faults.report(warning('cannot run the hook'), {
+          span,
+          problem,
+          remedy: 'Move it into "args".',
+        });
       }
       // A command that sets or tests the variable allows for its absence.
       if (!isUnset(name) || new RegExp(`${name}(?:=|:?-)|-[nz] "?\\$\\{?${name}`).test(text)) continue;
@@ -103,7 +107,7 @@ function* misspelt(
         const meant = name && form !== 'input' ? rules.spelling?.replace('NAME', name) : undefined;
         yield faults.report(warning('does not fill it in'), {
           span,
-          problem: `${quote(written.replace(/:-.*/, ':-…}'))} is how another program spells a variable`,
+          problem: `${quote(written.replace(/:-.*/, ':-…}'))} is another program's syntax for a variable`,
           remedy: meant
             ? `Write ${meant}.`
             : ((name && rules.advice) ?? 'Write the value itself, or use an environment variable.'),

@@ -13,7 +13,7 @@ export const brokenLink: Check = {
   example: { 'CLAUDE.md': 'AGENTS.md', 'AGENTS.md': '# Shop\n' },
   *artifact({ workspace, document: { text }, path }) {
     if (!/^[\w./-]{1,200}\.mdc?$/.test(text) || !workspace.tree.isFile(join(parent(path), text))) return;
-    const message = `This file holds only the path ${quote(text)}: it is a link that was checked out as text, and agents do not follow it. Turn on git's core.symlinks.`;
+    const message = `This file contains only the path ${quote(text)}: it is a link that was checked out as text, and agents do not follow it. Turn on git's core.symlinks.`;
     yield { severity: 'warning', message };
   },
   *library({ inventory }) {
@@ -26,13 +26,13 @@ export const brokenLink: Check = {
     );
     for (const [folder, [path, ...others]] of byFolder) {
       const message = others.length
-        ? `This link and ${others.length} more in ${quote(`${folder}/`)} lead to nothing, so no agent loads them. Point them at their targets, or delete them.`
-        : 'This link leads to nothing, so no agent loads it. Point it at its target, or delete it.';
+        ? `This link and ${others.length} more in ${quote(`${folder}/`)} are broken, so no agent loads them. Fix or delete them.`
+        : 'This link is broken, so no agent loads it. Fix or delete it.';
       yield {
         path,
         severity: 'warning',
         message,
-        related: others.map((other) => ({ path: other, message: 'Leads to nothing' })),
+        related: others.map((other) => ({ path: other, message: 'Also broken' })),
       };
     }
   },

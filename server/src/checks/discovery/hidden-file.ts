@@ -50,7 +50,7 @@ function hiddenFromClaude({ workspace, artifact, path, document }: Subject): Rep
         ? 'info'
         : 'warning',
     message: `Claude Code does not read this file, because there is a ${baseName(hider)}. Add "@AGENTS.md" to ${isBeside ? 'that file' : 'a CLAUDE.md beside this one'}.`,
-    related: [{ path: hider, message: 'Read in its place' }],
+    related: [{ path: hider, message: 'Read instead' }],
     fixes: [
       isBeside
         ? unsafeFix(
@@ -75,8 +75,8 @@ function hidingNeighbours({ workspace, artifact, path }: Subject): Report | unde
   if (hidden.length === 0) return undefined;
   return {
     severity: 'warning',
-    message: `${reader.host.label} takes a folder with a ${baseName(path)} for one skill, and skips the other commands in it. Rename this file.`,
-    related: hidden.slice(0, 10).map((other) => ({ path: other.path, message: 'Is not loaded' })),
+    message: `${reader.host.label} treats a folder with a ${baseName(path)} as one skill, and skips the other commands in it. Rename this file.`,
+    related: hidden.slice(0, 10).map((other) => ({ path: other.path, message: 'Not loaded' })),
   };
 }
 
@@ -98,8 +98,8 @@ export const hiddenFile: Check = {
       const isEmpty = !overriding.text.trim();
       yield {
         severity: isEmpty ? 'warning' : 'info',
-        message: `Codex reads the ${isEmpty ? 'empty ' : ''}AGENTS.override.md in place of this file. Delete that to use this one.`,
-        related: [{ path: override, message: 'Read in its place' }],
+        message: `Codex reads the ${isEmpty ? 'empty ' : ''}AGENTS.override.md instead of this file. Delete the override to use this one.`,
+        related: [{ path: override, message: 'Read instead' }],
       };
     }
     const hidden = hiddenFromClaude(subject);

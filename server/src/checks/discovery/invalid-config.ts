@@ -44,7 +44,7 @@ export const invalidConfigAmong = (checks: readonly Check[]): Check => ({
       yield {
         path: BASELINE_PATH,
         severity: 'error',
-        message: `The baseline hides nothing, because it cannot be used: ${baseline.message}.`,
+        message: `The baseline cannot be used, so known findings are not hidden: ${baseline.message}.`,
       };
     for (const { at, message } of [...workspace.configProblems, ...unknownCodes(workspace.config, checks)]) {
       const text = workspace.document(CONFIG_PATH)?.text;

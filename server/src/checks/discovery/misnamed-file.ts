@@ -40,7 +40,7 @@ const misnamedIn = tracked((workspace, inventory: Inventory): (Report & { path: 
         : inventory.artifacts.filter((one) => one.kind === 'memory' || contains(parent(path), one.path));
     if (neighbours.some((one) => workspace.document(one.path)?.text.includes(baseName(path)))) return [];
     const who = isLoose(meant) ? 'No agent loads' : `${meant.targets[0].host.label} does not load`;
-    const where = to.toLowerCase() === path.toLowerCase() ? ' on a system that heeds letter case' : '';
+    const where = to.toLowerCase() === path.toLowerCase() ? ' on a case-sensitive system' : '';
     const shown = parent(to) === parent(path) ? baseName(to) : to;
     const problem = `${who} this ${KIND_NOUNS[meant.kind]} under this name${where}.`;
     if (miss.form)

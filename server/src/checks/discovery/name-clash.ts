@@ -35,8 +35,8 @@ function outcomeFor(
   if (!isInHome(other.path) || format.clashWinner === 'either' || !format.clashWinner)
     return ['warning', 'uses only one of them, and may pick either'];
   return format.clashWinner === 'user'
-    ? ['warning', 'uses your own on this machine, and never this one']
-    : ['info', 'uses this one here, in place of your own'];
+    ? ['warning', 'uses your personal one on this machine, and never this one']
+    : ['info', 'uses this one here instead of your personal one'];
 }
 
 export const nameClash: Check = {

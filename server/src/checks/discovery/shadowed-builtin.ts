@@ -18,7 +18,7 @@ export const shadowedBuiltin: Check = {
         yield {
           span,
           severity: 'warning',
-          message: `${host.label} has a /${name} of its own, and only one of the two can answer to it. Rename this one.`,
+          message: `${host.label} already has a /${name}, and only one of the two can use that name. Rename this one.`,
         };
       } else if (format.builtInNames?.includes(name)) {
         yield {
@@ -26,7 +26,7 @@ export const shadowedBuiltin: Check = {
           severity: 'info',
           message: format.keepsBuiltIns
             ? `${host.label} lists its built-in "${name}" beside this one. Rename it to tell them apart.`
-            : `This takes the place of ${host.label}'s built-in "${name}". Rename it to keep both.`,
+            : `This replaces ${host.label}'s built-in "${name}". Rename it to keep both.`,
         };
       }
     }

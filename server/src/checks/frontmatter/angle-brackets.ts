@@ -5,8 +5,8 @@ import { verdictOn } from '../verdict';
 
 export const angleBrackets: Check = {
   code: 'frontmatter/angle-brackets',
-  summary: 'The description holds angle brackets that a target host does not take.',
-  why: 'An upload to Claude.ai is rejected, and Copilot deletes what stands between them.',
+  summary: 'The description contains angle brackets that a target host does not accept.',
+  why: 'An upload to Claude.ai is rejected, and Copilot deletes what is between them.',
   remedy: 'Reword the description without `<` and `>`.',
   example: {
     '.github/skills/payroll/SKILL.md':
@@ -21,7 +21,7 @@ export const angleBrackets: Check = {
     const written = document.slice(entry.span).replace(entry.style === 'block' ? /^>/ : /^$/, ' ');
     const found = (verdict.severity === 'error' ? /<[^<>]{0,200}>|[<>]/ : /<[^<>]{1,200}>/).exec(written);
     if (!found) return;
-    const message = `The description holds ${quote(found[0])}. ${verdict.sentence}. Say it without angle brackets.`;
+    const message = `The description contains ${quote(found[0])}. ${verdict.sentence}. Say it without angle brackets.`;
     yield {
       span: spanAt(entry.span.start + found.index, found[0].length),
       severity: verdict.severity,

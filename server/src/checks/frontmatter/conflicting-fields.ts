@@ -37,7 +37,7 @@ function* withoutEffect(subject: Subject): Iterable<Report> {
       yield {
         span,
         severity: format.parser?.literal ? 'info' : 'warning',
-        message: `${host.label} ignores "${key}" without "${wanted}". Set that, or remove this.`,
+        message: `${host.label} ignores "${key}" without "${wanted}". Set that, or remove this key.`,
         fixes: [
           unsafeFix(`Set ${wanted}`, edit(path, setKey(document, needs.key, needs.value))),
           removal(subject, entry),
@@ -105,7 +105,7 @@ function* neverLoaded({ artifact, frontmatter, document }: Subject): Iterable<Re
     yield { span: chosen.span, severity: 'warning', message };
   }
   if (emptyListIsOff && Array.isArray(globs?.value) && !has(globKey)) {
-    const message = `With an empty list ${host.label} never loads the rule. Remove "${globKey}" to load it always.`;
+    const message = `With an empty list ${host.label} never loads the rule. Remove "${globKey}" to always load it.`;
     yield { span: globs.span, severity: 'info', message };
   }
 }
@@ -120,7 +120,7 @@ function* refusedTogether({ artifact, frontmatter }: Subject): Iterable<Report> 
         fieldOf(reader.format, key)?.excludes?.includes(one.key),
       );
       if (!other) continue;
-      const message = `"${other.key}" cannot stand beside "${key}". ${sentence}. Remove one of the two.`;
+      const message = `"${other.key}" cannot be used with "${key}". ${sentence}. Remove one of the two.`;
       yield { span: other.keySpan, severity, message };
       return;
     }

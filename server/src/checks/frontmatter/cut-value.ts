@@ -46,7 +46,7 @@ export const cutValue: Check = {
         yield {
           span: spanAt(start, word.length),
           severity: 'warning',
-          message: `YAML takes a first word that starts with "${word.charAt(0)}" for a label, so the agent never sees ${quote(word)}. Put the value in quotes.`,
+          message: `YAML reads a first word that starts with "${word.charAt(0)}" as a label, so the agent never sees ${quote(word)}. Put the value in quotes.`,
           fixes: [
             safeFix(
               'Put the value in quotes',

@@ -5,7 +5,7 @@ import { verdictOn } from '../verdict';
 
 export const dashesInValue: Check = {
   code: 'frontmatter/dashes-in-value',
-  summary: 'Three hyphens stand inside the frontmatter.',
+  summary: 'There are three hyphens in a row inside the frontmatter.',
   why: 'Some hosts end the block at the first three hyphens, wherever they are, and lose the rest.',
   remedy: 'Replace the three hyphens with a dash (—) or other punctuation.',
   example: {
@@ -22,7 +22,7 @@ export const dashesInValue: Check = {
     yield {
       span: runs[0],
       severity: verdict.severity,
-      message: `Three hyphens stand inside the frontmatter. ${verdict.sentence}. Use a dash instead.`,
+      message: `There are three hyphens in a row inside the frontmatter. ${verdict.sentence}. Use a dash instead.`,
       fixes: [
         unsafeFix('Replace them with a dash', edit(path, ...runs.map((run) => ({ ...run, text: '—' })))),
       ],

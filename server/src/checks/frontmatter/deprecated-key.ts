@@ -19,7 +19,7 @@ export const deprecatedKey: Check = {
       yield {
         span: keySpan,
         severity: 'info',
-        message: `${host.label} documents "${newer}" in place of "${key}".`,
+        message: `${host.label}'s docs use "${newer}" instead of "${key}".`,
         fixes,
       };
     }

@@ -57,8 +57,8 @@ export const encoding: Check = {
     }));
     yield {
       severity: verdict.severity,
-      message: `The lines end with a carriage return alone. ${verdict.sentence}. Save the file with LF or CRLF line ends.`,
-      fixes: [safeFix('End the lines with LF', { type: 'edit', path, edits })],
+      message: `The lines end with a carriage return alone. ${verdict.sentence}. Save the file with LF or CRLF line endings.`,
+      fixes: [safeFix('Change the line endings to LF', { type: 'edit', path, edits })],
     };
   },
 };

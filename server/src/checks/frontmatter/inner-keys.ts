@@ -28,7 +28,7 @@ export function* mistakenInnerKeys({ artifact, frontmatter, path }: Subject): It
         yield { span, severity: 'warning', message: `${ignores}. The key is "${meant}".`, fixes: [fix] };
       } else if (RESTRICTIONS.has(key) && RESTRICTIONS.get(key) === value) {
         if (!fieldOf(format, key) || frontmatter.get(key)) continue;
-        const message = `${ignores} under ${quote(outer.key)}. Move it to the left margin.`;
+        const message = `${ignores} under ${quote(outer.key)}. Move it to the top level.`;
         yield { span, severity: 'warning', message };
       }
     }

@@ -13,14 +13,14 @@ import { verdictOn } from '../verdict';
 function describe({ kind, key = '', detail, meant }: YamlFault, { syntax }: Document): string {
   switch (kind) {
     case 'colon':
-      return `The value of ${quote(key)} holds ": " without quotes, which is not valid YAML`;
+      return `The value of ${quote(key)} contains ": " without quotes, which is not valid YAML`;
     case 'brackets':
       return `The value of ${quote(key)} starts like a YAML list or map, but is not one`;
     case 'indicator':
     case 'list-item':
       return `A value of ${quote(key)} starts with "${meant?.[0] ?? '*'}" without quotes, which is not valid YAML`;
     case 'run-on':
-      return `The value of ${quote(key)} goes on over lines that are not indented, which is not valid YAML`;
+      return `The value of ${quote(key)} continues on lines that are not indented, which is not valid YAML`;
     case 'duplicate':
       return `${quote(key)} is set twice`;
     default:
@@ -110,7 +110,7 @@ export const invalidYaml: Check = {
       if (!verdict && readers.some(isOwnForm)) continue;
       const effect =
         verdict?.sentence ??
-        `${artifact.targets[0].host.label} reads past it, but stricter hosts skip the file`;
+        `${artifact.targets[0].host.label} tolerates it, but stricter hosts skip the file`;
       const fixes = fixesFor(subject, fault);
       const remedy = fixes[0] ? ` ${fixes[0].title}.` : '';
       yield {
@@ -126,7 +126,7 @@ export const invalidYaml: Check = {
       yield {
         span: frontmatter.block?.opening,
         severity: verdict.severity,
-        message: `This is valid YAML, but not in a form that ${verdict.reader.host.label}'s parser takes. ${verdict.sentence}. Write each value as plain or quoted text.`,
+        message: `This is valid YAML, but not in a form that ${verdict.reader.host.label}'s parser accepts. ${verdict.sentence}. Write each value as plain or quoted text.`,
       };
   },
 };

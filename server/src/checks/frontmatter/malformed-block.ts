@@ -8,7 +8,7 @@ import { verdictOn } from '../verdict';
 
 const FAULTS: Record<BlockFault, [fault: string, remedy: string]> = {
   unclosed: ['The frontmatter is never closed', 'End it with a line of three hyphens.'],
-  language: ['Frontmatter must be YAML, opened by three hyphens alone', 'Rewrite the block as YAML.'],
+  language: ['Frontmatter must be YAML, and open with just three hyphens', 'Rewrite the block as YAML.'],
   'not-first': ['The frontmatter does not start on the first line', 'Move it to the very top.'],
   'opened-twice': ['The frontmatter is opened twice', 'Remove one of the two lines.'],
   'too-large': ['The frontmatter is over 64 KB and was not checked', 'Move the long parts into the body.'],
@@ -70,7 +70,7 @@ export const malformedBlock: Check = {
         format.parser &&
         (isOurLimit || !readingBy(subject.document, format)
           ? format.parser.failure
-          : info('reads past it, but stricter hosts skip the file')),
+          : info('tolerates it, but stricter hosts skip the file')),
     );
     if (!verdict) return;
     const [fault, remedy] = FAULTS[block.fault];

@@ -16,7 +16,7 @@ import { verdictOn, worstOf, type Verdict } from '../verdict';
 
 const IN_PLUGIN_AGENT: Record<string, Outcome> = {
   name: info('names the sub-agent after its file'),
-  description: warning('has nothing to tell it when to delegate to the sub-agent'),
+  description: warning('cannot tell when to delegate to the sub-agent'),
 };
 
 /** The keys that a target needs and the file lacks, each with the worst that comes of it. */
@@ -103,7 +103,7 @@ export const missingField: Check = {
         yield {
           span: misspelt.keySpan,
           severity,
-          message: `"${key}" is missing. ${sentence}. "${misspelt.key}" is probably meant to be it.`,
+          message: `"${key}" is missing. ${sentence}. "${misspelt.key}" looks like a typo for it.`,
           fixes: [safeFix(`Rename the key to "${key}"`, edit(path, { ...misspelt.keySpan, text: key }))],
         };
         continue;

@@ -18,13 +18,15 @@ export const quotedGlobs: Check = {
     const written = document.slice(entry.span);
     if (!/^["'[-]/.test(written)) return;
     const isFlowList = written.startsWith('[');
-    const effect = isFlowList ? 'Cursor documents no list here, and may match no file' : verdict.sentence;
+    const effect = isFlowList
+      ? "Cursor's docs do not use a list here, and it may not match any file"
+      : verdict.sentence;
     const bare = { start: entry.keySpan.end, end: entry.span.end, text: `: ${globs.join(',')}` };
     yield {
       span: entry.span,
       severity: isFlowList ? 'info' : verdict.severity,
-      message: `${effect}. Write the globs bare, with commas between them.`,
-      fixes: [unsafeFix('Write the globs bare', edit(path, bare))],
+      message: `${effect}. Write the globs without quotes or brackets, with commas between them.`,
+      fixes: [unsafeFix('Write the globs as plain text', edit(path, bare))],
     };
   },
 };

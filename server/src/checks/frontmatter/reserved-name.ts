@@ -6,7 +6,7 @@ import { verdictOn } from '../verdict';
 
 export const reservedName: Check = {
   code: 'frontmatter/reserved-name',
-  summary: 'The name holds a word that a target host keeps for itself.',
+  summary: 'The name contains a word that a target host reserves.',
   why: 'An upload to Claude.ai is rejected for "claude" or "anthropic" in the name.',
   remedy: 'Choose a name without the reserved word, for both the skill and its folder.',
   example: {

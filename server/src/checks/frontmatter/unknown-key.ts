@@ -138,7 +138,7 @@ export const unknownKey: Check = {
     );
     const { host } = artifact.targets[0];
     const who = isLoose(artifact) ? 'No host reads' : `${subjectOf(host)} ignores`;
-    const advice = artifact.kind === 'skill' ? ' Properties of your own belong under "metadata".' : '';
+    const advice = artifact.kind === 'skill' ? ' Put your own keys under "metadata".' : '';
     yield {
       span: first.keySpan,
       severity: 'info',

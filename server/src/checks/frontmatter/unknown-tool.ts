@@ -68,14 +68,14 @@ function* reportsOn(subject: Subject, reader: HostFormat, rules: AgentRules): It
     const outcome = (unknown.length === granted.length && rules.noToolLeft) || rules.unknownTool;
     yield lost.length
       ? reportOn(subject, reader, rules, lost, outcome)
-      : reportOn(subject, reader, rules, unknown, info('does the job with the other tools on the list'));
+      : reportOn(subject, reader, rules, unknown, info('uses the other tools on the list instead'));
   }
   // To withhold a tool that does not exist is harmless, unless a real one was meant.
   const misspelt = (rules.denyKey ? toolsUnder(subject, rules, rules.denyKey) : []).filter(
     (item) => isUnknown(item) && !successorsOf(rules, nameIn(item)).length && meantBy(rules, nameIn(item)),
   );
   if (misspelt.length)
-    yield reportOn(subject, reader, rules, misspelt, warning('withholds nothing by that name'));
+    yield reportOn(subject, reader, rules, misspelt, warning('does not block any tool by that name'));
 }
 
 export const unknownTool: Check = {

@@ -12,7 +12,7 @@ import { isIllustration, isSamplePage } from './intent';
 export const deadAnchor: Check = {
   code: 'reference/dead-anchor',
   summary: 'A link names a heading that its file does not have.',
-  why: 'The section was renamed or removed, and the agent looks for it in vain.',
+  why: 'The section was renamed or removed, and the agent cannot find it.',
   remedy: 'Point the link at a heading that exists, or add the missing section.',
   example: { [EXAMPLE_SKILL]: exampleSkill('', 'See [the bands](#tax-band).\n\n## Tax bands') },
   *artifact(subject) {

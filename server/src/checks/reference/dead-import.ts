@@ -18,18 +18,18 @@ function passedOver({ from, import: one }: Hop, host: string, rules: Imports): F
   switch (obstacleTo(one, rules)) {
     case 'opener':
       return {
-        message: `${host} sees no import right after ${quote(opener)}, so it does not load ${quote(path)}. Let the import stand alone, with a space on each side.`,
+        message: `${host} does not recognise an import right after ${quote(opener)}, so it does not load ${quote(path)}. Put a space on each side of the import.`,
       };
     case 'start':
       return {
-        message: `${host} sees no import that starts with ${quote(path.charAt(0))}. Write ${quote(`@./${path}`)}.`,
+        message: `${host} does not recognise an import that starts with ${quote(path.charAt(0))}. Write ${quote(`@./${path}`)}.`,
         fixes: [
           safeFix('Start the path with ./', edit(from, { start: span.start, end: span.start, text: './' })),
         ],
       };
     case 'punctuation':
       return {
-        message: `${host} takes the ${quote(punctuation)} for part of the path, and imports nothing. Put a space before it.`,
+        message: `${host} reads the ${quote(punctuation)} as part of the path, and imports nothing. Put a space before it.`,
         fixes: [
           unsafeFix('Put a space after the path', edit(from, { start: span.end, end: span.end, text: ' ' })),
         ],
@@ -38,7 +38,7 @@ function passedOver({ from, import: one }: Hop, host: string, rules: Imports): F
       return { message: `${host} does not import a path with "#" or a space in it. Write a plain path.` };
     default:
       return {
-        message: `${host} does not import ${extension(path) ? `${extension(path)} files` : 'a file without an ending'}. Rename it to .md.`,
+        message: `${host} does not import ${extension(path) ? `${extension(path)} files` : 'a file without an extension'}. Rename it to .md.`,
       };
   }
 }
@@ -68,7 +68,7 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
   if (status === 'cycle')
     return {
       severity: 'info',
-      message: `${quote(path)} leads back to a file that imports this one, so ${host.label} passes over it. Remove the import.`,
+      message: `${quote(path)} leads back to a file that imports this one, so ${host.label} skips it. Remove the import.`,
     };
   if (status === 'too-deep')
     return {
@@ -82,7 +82,7 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
   if (status === 'missing' && rules.dropsFailedWords && !IS_FILE.test(path)) {
     const word = `@${path}`;
     return {
-      message: `${host.label} takes ${quote(word)} for an import, finds no such file, and drops the word. Put it in backticks.`,
+      message: `${host.label} reads ${quote(word)} as an import, finds no such file, and drops the word. Put it in backticks.`,
       fixes: [
         unsafeFix(
           'Put it in backticks',
@@ -103,7 +103,7 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
     const file = workspace.tree.isFile(fromRoot) ? fromRoot : respelt && child(parent(target), respelt);
     const meant = file && relative(parent(from), file).replaceAll(' ', '\\ ');
     const advice = meant
-      ? `Imports start from the importing file: did you mean ${quote(meant)}?`
+      ? `Imports are relative to the importing file: did you mean ${quote(meant)}?`
       : 'Correct the path, or add the file.';
     const isLoadedAnyway = workspace.inventory.byPath
       .get(file ?? '')
@@ -125,7 +125,7 @@ function faultOf({ workspace, artifact }: Subject, hop: Hop): Fault | undefined 
 
 export const deadImport: Check = {
   code: 'reference/dead-import',
-  summary: 'An `@import` is missing, too deep, circular, or written so that the host passes over it.',
+  summary: 'An `@import` is missing, too deep, circular, or written so that the host skips it.',
   why: 'The host loads the rest without a word.',
   remedy:
     'Correct the path, which is relative to the importing file, and keep punctuation away from it. If the import is circular or too deep, remove it or move it to the top file.',

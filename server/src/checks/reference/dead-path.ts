@@ -68,7 +68,7 @@ function reportOn(page: Page, [dead, ...repeats]: [Dead, ...Dead[]]): Report {
     path: page.path,
     span: reference.span,
     severity: worstOf([dead, ...repeats])?.severity ?? 'info',
-    related: spans.slice(1, 13).map((span) => ({ path: page.path, span, message: 'Named again' })),
+    related: spans.slice(1, 13).map((span) => ({ path: page.path, span, message: 'Also mentioned here' })),
     message: `${quote(reference.path)} ${fault}. ${adviceOn(page, reference, meant)}`,
     fixes: [
       ...(written

@@ -29,10 +29,10 @@ export const deepReference: Check = {
     yield {
       span: frontmatter.get('name')?.span,
       severity: 'info',
-      message: `Only other pages lead to ${names}, so the agent may miss or skim ${deep.length > 1 ? 'them' : 'it'}. Link from here as well.`,
+      message: `Only other pages link to ${names}, so the agent may miss or skim ${deep.length > 1 ? 'them' : 'it'}. Link from here as well.`,
       related: deep
         .slice(0, 12)
-        .map(([file, from]) => ({ path: from, message: `Leads to ${baseName(file)}` })),
+        .map(([file, from]) => ({ path: from, message: `Links to ${baseName(file)}` })),
     };
   },
 };

@@ -107,7 +107,7 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       yield {
         path: files[0],
         severity,
-        message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there if the agent needs it.`,
+        message: `The skill never mentions ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it in SKILL.md if the agent needs it.`,
         habit: { name: names.join(), isChoice: true },
         related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
         laterFixes,
@@ -118,8 +118,8 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       path: artifact.path,
       span: frontmatter.get('name')?.span,
       severity,
-      message: `Nothing leads to ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention here those that it needs.`,
-      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
+      message: `The skill never mentions ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention the ones that it needs here.`,
+      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never mentioned' })),
       laterFixes,
     };
   }

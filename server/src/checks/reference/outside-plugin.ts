@@ -15,12 +15,12 @@ import { pagesOf, type Page } from '../pages';
 import { isIllustration, isSamplePage } from './intent';
 
 function reportOn(host: HostId, path: string, span: Span | undefined, written: string, more = 0): FileReport {
-  const what = more ? `${quote(written)} and ${more} more here lead` : `${quote(written)} leads`;
+  const what = more ? `${quote(written)} and ${more} more here point` : `${quote(written)} points`;
   return {
     path,
     span,
     severity: 'warning',
-    message: `${what} out of the plugin. ${subjectOf(HOSTS[host])} installs only the plugin's folder, so users will not have the file. Move it into the plugin, or link to it with a symbolic link.`,
+    message: `${what} outside the plugin. ${subjectOf(HOSTS[host])} installs only the plugin's folder, so users will not have the file. Move it into the plugin, or add a symbolic link to it.`,
   };
 }
 
@@ -68,7 +68,7 @@ function* inSymbolicLinks({ inventory, tree }: Workspace): Iterable<FileReport> 
     const held = holdingsOf(plugin).flatMap(({ paths }) => paths.filter((path) => path !== root));
     for (const path of inventory.links.filter((link) => held.some((one) => contains(one, link)))) {
       if (contains(limit, tree.realPath(path)) || inventory.isIgnored(path)) continue;
-      const message = `This link leads out of the marketplace, so ${subjectOf(HOSTS[plugin.host])} drops it when the plugin is installed. Put the files themselves here.`;
+      const message = `This link points outside the marketplace, so ${subjectOf(HOSTS[plugin.host])} drops it when the plugin is installed. Put the files themselves here.`;
       yield { path, severity: 'warning', message };
     }
   }

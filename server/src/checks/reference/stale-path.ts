@@ -122,7 +122,7 @@ function reportOn(page: Page, missing: Missing, company: Company): Report | unde
   }
   if (!isPlain || !isOwnText) return undefined;
   const isFile = extension(path) !== '';
-  const message = `${quote(path)} does not exist, so the agent looks for it in vain.`;
+  const message = `${quote(path)} does not exist, so the agent will not find it.`;
   // Git drops a folder whenever it is empty.
   if (fate?.source === 'git' && isFile)
     return { severity: 'warning', message: `${message} Git shows that it was deleted. Correct the text.` };
@@ -136,7 +136,7 @@ function reportOn(page: Page, missing: Missing, company: Company): Report | unde
 export const stalePath: Check = {
   code: 'reference/stale-path',
   summary: 'The text names a file or folder of the project that has moved or gone.',
-  why: 'The agent searches for it, or makes it anew in the old place. It is a warning where git or the files around it show what happened, and a note otherwise.',
+  why: 'The agent searches for it, or creates it again in the old place. It is a warning where git or the files around it show what happened, and a note otherwise.',
   remedy: 'Update the path to where the file is now, or remove the mention.',
   example: {
     'CLAUDE.md': '# Shop\n\nRead `src/cart/discounts.ts` before you change a price.\n',
@@ -163,7 +163,7 @@ export const stalePath: Check = {
       const [{ span }, ...others] = one.mentions;
       const related = others
         .slice(0, 12)
-        .map((other) => ({ path, span: other.span, message: 'Named again' }));
+        .map((other) => ({ path, span: other.span, message: 'Also mentioned here' }));
       if (report) yield { ...report, span, related };
     }
   },

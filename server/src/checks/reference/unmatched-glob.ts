@@ -81,15 +81,15 @@ function* unreadGlobs({ workspace, artifact, document, path }: Subject): Iterabl
   for (const { text, span } of format.activation?.hasStrictGlobs ? globsOf(artifact, document) : []) {
     if (text.startsWith('./')) {
       const fix = safeFix('Remove "./"', edit(path, { ...span, text: text.slice(2) }));
-      const message = `${host.label} matches no file with a glob that starts with "./". Remove that.`;
+      const message = `${host.label} never matches a glob that starts with "./". Remove the "./".`;
       yield { span, severity: 'warning', message, fixes: document.slice(span) === text ? [fix] : [] };
     } else if (/(?<!\\)\[[^\]]*$/.test(text)) {
-      const message = `${host.label} matches no file with a glob whose "[" is never closed. Close it, or write "\\[".`;
+      const message = `${host.label} never matches a glob with an unclosed "[". Close it, or write "\\[".`;
       yield { span, severity: 'warning', message };
     } else {
       const name = text.split('/').find((part) => /^\[[^\\]+\]$/.test(part));
       if (!name || !workspace.inventory.folders.some((folder) => baseName(folder) === name)) continue;
-      const message = `${host.label} takes ${quote(name)} for a choice of letters, not for the folder of that name. Write "*" in its place.`;
+      const message = `${host.label} reads ${quote(name)} as a set of characters, not as a folder name. Write "*" instead.`;
       const fix = unsafeFix('Replace it with *', edit(path, { ...span, text: text.replace(name, '*') }));
       yield { span, severity: 'warning', message, fixes: document.slice(span) === text ? [fix] : [] };
     }

@@ -37,7 +37,7 @@ function report(page: Page, span: Span, actual: string, fix = safeFix): Report |
     path: page.path,
     span,
     severity: 'warning',
-    message: `The file is spelt ${quote(text)}, so ${quote(written)} is not found on Linux. Match its letter case.`,
+    message: `The file is spelt ${quote(text)}, so ${quote(written)} is not found on Linux. Use the same case.`,
     fixes: [fix(`Change it to ${text}`, edit(page.path, { ...span, text }))],
   };
 }

@@ -41,7 +41,7 @@ function* invisibleIn({ path, document }: Page): Iterable<Report> {
     path,
     span: spans[0],
     severity: isStray ? 'info' : 'warning',
-    message: `Invisible characters (${point}) stand ${runs.length > 1 ? `in ${runs.length} places` : 'here'}. ${isStray ? 'They break a command or a name that is copied' : 'The agent reads what a reviewer cannot see'}. Remove them.`,
+    message: `There are invisible characters (${point}) ${runs.length > 1 ? `in ${runs.length} places` : 'here'}. ${isStray ? 'They can break a command or name when it is copied' : 'The agent reads what a reviewer cannot see'}. Remove them.`,
     fixes: [
       unsafeFix(
         'Remove the invisible characters',
@@ -70,7 +70,8 @@ export const hiddenText: Check = {
             path,
             span,
             severity: 'warning',
-            message: 'This comment gives the agent an order that a preview of the page hides. Remove it.',
+            message:
+              'This comment gives the agent an instruction that is hidden in the Markdown preview. Remove it.',
           };
       }
     }

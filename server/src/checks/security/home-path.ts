@@ -39,7 +39,7 @@ export const homePath: Check = {
         .map(({ 0: text, index }) => spanAt(index, text.length));
       const [span] = spans;
       if (!span || (!isScript(page.path) && isOnlyMentioned(page, span))) continue;
-      const message = `This path${spans.length > 1 ? `, like ${spans.length - 1} more here,` : ''} names one person's home folder, and works on no other machine. Use ~ or a relative path.`;
+      const message = `This path${spans.length > 1 ? `, like ${spans.length - 1} more here,` : ''} points into one person's home folder, so it will not work on other machines. Use ~ or a relative path.`;
       const fixes = isScript(page.path)
         ? []
         : [unsafeFix('Replace it with ~', edit(page.path, ...spans.map((one) => ({ ...one, text: '~' }))))];

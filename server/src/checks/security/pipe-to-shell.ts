@@ -74,7 +74,7 @@ export const pipeToShell: Check = {
         span,
         severity: isSample || hasNoAddress || isManual || isExpected ? 'info' : 'warning',
         message:
-          'This runs code that nobody has read, with all the rights of the user. Bundle the script, or download a pinned version and check it.',
+          "This runs code that nobody has read, with the user's full permissions. Bundle the script, or download a pinned version and check it.",
       };
     }
   },

@@ -4,7 +4,7 @@ import { sourcesOf } from './sources';
 
 export const secret: Check = {
   code: 'security/secret',
-  summary: 'A key, token or password stands in an instruction or a bundled file.',
+  summary: 'A key, token or password appears in an instruction or a bundled file.',
   why: 'It is sent to the model, and goes wherever the skill is shared. The message never repeats it.',
   remedy:
     'Revoke the secret, since it may already have been shared. Remove it from the file, and read the new one from an environment variable.',

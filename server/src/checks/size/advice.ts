@@ -9,7 +9,7 @@ const LEEWAY = 1.5;
 export interface Excess {
   most: number;
   severity: Severity;
-  /** "500 are advised" */
+  /** "the recommended limit is 500" */
   phrase: string;
 }
 
@@ -24,6 +24,8 @@ export function excessOver(
   return {
     most,
     severity: isOwn || size > most * LEEWAY ? 'warning' : 'info',
-    phrase: isOwn ? `this project allows ${formatNumber(most)}` : `at most ${formatNumber(most)} are advised`,
+    phrase: isOwn
+      ? `this project allows ${formatNumber(most)}`
+      : `the recommended limit is ${formatNumber(most)}`,
   };
 }

@@ -37,7 +37,7 @@ export const agentsChain: Check = {
     yield {
       span: document.lineSpan(document.lineAt(cut)),
       severity,
-      message: `${what} passes ${formatNumber(most)} bytes here. ${sentence}, and loses ${formatNumber(byteLength(document) - room)} bytes. Shorten it, or raise project_doc_max_bytes.`,
+      message: `${what} goes over ${formatNumber(most)} bytes at this line. ${sentence}, and loses ${formatNumber(byteLength(document) - room)} bytes. Shorten it, or raise project_doc_max_bytes.`,
       related: above.map((file) => ({ path: file, message: 'Read before it' })),
     };
   },

@@ -29,7 +29,7 @@ export const codiBudget: Check = {
     yield {
       span: frontmatter.get('name')?.span,
       severity: isBuiltIn(document) ? 'info' : 'warning',
-      message: `The body has ${formatNumber(bodyLength(document))} characters, and Codi warns past ${formatNumber(most)}. Split it, or move detail into references.`,
+      message: `The body has ${formatNumber(bodyLength(document))} characters, and Codi warns above ${formatNumber(most)}. Split it, or move detail into references.`,
     };
   },
 
@@ -46,7 +46,7 @@ export const codiBudget: Check = {
       yield {
         path: workspace.tree.isFile(manifest) ? manifest : group[0].path,
         severity: own > most ? 'warning' : 'info',
-        message: `Codi's sources have ${formatNumber(total)} characters together, and Codi warns past ${formatNumber(most)}. Remove what the project does not need.`,
+        message: `Codi's sources have ${formatNumber(total)} characters in total, and Codi warns above ${formatNumber(most)}. Remove what the project does not need.`,
       };
     }
   },

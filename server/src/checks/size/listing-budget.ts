@@ -54,7 +54,7 @@ function overflowOf(
       path: shown.artifact.path,
       span: shown.span,
       severity: isAlways ? severity : 'info',
-      message: `${count(members.length, 'skill')} take ${formatNumber(total)} characters to list, and ${room}${listing.builtIn ? ' beside the built-in skills' : ''}. ${sentence}. Shorten the largest, ${list(sizes)}, or make some manual-only.`,
+      message: `${count(members.length, 'skill')} take ${formatNumber(total)} characters to list, but ${room}${listing.builtIn ? ' after the built-in skills' : ''}. ${sentence}. Shorten the largest, ${list(sizes)}, or make some manual-only.`,
       related: largest.map((one) => ({ path: one.artifact.path, span: one.span, message: one.name })),
     }
   );

@@ -22,7 +22,7 @@ export const longBody: Check = {
     yield {
       span: document.lineSpan(document.lineAt(document.bodyStart + most)),
       severity: verdict.severity,
-      message: `The text passes ${formatNumber(most)} characters here. ${verdict.sentence}. Split it, or shorten it.`,
+      message: `The text goes over ${formatNumber(most)} characters at this line. ${verdict.sentence}. Split it, or shorten it.`,
     };
   },
 };

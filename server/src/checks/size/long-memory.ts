@@ -25,7 +25,7 @@ export const longMemory: Check = {
       document.lineCount,
     );
     if (!excess) return;
-    const when = isNested ? 'on top of the root file for all work in this folder' : 'on every request';
+    const when = isNested ? 'along with the root file for all work in this folder' : 'on every request';
     yield {
       span: document.lineSpan(excess.most),
       severity: excess.severity,

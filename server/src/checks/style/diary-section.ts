@@ -24,6 +24,6 @@ export const diarySection: Check = convention(
       .map((span) => ({
         span,
         message:
-          'This section is a log. Work what still holds into the instructions, and leave the history to git.',
+          'This section is a log. Turn what still applies into instructions, and leave the history to git.',
       })),
 );

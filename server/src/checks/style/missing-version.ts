@@ -13,7 +13,7 @@ export const missingVersion: Check = convention(
     if (frontmatter.get('version') || frontmatter.at(['metadata', 'version'])?.key === 'version') return;
     yield {
       span: frontmatter.get('name')?.keySpan,
-      message: 'In this project every skill has a version. Set "version" under "metadata".',
+      message: 'This project requires a version in every skill. Set "version" under "metadata".',
     };
   },
 );

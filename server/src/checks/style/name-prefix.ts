@@ -1,4 +1,4 @@
-import { list } from '../../support/wording';
+import { list, quote } from '../../support/wording';
 import { nameOf } from '../../workspace/identity';
 import type { Check } from '../check';
 import { convention } from './convention';
@@ -16,7 +16,7 @@ export const namePrefix: Check = convention(
       return;
     yield {
       span: frontmatter.get('name')?.span,
-      message: `In this project a name starts with ${list(prefixes.map(quote), 'or')}. Rename the skill.`,
+      message: `In this project, skill names must start with ${list(prefixes.map(quote), 'or')}. Rename the skill.`,
     };
   },
 );

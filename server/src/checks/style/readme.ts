@@ -15,8 +15,11 @@ export const readme: Check = convention(
   function* ({ workspace, artifact }, rule) {
     const path = workspace.tree.findIgnoringCase(child(folderOf(artifact), 'README.md'));
     if (!path && rule === 'required')
-      yield { message: 'In this project every skill has a README.md. Add one.' };
+      yield { message: 'This project requires a README.md in every skill. Add one.' };
     if (path && rule === 'banned')
-      yield { path, message: 'In this project a skill has no README.md. Move what it says into SKILL.md.' };
+      yield {
+        path,
+        message: 'This project does not allow a README.md in a skill. Move its content into SKILL.md.',
+      };
   },
 );

@@ -18,7 +18,7 @@ export const sectionOrder: Check = convention(
       if (rank >= 0 && rank < latest)
         yield {
           span: heading,
-          message: `In this project ${quote(heading.title)} comes before ${quote(order[latest] ?? '')}. Move it up.`,
+          message: `In this project, ${quote(heading.title)} must come before ${quote(order[latest] ?? '')}. Move it up.`,
         };
       latest = Math.max(latest, rank);
     }

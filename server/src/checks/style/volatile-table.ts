@@ -24,7 +24,7 @@ export const volatileTable: Check = convention(
       else if (VOLATILE.test(text) && ++rows === 2)
         yield {
           span: document.lineSpan(head),
-          message: 'This table holds values that go stale. Say where to look them up instead.',
+          message: 'This table has values that will go out of date. Say where to look them up instead.',
         };
     }
   },

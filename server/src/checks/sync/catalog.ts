@@ -15,6 +15,11 @@ const faultsIn = tracked((workspace, _inventory: Inventory) =>
 
 /** More faults of a kind than this have one cause: nobody rebuilds the catalog. */
 const MOST_APART = 12;
+const WHEN_MANY: Record<CatalogFault['kind'], string> = {
+  unregistered: 'are not in this catalog',
+  missing: 'in this catalog no longer exist',
+  stale: 'have out-of-date entries',
+};
 
 function catalogCheck(
   kind: CatalogFault['kind'],
@@ -43,7 +48,7 @@ function catalogCheck(
               path,
               severity,
               span: spanOfJsonPath(text, ['skills']),
-              message: `${count(own.length, 'skill')} are ${kind} here: ${list(
+              message: `${count(own.length, 'skill')} ${WHEN_MANY[kind]}: ${list(
                 own.map(({ name }) => quote(name)),
                 'and',
                 3,

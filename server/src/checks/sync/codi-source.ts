@@ -23,7 +23,7 @@ function* oneHostFields({ workspace, artifact, path, document, frontmatter }: Su
   yield {
     span: used[0].keySpan,
     severity: 'error',
-    message: `Only ${host} takes ${list(used.map(({ key }) => quote(key)))}, but this skill is also for ${list(others)}. ${REFUSAL} Set "${cure}", or do without.`,
+    message: `Only ${host} supports ${list(used.map(({ key }) => quote(key)))}, but this skill is also for ${list(others)}. ${REFUSAL} Set "${cure}", or remove ${used.length > 1 ? 'them' : 'it'}.`,
     fixes: [unsafeFix(`Set ${cure}`, edit(path, setKey(document, 'compatibility', `[${host}]`)))],
   };
 }

@@ -31,7 +31,7 @@ function* behind(
     const isUnneeded = status === 'stale' && own.every(({ expected, isCodis }) => !expected && !isCodis);
     const message =
       path === own[0].path
-        ? `This is a copy of a source that is gone. Run ${remedy} to remove it.`
+        ? `The source of this copy no longer exists. Run ${remedy} to remove it.`
         : `${list(
             own.map((one) => one.path),
             'and',
@@ -54,7 +54,7 @@ export const drifted: Check = {
       severity: 'warning',
       message: isCodis
         ? 'This is not what Codi last generated: it was edited, or a run skipped it. A forced run overwrites it, so move any edit to the source in .codi.'
-        : `${record ? 'This copy was edited by hand' : 'Sync did not write this file'}, so sync leaves it alone. Keep it, take the source, or carry the edit back.`,
+        : `${record ? 'This copy was edited by hand' : 'Sync did not write this file'}, so sync leaves it alone. Keep it, replace it from the source, or copy the edit back to the source.`,
       related: source ? [{ path: source, message: 'Its source' }] : [],
     })),
 };
@@ -69,7 +69,7 @@ export const stale: Check = {
     '.clinerules/money.md': 'Store euros.\n',
     [SYNC_STATE]: `{ "outputs": { ".clinerules/money.md": { "source": ".claude/rules/money.md", "hash": "${hashOf(Buffer.from('Store euros.\n'))}" } } }\n`,
   },
-  library: (workspace) => behind(workspace, 'stale', 'behind this source'),
+  library: (workspace) => behind(workspace, 'stale', 'out of date'),
 };
 
 export const missing: Check = {
@@ -78,13 +78,13 @@ export const missing: Check = {
   why: 'That agent does not get the skill or rule.',
   remedy: 'Run `skillwright sync` to write the missing files.',
   example: RULE,
-  library: (workspace) => behind(workspace, 'missing', 'not generated'),
+  library: (workspace) => behind(workspace, 'missing', 'missing'),
 };
 
 export const invalidState: Check = {
   code: 'sync/invalid-state',
   summary: 'The record of generated files cannot be read.',
-  why: 'Without it, drift cannot be told.',
+  why: 'Without it, Skillwright cannot tell which copies were edited.',
   remedy: 'Restore the file that the message names from git, or correct its JSON.',
   example: { [SYNC_STATE]: '{ "outputs": ' },
   *library(workspace) {

@@ -49,14 +49,14 @@ export const broadDescription: Check = {
       const rivals = rivalsOf(workspace, entry).length;
       if (!phrase && rivals < MANY) continue;
       const fault = phrase
-        ? `${quote(phrase)} claims the requests of every other skill`
-        : `This claims requests of ${count(rivals, 'other skill')}`;
+        ? `${quote(phrase)} also covers the requests meant for every other skill`
+        : `This also covers requests meant for ${count(rivals, 'other skill')}`;
       const { artifact, span } = entry.contender;
       yield {
         path: artifact.path,
         span,
         severity: 'info',
-        message: `${fault}. Name the requests that only this skill should take.`,
+        message: `${fault}. Name the requests that only this skill should handle.`,
       };
     }
   },

@@ -30,7 +30,7 @@ export const failingTest: Check = {
           path: testsPathOf(skill),
           span,
           severity: isCertain ? 'warning' : 'info',
-          message: `By the offline estimate this test fails. ${message}`,
+          message: `This test fails in the offline estimate. ${message}`,
           related,
         };
       }

@@ -19,7 +19,7 @@ export const missingWhen: Check = {
         : undefined;
     if (!contender || !isEnglish(contender.text) || saysWhen(contender.text) || isVague(contender)) return;
     const message =
-      'This never says when to use the skill, so the agent may pass it over. Add "Use when…", with the words that a user would type.';
+      'This never says when to use the skill, so the agent may not pick it. Add "Use when…", with the words that a user would type.';
     yield { span: contender.span, severity: 'info', message };
   },
 };

@@ -11,15 +11,14 @@ export const isVague = ({ text }: Contender): boolean =>
 
 export const vagueDescription: Check = {
   code: 'trigger/vague-description',
-  summary: 'A description names almost nothing that a request would.',
+  summary: 'A description is too vague to match any request.',
   why: 'The agent picks a skill by its description alone.',
   remedy: 'Say what the skill does, what it works on, and which requests it is for.',
   example: { [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Helps with various tasks.\n---\n' },
   *artifact({ workspace, artifact }) {
     const contender = artifact.kind === 'skill' ? contenderOf(workspace, artifact) : undefined;
     if (!contender || !isVague(contender)) return;
-    const message =
-      'This gives the agent too little to pick the skill by. Say what it does, to what, and for which requests.';
+    const message = 'This is too vague for the agent to pick the skill. Say what it does and when to use it.';
     yield { span: contender.span, severity: 'info', message };
   },
 };
