@@ -48,7 +48,7 @@ function unwrappedHandler(faults: FileFaults, group: DataNode): Fault {
   const { matcher, ...handler } = group.value as Record<string, unknown>;
   return {
     span: group.keySpan,
-    problem: 'This handler stands directly under its event',
+    problem: 'This handler is directly under its event',
     remedy: 'Put it in a "hooks" list: {"hooks": [ … ]}.',
     fixes: faults.set(safeFix, 'Put it in a "hooks" list', group.at, { matcher, hooks: [handler] }),
   };
@@ -109,7 +109,7 @@ function* eventReports(faults: FileFaults, site: HookSite, event: DataNode): Ite
       yield faults.report(rules.badPattern, {
         span: matcher?.span,
         problem,
-        remedy: 'For any text, write ".*".',
+        remedy: 'To match any text, write ".*".',
       });
     }
     for (const type of itemsIn(handlers).flatMap((handler) => nodeAt(handler, 'type') ?? [])) {
@@ -168,7 +168,7 @@ function* eventsAtTheTop(workspace: Workspace): Iterable<FileReport> {
     const isAllHooks = entriesOf(root).every(({ value }) => Array.isArray(value));
     yield faults.report(nodeAt(root, 'hooks') ? format.hooks.skipped : format.hooks.unwrapped, {
       span: stray.keySpan,
-      problem: 'Events must stand inside an outer "hooks" key',
+      problem: 'Events must be inside an outer "hooks" key',
       fixes: isAllHooks ? faults.set(safeFix, 'Put them inside "hooks"', [], { hooks: root.value }) : [],
     });
   }
@@ -178,6 +178,8 @@ export const invalidHook: Check = {
   code: 'config/invalid-hook',
   summary: 'A hook has an event, a matcher or a handler that its host does not accept.',
   why: 'The hook never runs. Under PreToolUse, Claude Code drops the whole settings file or plugin as well.',
+  remedy:
+    'Correct the event, matcher or handler that the message names. Each event holds a list of items, and each item has its handlers in a `hooks` list.',
   example: {
     '.claude/settings.json':
       '{\n  "hooks": {\n    "Stop": [{ "type": "command", "command": "npm test" }]\n  }\n}\n',

@@ -34,6 +34,8 @@ export const invalidConfigAmong = (checks: readonly Check[]): Check => ({
   code: CODE,
   summary: "Skillwright's own config has a fault.",
   why: 'A faulty setting is left out, and the others still apply.',
+  remedy:
+    'Correct or remove the setting that the message names. If the baseline is damaged, restore it from git or delete it.',
   example: { [CONFIG_PATH]: '{ "version": 1, "target": ["codex"] }\n' },
 
   *library(workspace) {
@@ -42,7 +44,7 @@ export const invalidConfigAmong = (checks: readonly Check[]): Check => ({
       yield {
         path: BASELINE_PATH,
         severity: 'error',
-        message: `The baseline hides nothing, because it cannot be used: ${baseline.message}.`,
+        message: `The baseline cannot be used, so known findings are not hidden: ${baseline.message}.`,
       };
     for (const { at, message } of [...workspace.configProblems, ...unknownCodes(workspace.config, checks)]) {
       const text = workspace.document(CONFIG_PATH)?.text;

@@ -40,7 +40,7 @@ const misnamedIn = tracked((workspace, inventory: Inventory): (Report & { path: 
         : inventory.artifacts.filter((one) => one.kind === 'memory' || contains(parent(path), one.path));
     if (neighbours.some((one) => workspace.document(one.path)?.text.includes(baseName(path)))) return [];
     const who = isLoose(meant) ? 'No agent loads' : `${meant.targets[0].host.label} does not load`;
-    const where = to.toLowerCase() === path.toLowerCase() ? ' on a system that heeds letter case' : '';
+    const where = to.toLowerCase() === path.toLowerCase() ? ' on a case-sensitive system' : '';
     const shown = parent(to) === parent(path) ? baseName(to) : to;
     const problem = `${who} this ${KIND_NOUNS[meant.kind]} under this name${where}.`;
     if (miss.form)
@@ -62,6 +62,8 @@ export const misnamedFile: Check = {
   code: 'discovery/misnamed-file',
   summary: "A file's name or folder just misses the one that its host looks for.",
   why: 'The host never loads it, and says nothing.',
+  remedy:
+    "Rename or move the file as the message says. If it is not meant for an agent, move it out of the agent's folder.",
   example: { '.claude/skills/payroll/skill.md': exampleSkill('') },
   library: (workspace) => misnamedIn(workspace, workspace.inventory),
 };

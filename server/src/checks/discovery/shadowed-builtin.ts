@@ -6,6 +6,7 @@ export const shadowedBuiltin: Check = {
   code: 'discovery/shadowed-builtin',
   summary: 'A skill, command or sub-agent has the name of one that ships with the host.',
   why: 'Only one of the two can answer to the name. Replacing a bundled skill may be meant, so that is info.',
+  remedy: 'Give yours another name, unless you mean to replace the built-in one.',
   example: { '.claude/commands/clear.md': 'Empty the build folder.\n' },
   *artifact({ workspace, artifact, frontmatter }) {
     // A plugin's names get a prefix.
@@ -17,7 +18,7 @@ export const shadowedBuiltin: Check = {
         yield {
           span,
           severity: 'warning',
-          message: `${host.label} has a /${name} of its own, and only one of the two can answer to it. Rename this one.`,
+          message: `${host.label} already has a /${name}, and only one of the two can use that name. Rename this one.`,
         };
       } else if (format.builtInNames?.includes(name)) {
         yield {
@@ -25,7 +26,7 @@ export const shadowedBuiltin: Check = {
           severity: 'info',
           message: format.keepsBuiltIns
             ? `${host.label} lists its built-in "${name}" beside this one. Rename it to tell them apart.`
-            : `This takes the place of ${host.label}'s built-in "${name}". Rename it to keep both.`,
+            : `This replaces ${host.label}'s built-in "${name}". Rename it to keep both.`,
         };
       }
     }

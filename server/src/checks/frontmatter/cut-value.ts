@@ -17,6 +17,7 @@ export const cutValue: Check = {
   code: 'frontmatter/cut-value',
   summary: 'A bare description is cut short at " #", or loses a first word that starts with "&" or "!".',
   why: 'YAML takes that part for a comment or a label, so the agent never sees it.',
+  remedy: 'Put the whole value in quotes.',
   example: {
     [EXAMPLE_SKILL]: '---\nname: payroll\ndescription: Use when wages go to the #finance channel.\n---\n',
   },
@@ -45,7 +46,7 @@ export const cutValue: Check = {
         yield {
           span: spanAt(start, word.length),
           severity: 'warning',
-          message: `YAML takes a first word that starts with "${word.charAt(0)}" for a label, so the agent never sees ${quote(word)}. Put the value in quotes.`,
+          message: `YAML reads a first word that starts with "${word.charAt(0)}" as a label, so the agent never sees ${quote(word)}. Put the value in quotes.`,
           fixes: [
             safeFix(
               'Put the value in quotes',

@@ -8,7 +8,7 @@ import { verdictOn } from '../verdict';
 
 const FAULTS: Record<BlockFault, [fault: string, remedy: string]> = {
   unclosed: ['The frontmatter is never closed', 'End it with a line of three hyphens.'],
-  language: ['Frontmatter must be YAML, opened by three hyphens alone', 'Rewrite the block as YAML.'],
+  language: ['Frontmatter must be YAML, and open with just three hyphens', 'Rewrite the block as YAML.'],
   'not-first': ['The frontmatter does not start on the first line', 'Move it to the very top.'],
   'opened-twice': ['The frontmatter is opened twice', 'Remove one of the two lines.'],
   'too-large': ['The frontmatter is over 64 KB and was not checked', 'Move the long parts into the body.'],
@@ -47,6 +47,8 @@ export const malformedBlock: Check = {
   code: 'frontmatter/malformed-block',
   summary: 'The frontmatter is not a closed YAML block at the very top of the file.',
   why: 'Hosts then see no name and no description, and skip the file or load it blind.',
+  remedy:
+    'Make `---` the very first line of the file, put the YAML fields below it, and close them with another `---` line.',
   example: {
     '.agents/skills/payroll/SKILL.md': '---\nname: payroll\ndescription: Totals the wages.\n\n# Steps\n',
   },
@@ -68,7 +70,7 @@ export const malformedBlock: Check = {
         format.parser &&
         (isOurLimit || !readingBy(subject.document, format)
           ? format.parser.failure
-          : info('reads past it, but stricter hosts skip the file')),
+          : info('tolerates it, but stricter hosts skip the file')),
     );
     if (!verdict) return;
     const [fault, remedy] = FAULTS[block.fault];

@@ -16,7 +16,7 @@ import { verdictOn, worstOf, type Verdict } from '../verdict';
 
 const IN_PLUGIN_AGENT: Record<string, Outcome> = {
   name: info('names the sub-agent after its file'),
-  description: warning('has nothing to tell it when to delegate to the sub-agent'),
+  description: warning('cannot tell when to delegate to the sub-agent'),
 };
 
 /** The keys that a target needs and the file lacks, each with the worst that comes of it. */
@@ -75,6 +75,8 @@ export const missingField: Check = {
   code: 'frontmatter/missing-field',
   summary: 'A field that a target host needs is missing or empty.',
   why: 'Most hosts skip a skill or sub-agent that has no description, and say nothing.',
+  remedy:
+    'Add the field to the frontmatter. A description should say what the skill or sub-agent does and when to use it.',
   example: { '.agents/skills/payroll/SKILL.md': '---\nname: payroll\n---\n\nCollect the figures.\n' },
   runsOnCopies: 'links',
 
@@ -101,7 +103,7 @@ export const missingField: Check = {
         yield {
           span: misspelt.keySpan,
           severity,
-          message: `"${key}" is missing. ${sentence}. "${misspelt.key}" is probably meant to be it.`,
+          message: `"${key}" is missing. ${sentence}. "${misspelt.key}" looks like a typo for it.`,
           fixes: [safeFix(`Rename the key to "${key}"`, edit(path, { ...misspelt.keySpan, text: key }))],
         };
         continue;

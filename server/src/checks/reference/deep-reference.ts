@@ -8,6 +8,7 @@ export const deepReference: Check = {
   code: 'reference/deep-reference',
   summary: 'A bundled page is reached only through another one.',
   why: 'Agents often read only the start of a page that they reach at second hand.',
+  remedy: 'Link the page directly from SKILL.md, and say when the agent should read it.',
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'Read [the rates](rates.md).'),
     '.claude/skills/payroll/rates.md': 'See [the bands](bands.md).\n',
@@ -28,10 +29,10 @@ export const deepReference: Check = {
     yield {
       span: frontmatter.get('name')?.span,
       severity: 'info',
-      message: `Only other pages lead to ${names}, so the agent may miss or skim ${deep.length > 1 ? 'them' : 'it'}. Link from here as well.`,
+      message: `Only other pages link to ${names}, so the agent may miss or skim ${deep.length > 1 ? 'them' : 'it'}. Link from here as well.`,
       related: deep
         .slice(0, 12)
-        .map(([file, from]) => ({ path: from, message: `Leads to ${baseName(file)}` })),
+        .map(([file, from]) => ({ path: from, message: `Links to ${baseName(file)}` })),
     };
   },
 };

@@ -50,7 +50,8 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
     const isLinkable = isMarkdown(target) && !/[[\]()<>]/.test(target);
     return `${bullet || '-'} ${isLinkable ? `[${baseName(target)}](${target.replaceAll(' ', '%20')})` : `\`${target}\``}`;
   });
-  const lead = bullet ? '\n' : section ? '\n\n' : '\n\n## Resources\n\n';
+  const listOpening = section ? '\n\n' : '\n\n## Resources\n\n';
+  const lead = bullet ? '\n' : listOpening;
   const title = `Link ${targets.length === 1 ? targets.join() : 'these files'} from SKILL.md`;
   return unsafeFix(title, edit(path, insertion(text, end, lead + items.join('\n'))));
 }
@@ -106,7 +107,7 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       yield {
         path: files[0],
         severity,
-        message: `Nothing leads from SKILL.md to ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it there if the agent needs it.`,
+        message: `The skill never mentions ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it in SKILL.md if the agent needs it.`,
         habit: { name: names.join(), isChoice: true },
         related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
         laterFixes,
@@ -117,8 +118,8 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
       path: artifact.path,
       span: frontmatter.get('name')?.span,
       severity,
-      message: `Nothing leads to ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention here those that it needs.`,
-      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never reached' })),
+      message: `The skill never mentions ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention the ones that it needs here.`,
+      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never mentioned' })),
       laterFixes,
     };
   }
@@ -156,6 +157,8 @@ export const orphan: Check = {
   code: 'reference/orphan',
   summary: 'Nothing leads the agent from SKILL.md to a bundled file.',
   why: 'An agent opens only what it is told about. A link, a mention of the file or its folder, or an import in a script counts, and so does a hook, a build or a sub-agent that names it. Scripts and data, which people and programs also use, are notes.',
+  remedy:
+    'Mention the file in SKILL.md, and say when the agent should read or run it. If nothing needs it, delete it.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
   prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),

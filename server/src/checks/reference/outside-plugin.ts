@@ -15,12 +15,12 @@ import { pagesOf, type Page } from '../pages';
 import { isIllustration, isSamplePage } from './intent';
 
 function reportOn(host: HostId, path: string, span: Span | undefined, written: string, more = 0): FileReport {
-  const what = more ? `${quote(written)} and ${more} more here lead` : `${quote(written)} leads`;
+  const what = more ? `${quote(written)} and ${more} more here point` : `${quote(written)} points`;
   return {
     path,
     span,
     severity: 'warning',
-    message: `${what} out of the plugin. ${subjectOf(HOSTS[host])} installs only the plugin's folder, so users will not have the file. Move it into the plugin, or link to it with a symbolic link.`,
+    message: `${what} outside the plugin. ${subjectOf(HOSTS[host])} installs only the plugin's folder, so users will not have the file. Move it into the plugin, or add a symbolic link to it.`,
   };
 }
 
@@ -68,7 +68,7 @@ function* inSymbolicLinks({ inventory, tree }: Workspace): Iterable<FileReport> 
     const held = holdingsOf(plugin).flatMap(({ paths }) => paths.filter((path) => path !== root));
     for (const path of inventory.links.filter((link) => held.some((one) => contains(one, link)))) {
       if (contains(limit, tree.realPath(path)) || inventory.isIgnored(path)) continue;
-      const message = `This link leads out of the marketplace, so ${subjectOf(HOSTS[plugin.host])} drops it when the plugin is installed. Put the files themselves here.`;
+      const message = `This link points outside the marketplace, so ${subjectOf(HOSTS[plugin.host])} drops it when the plugin is installed. Put the files themselves here.`;
       yield { path, severity: 'warning', message };
     }
   }
@@ -78,6 +78,8 @@ export const outsidePlugin: Check = {
   code: 'reference/outside-plugin',
   summary: "A path in a plugin leads out of the plugin's folder.",
   why: 'It works in your repository, and breaks for everyone who installs the plugin.',
+  remedy:
+    "Move the file into the plugin's folder and update the path. A symbolic link also works if its target is in the same marketplace.",
   example: {
     'finance/.claude-plugin/plugin.json': '{ "name": "finance" }\n',
     'finance/skills/payroll/SKILL.md': exampleSkill('', 'Read [the rates](../../../docs/rates.md).'),

@@ -37,7 +37,7 @@ function report(page: Page, span: Span, actual: string, fix = safeFix): Report |
     path: page.path,
     span,
     severity: 'warning',
-    message: `The file is spelt ${quote(text)}, so ${quote(written)} is not found on Linux. Match its letter case.`,
+    message: `The file is spelt ${quote(text)}, so ${quote(written)} is not found on Linux. Use the same case.`,
     fixes: [fix(`Change it to ${text}`, edit(page.path, { ...span, text }))],
   };
 }
@@ -115,6 +115,7 @@ export const wrongCase: Check = {
   code: 'reference/wrong-case',
   summary: 'A path differs from its file in letter case.',
   why: 'It works on macOS and Windows, and fails on Linux, where cloud agents run.',
+  remedy: "Write the path with the same capital and small letters as the file's name.",
   example: {
     [EXAMPLE_SKILL]: exampleSkill('', 'For the tax bands, read RATES.md.'),
     '.claude/skills/payroll/rates.md': '# Rates\n',

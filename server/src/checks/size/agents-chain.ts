@@ -12,6 +12,7 @@ export const agentsChain: Check = {
   code: 'size/agents-chain',
   summary: 'The AGENTS.md files from the root down to one folder pass 32 KiB together.',
   why: 'Codex cuts the file that crosses the limit, and reads none below it. `project_doc_max_bytes` in `.codex/config.toml` is heeded.',
+  remedy: 'Shorten the AGENTS.md files, or raise `project_doc_max_bytes` in `.codex/config.toml`.',
   example: {
     '.codex/config.toml': 'project_doc_max_bytes = 40\n',
     'AGENTS.md': '# Shop\n\nStore money as cents.\n',
@@ -36,7 +37,7 @@ export const agentsChain: Check = {
     yield {
       span: document.lineSpan(document.lineAt(cut)),
       severity,
-      message: `${what} passes ${formatNumber(most)} bytes here. ${sentence}, and loses ${formatNumber(byteLength(document) - room)} bytes. Shorten it, or raise project_doc_max_bytes.`,
+      message: `${what} goes over ${formatNumber(most)} bytes at this line. ${sentence}, and loses ${formatNumber(byteLength(document) - room)} bytes. Shorten it, or raise project_doc_max_bytes.`,
       related: above.map((file) => ({ path: file, message: 'Read before it' })),
     };
   },

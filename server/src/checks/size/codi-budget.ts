@@ -15,6 +15,8 @@ export const codiBudget: Check = {
   code: 'size/codi-budget',
   summary: "A Codi source is over Codi's 6,000 characters, or all of them together over 12,000.",
   why: "Codi warns at these sizes, as some agents cut their instructions. Codi's own templates are info.",
+  remedy:
+    'Split the source, or move its detail into reference files. Remove the sources that the project does not need.',
   example: {
     [CONFIG_PATH]: '{ "version": 1, "limits": { "codiSourceCharacters": 20 } }\n',
     '.codi/rules/money.md':
@@ -27,7 +29,7 @@ export const codiBudget: Check = {
     yield {
       span: frontmatter.get('name')?.span,
       severity: isBuiltIn(document) ? 'info' : 'warning',
-      message: `The body has ${formatNumber(bodyLength(document))} characters, and Codi warns past ${formatNumber(most)}. Split it, or move detail into references.`,
+      message: `The body has ${formatNumber(bodyLength(document))} characters, and Codi warns above ${formatNumber(most)}. Split it, or move detail into references.`,
     };
   },
 
@@ -44,7 +46,7 @@ export const codiBudget: Check = {
       yield {
         path: workspace.tree.isFile(manifest) ? manifest : group[0].path,
         severity: own > most ? 'warning' : 'info',
-        message: `Codi's sources have ${formatNumber(total)} characters together, and Codi warns past ${formatNumber(most)}. Remove what the project does not need.`,
+        message: `Codi's sources have ${formatNumber(total)} characters in total, and Codi warns above ${formatNumber(most)}. Remove what the project does not need.`,
       };
     }
   },

@@ -34,6 +34,8 @@ export const broadDescription: Check = {
   code: 'trigger/broad-description',
   summary: 'A description is so broad that it takes requests from many other skills.',
   why: 'The agent starts it in place of the skill that was made for the request.',
+  remedy:
+    'Replace catch-all phrases such as "any task" with the requests that only this skill should handle.',
   example: {
     '.claude/skills/helper/SKILL.md':
       '---\nname: helper\ndescription: Plans and checks the work. Use for any task.\n---\n',
@@ -47,14 +49,14 @@ export const broadDescription: Check = {
       const rivals = rivalsOf(workspace, entry).length;
       if (!phrase && rivals < MANY) continue;
       const fault = phrase
-        ? `${quote(phrase)} claims the requests of every other skill`
-        : `This claims requests of ${count(rivals, 'other skill')}`;
+        ? `${quote(phrase)} also covers the requests meant for every other skill`
+        : `This also covers requests meant for ${count(rivals, 'other skill')}`;
       const { artifact, span } = entry.contender;
       yield {
         path: artifact.path,
         span,
         severity: 'info',
-        message: `${fault}. Name the requests that only this skill should take.`,
+        message: `${fault}. Name the requests that only this skill should handle.`,
       };
     }
   },
