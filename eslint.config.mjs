@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycle } from './scripts/lib/no-import-cycle.mjs';
 
 // A layer may import only from those after it.
 const layers = [
@@ -29,6 +30,17 @@ const hostIds = readdirSync(new URL('server/src/hosts/tables', import.meta.url))
   file.replace('.ts', ''),
 );
 
+const hardToRead = [
+  {
+    selector: "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression.init:not(:has(> SpreadElement))",
+    message: 'Declare each variable on a line of its own.',
+  },
+  {
+    selector: 'Literal[regex][raw.length>120]',
+    message: 'Build a pattern of over 120 characters from named parts, as support/patterns.ts allows.',
+  },
+];
+
 const forbidImports = (files, regex, message) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
@@ -38,7 +50,15 @@ export default defineConfig(
   { ignores: ['dist', 'test-output', '.vscode-test', 'server/src/hosts/generated/validators.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: {
+      'local/no-import-cycle': 'error',
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', ...hardToRead],
+    },
+  },
   {
     files: ['client/src/**/*.ts', 'server/src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
@@ -55,6 +75,8 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        // These options replace the ones above, so those are repeated.
+        ...hardToRead,
         {
           selector: `:matches(Literal[value=/^(${hostIds.join('|')})$/], Property[key.name=/^(${hostIds.join('|')})$/][shorthand=false], MemberExpression[object.name='HOSTS'][computed=false])`,
           message: "Hosts are data: put the fact in the host's table, and read it from there.",
