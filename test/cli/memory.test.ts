@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { checkWorkspace } from '../../server/src/checks/run';
 import { decode } from '../../server/src/documents/encoding';
 import { blockIn } from '../../server/src/documents/marked-block';
 import { planMemory } from '../../server/src/library/create/memory';
@@ -110,4 +111,29 @@ test('only checks and builds are taken from CI, each once', () => {
     }),
     ['npm run test', ...checks],
   );
+});
+
+for (const path of ['CLAUDE.md', 'AGENTS.md'])
+  test(`an empty folder gets a starter ${path} with no findings, once`, () => {
+    const { changes, notes } = planMemory(workspaceOf({}), path);
+    assert.deepEqual(
+      changes.map((change) => change.path),
+      [path],
+    );
+    assert.match(notes.join('\n'), /^Add to .* how to build and test/);
+    const { text } = decode(changes[0].after);
+    assert.match(text, /^# .+\n\n.+\n$/);
+    assert.deepEqual(checkWorkspace(workspaceOf({ [path]: text })), []);
+    assert.deepEqual(planMemory(workspaceOf({ [path]: text }), path).changes, []);
+
+    const later = workspaceOf({ [path]: text, 'package.json': manifest({ test: 'vitest' }) });
+    const updated = decode(planMemory(later, path).changes[0].after).text;
+    assert.ok(updated.startsWith(text) && updated.includes('npm run test'));
+  });
+
+test('a new CLAUDE.md imports AGENTS.md, and an empty file stays as it is', () => {
+  const { changes, notes } = planMemory(workspaceOf({ 'AGENTS.md': '# Shop\n' }), 'CLAUDE.md');
+  assert.match(decode(changes[0].after).text, /^# .+\n\n@AGENTS\.md\n$/);
+  assert.match(notes[0], /imports AGENTS\.md/);
+  assert.deepEqual(planMemory(workspaceOf({ 'CLAUDE.md': '' }), 'CLAUDE.md').changes, []);
 });

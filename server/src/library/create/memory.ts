@@ -49,17 +49,24 @@ function headingFor(titles: readonly string[], said: readonly Document[]): strin
   return free ? `## ${free}` : `${titles.at(-1)}:`;
 }
 
-/** Keeps what the repository proves in a block of its own, so that the user's sections are never touched. */
+/** A title, and what the project says about itself. It has no placeholders, which an agent would take for instructions. */
+function starterFor(workspace: Workspace, imports: boolean): string {
+  const summary = ['package.json', 'pyproject.toml', 'Cargo.toml']
+    .map((file) => summaryAt(workspace, file))
+    .find(Boolean);
+  const opening = imports
+    ? '@AGENTS.md'
+    : summary || 'Instructions for coding agents that work in this project.';
+  return `# ${oneLine(workspace.files.rootName) || 'Project'}\n\n${opening}\n`;
+}
+
+/** Keeps what it finds in the project in a block of its own, so that the user's sections are never touched. */
 export function planMemory(workspace: Workspace, path: (typeof MEMORY_FILES)[number]): Plan {
   let isEdited = false;
   const result = plan(workspace, `${workspace.tree.isFile(path) ? 'Update' : 'Create'} ${path}`, (staged) => {
     const imports = path === 'CLAUDE.md' && workspace.tree.isFile('AGENTS.md');
-    const summary = ['package.json', 'pyproject.toml', 'Cargo.toml']
-      .map((file) => summaryAt(workspace, file))
-      .find(Boolean);
-    const text =
-      staged.textAt(path) ??
-      `${[`# ${oneLine(workspace.files.rootName)}`, imports ? '@AGENTS.md' : summary].filter(Boolean).join('\n\n')}\n`;
+    const existing = staged.textAt(path);
+    const text = existing ?? starterFor(workspace, imports);
     const old = blockIn(text, BLOCK);
     isEdited = old !== undefined && SEAL.exec(old)?.[1] !== sealOf(old.replace(SEAL, ''));
     const own = withBlock(text, BLOCK, undefined);
@@ -84,24 +91,30 @@ export function planMemory(workspace: Workspace, path: (typeof MEMORY_FILES)[num
         : [];
     });
     const content = sections.join('\n\n');
-    if (content || old || imports)
+    if (content || old || existing === undefined)
       staged.putText(
         path,
         withBlock(text, BLOCK, content ? `${content}\n\n<!-- ${sealOf(content)} -->` : undefined),
       );
-    return content
-      ? ['Add what the code cannot show, such as conventions and traps, outside the marked block.']
-      : [
-          room < 4
-            ? `${path} has no room left under its line limit.`
-            : 'The repository proves nothing that is not said already.',
-        ];
+    if (content)
+      return ['Add what the code cannot show, such as conventions and pitfalls, outside the marked block.'];
+    if (existing === undefined)
+      return [
+        imports
+          ? `${path} imports AGENTS.md. Put instructions for all agents there, and add here only what is specific to this agent.`
+          : `Add to ${path} what an agent needs to know: how to build and test the project, its conventions, and any pitfalls.`,
+      ];
+    return [
+      room < 4
+        ? `${path} has reached its line limit, so nothing was added.`
+        : `Found no commands or folders that ${path} does not already mention.`,
+    ];
   });
   return {
     ...result,
     acknowledgement:
       isEdited && result.changes.length
-        ? `The generated block in ${path} has edits of yours, which this replaces. To keep them, move them out of the block first.`
+        ? `The generated block in ${path} has your edits, which will be overwritten. To keep them, move them out of the block first.`
         : undefined,
   };
 }
