@@ -71,7 +71,8 @@ const trials = PENALTIES.flatMap((penalty) => {
   let found = 0;
   return scored.map(({ score, isLasting }, at) => {
     found += Number(isLasting);
-    const [precision, recall] = [found / (at + 1), found / lasting];
+    const precision = found / (at + 1);
+    const recall = found / lasting;
     const room = Math.min(
       (precision - GOAL.precision) / (1 - GOAL.precision),
       (recall - GOAL.recall) / (1 - GOAL.recall),

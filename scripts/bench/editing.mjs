@@ -18,10 +18,8 @@ export async function measureEditing(scratch, root, edits) {
     new Promise((resolve) => child.once('message', (bytes) => resolve(Math.round(bytes / 2 ** 20))).send(''));
   const connection = createMessageConnection(child.stdout, child.stdin);
   const file = join(root, '.claude/skills', readdirSync(join(root, '.claude/skills')).at(-1), 'SKILL.md');
-  const [uri, text] = [
-    pathToFileURL(file).href,
-    readFileSync(file, 'utf8').replace(/^name:.*/m, '$&\ndescripton: x'),
-  ];
+  const uri = pathToFileURL(file).href;
+  const text = readFileSync(file, 'utf8').replace(/^name:.*/m, '$&\ndescripton: x');
   const first = new Promise((resolve) =>
     connection.onNotification('textDocument/publishDiagnostics', (params) => params.uri === uri && resolve()),
   );
@@ -48,7 +46,8 @@ export async function measureEditing(scratch, root, edits) {
     });
   await settled();
   const scanMs = Math.round(performance.now() - start);
-  const [times, heaps] = [[], []];
+  const times = [];
+  const heaps = [];
   for (let version = 1; version <= edits; version++) {
     const typed = 'Reviews pull requests and SQL queries for security and speed. '.slice(
       0,

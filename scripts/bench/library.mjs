@@ -44,11 +44,9 @@ const TOPICS =
   );
 
 function generated(n) {
-  const [verb, topic, word] = [
-    VERBS[n % 8],
-    TOPICS[n % 12],
-    (k) => `w${((n * 7919 + k * 104_729) % 5003).toString(36)}x`,
-  ];
+  const verb = VERBS[n % 8];
+  const topic = TOPICS[n % 12];
+  const word = (k) => `w${((n * 7919 + k * 104_729) % 5003).toString(36)}x`;
   const steps = Array.from(
     { length: 120 },
     (_, k) =>

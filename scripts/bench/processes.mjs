@@ -13,7 +13,8 @@ export const percentile = (values, share) =>
 
 /** The median time of a whole Node process, and its peak memory. */
 export function measure(scratch, cwd, args, { runs = 5, input } = {}) {
-  const [probe, report] = [join(scratch, 'probe.cjs'), join(scratch, 'peak')];
+  const probe = join(scratch, 'probe.cjs');
+  const report = join(scratch, 'peak');
   write(
     probe,
     `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`,

@@ -14,7 +14,8 @@ const apply = (files, ...changes) => applyChangeSet(files, { title: 'Test', chan
 
 test('undo walks back through creations, edits and removals, folders included', (context) => {
   const project = projectOnDisk(context, { a: 'one', b: 'gone' });
-  const [files, start] = [new DiskFiles(project.root), project.snapshot()];
+  const files = new DiskFiles(project.root);
+  const start = project.snapshot();
   apply(files, change('a', 'one', 'two'), change('new/deep/c', undefined, 'c'));
   apply(files, change('b', 'gone', undefined));
   undoLastChange(files);

@@ -39,7 +39,7 @@ test('reading says that a change was cut off, and writes nothing', (context) => 
   const { project } = cutOff(context);
   const left = project.layout();
   for (const args of [['check'], ['status'], ['feedback'], ['refine', '--list'], [...NOTE, '--dry-run']]) {
-    assert.match(project.cli(args).stderr, /"Rename pay to wages" was cut off/, args[0]);
+    assert.match(project.cli(args).stderr, /"Rename pay to wages" was interrupted/, args[0]);
     assert.deepEqual(project.layout(), left, args[0]);
   }
 });

@@ -44,6 +44,6 @@ test('if the model fails, the turns are sifted offline', (context) => {
     ['feedback', 'import', '--model'],
     scriptedModel(project, replying({ no: 1 })),
   );
-  assert.match(stderr, /sifted without it/);
+  assert.match(stderr, /picked out without the model/);
   assert.equal(project.json(['feedback']).items.length, 1);
 });

@@ -90,7 +90,7 @@ test("a memory file gets real commands, and an update keeps the user's sections"
   assert.doesNotMatch(project.read('CLAUDE.md'), /postinstall|secrets/);
   assert.deepEqual([faults(project), project.json(['memory']).files], [[], []]);
   project.write('CLAUDE.md', project.read('CLAUDE.md').replace('## Layout', 'Mine too\r\n## Layout'));
-  assert.match(project.cli(['memory']).stderr, /has edits of yours/);
+  assert.match(project.cli(['memory']).stderr, /has your edits/);
 });
 
 const PROSE = 'A rapid way to make an api call to /api/users, or `/api/users`, or api/v2.';

@@ -152,7 +152,7 @@ test('the audit needs evidence, prefers an update, and knows the global skills',
       description: 'Makes a slide deck for the board.',
     }),
   });
-  assert.match(project.cli(['audit']).stdout, /Nothing meets the bar/);
+  assert.match(project.cli(['audit']).stdout, /There is nothing to suggest yet/);
   for (const id of 'abc')
     addClaudeSession(project, id, [
       ['user', 'total the wages for the payroll'],

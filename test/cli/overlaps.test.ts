@@ -91,7 +91,7 @@ test('an agent on PATH is started only after a yes that the user has given, with
   const options = { env: { PATH: bin, SKILLWRIGHT_MODEL_COMMAND: '' } };
   assert.match(
     project.cli(['overlaps', '--model'], options).stderr,
-    /Claude Code was found, but needs your yes/,
+    /Claude Code was found, but needs your permission/,
   );
   assert.ok(!existsSync(join(bin, 'claude.json')));
 

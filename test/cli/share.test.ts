@@ -11,7 +11,8 @@ test('new, export and adopt round-trip, from a ZIP, a folder and a git URL', (co
   const author = projectOnDisk(context);
   author.cli(['new', 'skill', 'pay', '--description', 'Totals the wages']);
   author.write('.claude/skills/pay/.env', 'KEY=1');
-  const [zip, folder] = [author.at('~/pay.zip'), author.at('~/out')];
+  const zip = author.at('~/pay.zip');
+  const folder = author.at('~/out');
   for (const output of [zip, folder])
     assert.equal(author.cli(['export', 'pay', '--output', output]).status, 0);
   assert.deepEqual(Object.keys(unzipSync(readFileSync(zip))), ['pay/SKILL.md']);
@@ -39,7 +40,7 @@ test('export refuses a secret, and what the target rejects', (context) => {
   project.write(CLAUDE, skill({ body: `ghp_${'aB3xQ9'.repeat(6)}` }));
   assert.match(
     project.cli(['export', 'pay', '--output', 'a.zip']).stderr,
-    /SKILL.md:6 holds what looks like a GitHub token/,
+    /SKILL.md:6 contains what looks like a GitHub token/,
   );
 });
 

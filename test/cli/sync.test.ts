@@ -5,7 +5,9 @@ import { test } from 'node:test';
 import { projectOnDisk } from '../support/disk';
 import { CLAUDE, skill } from '../support/workspace';
 
-const [SKILL, RULE, COPY] = ['src/skills/pay/SKILL.md', 'src/rules/money.md', '.cursor/rules/money.mdc'];
+const SKILL = 'src/skills/pay/SKILL.md';
+const RULE = 'src/rules/money.md';
+const COPY = '.cursor/rules/money.mdc';
 const SOURCE = {
   [SKILL]: skill({
     fields: 'disable-model-invocation: true\nmodel: opus',

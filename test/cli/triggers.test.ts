@@ -53,7 +53,7 @@ test('a model gets the listing on stdin, and its verdict is cached by content', 
 });
 
 for (const [kind, source, message] of [
-  ['not JSON', 'console.log("Sure!")', /holds no JSON/],
+  ['not JSON', 'console.log("Sure!")', /contains no JSON/],
   ['about an unknown skill', replying({ skills: ['other'] }), /not in the listing/],
   ['slow', 'setTimeout(() => {}, 60000)', /no answer within 1 second/],
   ['a failure', 'console.error("no credit"); process.exit(3)', /exit code 3: no credit/],

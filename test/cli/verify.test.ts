@@ -65,7 +65,7 @@ test('every form of listing is read, and built-in skills are no disagreement', (
       '.claude/skills/tax/SKILL.md opencode loaded/loaded',
     ],
   );
-  assert.match(agentOf(found, 'cursor').message, /^Left out, since/);
+  assert.match(agentOf(found, 'cursor').message, /^Skipped, since/);
 });
 
 test('disagreements of both kinds come first, with each side’s reason', (context) => {

@@ -85,7 +85,7 @@ test('a damaged file is a problem with its cause, and hides nothing', () => {
     open.map(({ text }) => text),
     ['kept'],
   );
-  [/not valid JSON/, /not one object/, /neither/, /1 MB/].forEach((cause, index) =>
+  [/not valid JSON/, /not an object/, /neither/, /1 MB/].forEach((cause, index) =>
     assert.match(problems[index].message, cause),
   );
 });

@@ -39,7 +39,8 @@ function layoutOf(root, folder = '', layout = {}) {
 export function projectOnDisk(context, files = {}) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'skillwright-test-')));
   context.after(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
-  const [root, home] = [join(scratch, 'project'), join(scratch, 'home')];
+  const root = join(scratch, 'project');
+  const home = join(scratch, 'home');
   mkdirSync(root);
   mkdirSync(home);
   const at = (path) => (path.startsWith('~/') ? join(home, path.slice(2)) : join(root, path));

@@ -11,11 +11,8 @@ export const claudeTranscript = (
         skill: { name: 'Skill', input: { skill: text } },
         bash: { name: 'Bash', input: { command: text } },
       }[role];
-      const content = tool
-        ? [{ type: 'tool_use', ...tool }]
-        : role === 'user'
-          ? text
-          : [{ type: 'text', text }];
+      const said = role === 'user' ? text : [{ type: 'text', text }];
+      const content = tool ? [{ type: 'tool_use', ...tool }] : said;
       return { type: tool ? 'assistant' : role, cwd, sessionId, timestamp, message: { content } };
     }),
   );

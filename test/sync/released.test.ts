@@ -56,7 +56,7 @@ test('the move is shown, waits for a yes, and can be undone', async (context) =>
     [present(project, [...SPARE, ...NEW_KINDS]), await statusesIn(project)],
     [NEW_KINDS, ['synced']],
   );
-  assert.match((await runInProcess(project, ['sync', 'migrate'])).stderr, /share copies already/);
+  assert.match((await runInProcess(project, ['sync', 'migrate'])).stderr, /already share copies/);
   await runInProcess(project, ['undo']);
   assert.deepEqual(project.snapshot(), before);
 });

@@ -81,7 +81,7 @@ export function verbOf({ kind, to, before, after }: FileChange): 'moved' | 'remo
 export function diffOf(change: FileChange): string {
   const { path, before, after, kind, to, modeAfter } = change;
   if (to !== undefined) return `${path}: moved to ${to}\n`;
-  if (kind === 'move') return `${path}: removed, with all that it holds\n`;
+  if (kind === 'move') return `${path}: removed, with everything in it\n`;
   if (kind === 'folder') return `${path}: a folder is ${verbOf(change)}\n`;
   if (kind === 'link') return `${path}: a link ${after ? `leads to ${decode(after).text}` : 'is removed'}\n`;
   if (modeAfter !== undefined && sameContent(before, after))

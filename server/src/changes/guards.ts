@@ -26,7 +26,7 @@ export function assertInsideWorkspace(
   const isFollowed = kind !== 'link' && kind !== 'move';
   for (const one of [path, to ?? path]) {
     if (escapes(join(one)) || escapes(landingOf(files, isFollowed ? one : parent(one))))
-      throw new UserError(`${one} leads outside the workspace's own files, so nothing was changed.`);
+      throw new UserError(`${one} points outside the workspace's own files, so nothing was changed.`);
   }
 }
 
@@ -34,14 +34,16 @@ export function assertInsideWorkspace(
 export function assertStoreIsNotLinked(files: Files, path: string): void {
   if (!contains(STORE, path) || path === CONFIG_PATH) return;
   if (landingOf(files, path) !== landingOf(files, STORE) + path.slice(STORE.length))
-    throw new UserError(`${path} is a link, or lies behind one, so nothing was changed. Remove the link.`);
+    throw new UserError(
+      `${path} is a link, or is inside a linked folder, so nothing was changed. Remove the link.`,
+    );
 }
 
 export function assertSoundConfig(problems: readonly ConfigProblem[]): void {
   const problem = problems.find(({ losesSetting }) => losesSetting);
   if (problem)
     throw new UserError(
-      `${CONFIG_PATH} is damaged, so nothing was written. Mend it first. ${problem.message}`,
+      `${CONFIG_PATH} is damaged, so nothing was written. Fix it first. ${problem.message}`,
     );
 }
 

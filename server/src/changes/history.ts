@@ -91,7 +91,7 @@ export function planUndo(files: Files): ChangeRecord & { undoes: string } {
   const last = lastRecord(files);
   if (!last) {
     const others = files.list(HISTORY).filter(({ name }) => RECORD_NAME.test(name)).length;
-    const aside = `${HISTORY} holds ${count(others, 'record')} from elsewhere, which undo does not act on.`;
+    const aside = `${HISTORY} has ${count(others, 'record')} from elsewhere, which undo ignores.`;
     throw new UserError(`There is no change to undo.${others ? ` ${aside}` : ''}`);
   }
   const { path, record } = last;

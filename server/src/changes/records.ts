@@ -29,7 +29,7 @@ const toBase64 = (content: Content): string | null =>
   content ? Buffer.from(content).toString('base64') : null;
 
 function fromBase64(value: unknown): Content {
-  if (value !== null && typeof value !== 'string') throw new UserError('a change lacks its content');
+  if (value !== null && typeof value !== 'string') throw new UserError('a change has no content');
   return value === null ? undefined : Buffer.from(value, 'base64');
 }
 
@@ -50,7 +50,7 @@ const asText = (value: unknown): string | undefined => (typeof value === 'string
 const asMode = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined);
 
 function parseChange(value: unknown): FileChange {
-  if (!isRecord(value) || typeof value.path !== 'string') throw new UserError('a change lacks its path');
+  if (!isRecord(value) || typeof value.path !== 'string') throw new UserError('a change has no path');
   const contents = { path: value.path, before: fromBase64(value.before), after: fromBase64(value.after) };
   return {
     ...contents,

@@ -29,7 +29,7 @@ function doubtAbout(git: Git | undefined, { head: then, time, changes }: ChangeR
   const commit = then ? then.commit : git.commitAt(new Date((Date.parse(time) || 0) - 1000));
   if (commit === now.commit) return undefined;
   const committed = git.committedSince(commit);
-  if (!committed) return 'There have been commits since, which rolling it back may revert.';
+  if (!committed) return 'There have been commits since then, and rolling it back may revert them.';
   const touched = changes.flatMap(({ path, to, kind }) => (kind === 'folder' ? [] : [path, to ?? path]));
   const reverted = committed.filter((file) => touched.some((path) => contains(path, file)));
   return reverted.length
@@ -53,16 +53,16 @@ export function interruptionIn(files: WritableFiles): { interruption?: Interrupt
   if (record instanceof Error)
     return {
       foreign,
-      interruption: { summary: 'A change was cut off midway.', doubt: record.message, isUndo: false },
+      interruption: { summary: 'A change was interrupted.', doubt: record.message, isUndo: false },
     };
   const isUndo = record.undoes !== undefined;
-  const summary = `${isUndo ? 'The undo of ' : ''}${quote(record.title)} was cut off midway.`;
+  const summary = `${isUndo ? 'The undo of ' : ''}${quote(record.title)} was interrupted.`;
   return { foreign, interruption: { summary, doubt: doubtAbout(files.git, record), isUndo } };
 }
 
 function describe(files: WritableFiles, { time }: ChangeRecord, { change, error }: Unrestored): string {
   const { path, kind, to, before } = change;
-  if (kind === 'move') return `${path} could not be moved back from ${to}. Look at both.`;
+  if (kind === 'move') return `${path} could not be moved back from ${to}. Check both places.`;
   const cause = error ? causeOf(error).replace(/\.$/, '') : 'it was edited since';
   const said = `${path} could not be restored, because ${cause}.`;
   if (kind || !before || (isOutside(join(path)) && !isInHome(path))) return said;
@@ -82,15 +82,15 @@ function rollBackRecord(files: WritableFiles, record: ChangeRecord): string[] {
     ),
     ...global
       .filter((change) => !sameContent(contentAt(files, change), change.before))
-      .map((change) => ({ change, error: new UserError('it lies outside the workspace') })),
+      .map((change) => ({ change, error: new UserError('it is outside the workspace') })),
   ];
   const notes = unique(left.map((one) => describe(files, record, one)));
   // The journal stays for another try, once the disk allows it.
   if (left.some(({ error }) => error && !(error instanceof UserError)))
     throw new InterruptedError(
-      [`${quote(record.title)} was cut off, and is not rolled back whole.`, ...notes].join('\n'),
+      [`${quote(record.title)} was interrupted, and could not be fully rolled back.`, ...notes].join('\n'),
     );
-  return [`${quote(record.title)} was cut off midway, and has been rolled back.`, ...notes];
+  return [`${quote(record.title)} was interrupted, and has been rolled back.`, ...notes];
 }
 
 /** Rolls back the change that was cut off, or with `keeps` leaves the files as they are. Returns what to tell the user. */

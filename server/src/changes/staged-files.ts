@@ -116,7 +116,7 @@ export class StagedFiles implements Files {
   move(path: string, to?: string): void {
     const from = this.#unfollowed(path);
     if (this.#saved(from) !== from || !entryAt(this.base, from)) throw new UserError(`${path} is gone.`);
-    if (to !== undefined && entryAt(this, to)) throw new UserError(`${to} exists already.`);
+    if (to !== undefined && entryAt(this, to)) throw new UserError(`${to} already exists.`);
     this.#moves.push(moveOf(from, to && this.#unfollowed(to)));
   }
 
@@ -135,7 +135,7 @@ export class StagedFiles implements Files {
     if (operation.type === 'rename') return this.move(path, operation.to);
     const text = this.textAt(path);
     if (operation.type === 'create') {
-      if (text !== undefined) throw new UserError(`${path} exists already.`);
+      if (text !== undefined) throw new UserError(`${path} already exists.`);
       return this.put(path, Buffer.from(operation.text));
     }
     if (text === undefined) throw new UserError(`${path} is gone.`);

@@ -34,9 +34,12 @@ function linesOf(text: string): { content: string; end: string }[] {
 
 /** `edited` with the line ends of `original`, line by line, since an editor evens them out. */
 export function restoreLineEnds(original: string, edited: string): string {
-  const [oldLines, newLines] = [linesOf(original), linesOf(edited)];
+  const oldLines = linesOf(original);
+  const newLines = linesOf(edited);
   let lineEnd = lineEndNear(original);
-  let [result, oldIndex, newIndex] = ['', 0, 0];
+  let result = '';
+  let oldIndex = 0;
+  let newIndex = 0;
   for (const { added, removed, count } of diffArrays(oldLines, newLines, {
     comparator: (a, b) => a.content === b.content,
   })) {

@@ -17,7 +17,7 @@ export interface Journal {
   record: ChangeRecord | UserError;
 }
 
-/** An earlier change was cut off, and must be settled before another is made. */
+/** An earlier change was interrupted, and must be settled before another is made. */
 export class InterruptedError extends UserError {}
 
 export function journalsIn(files: Files): { own?: Journal; foreign: string[] } {
@@ -41,7 +41,9 @@ export function assertNotInterrupted(files: Files): void {
   const record = journalsIn(files).own?.record;
   if (!record) return;
   const what = record instanceof Error ? 'An earlier change' : quote(record.title);
-  throw new InterruptedError(`${what} was cut off midway, so nothing more is written until that is settled.`);
+  throw new InterruptedError(
+    `${what} was interrupted, so nothing else can be written until you roll it back or keep it.`,
+  );
 }
 
 export function asOnlyWriter<T>(files: WritableFiles, action: () => T): T {

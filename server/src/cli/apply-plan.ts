@@ -34,7 +34,7 @@ export function applyPlan(project: Project, plan: Plan, args: Arguments, more: o
       });
     tell(
       [
-        `${title}: done. "skillwright undo" takes that back.`,
+        `${title}: done. "skillwright undo" reverts it.`,
         ...shown.slice(0, MOST_LISTED),
         ...(shown.length > MOST_LISTED ? [`  and ${shown.length - MOST_LISTED} more`] : []),
       ].join('\n'),

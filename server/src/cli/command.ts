@@ -71,5 +71,5 @@ export const DRY_RUN: Record<string, Flag> = {
 };
 
 export const GLOBAL: Record<string, Flag> = {
-  global: { value: '<file>', repeats: true, help: 'Allow this global file of yours to be written' },
+  global: { value: '<file>', repeats: true, help: 'Allow writing to this file outside the project' },
 };

@@ -13,7 +13,7 @@ export function generalHelp(commands: readonly Command[]): string[] {
     '',
     ...table(commands.map((command) => [usageOf(command), command.summary])),
     '',
-    '"skillwright <command> --help" lists the flags. Exit codes: 0 fine, 1 errors found, 2 could not run.',
+    '"skillwright <command> --help" lists the flags. Exit codes: 0 success, 1 errors found, 2 could not run.',
   ];
 }
 

@@ -33,7 +33,7 @@ async function chosen(
     );
   if (!process.stdin.isTTY)
     throw new UserError(
-      `${agents[0].label} was found, but needs your yes. Run this once in a terminal, or set ${SET_COMMAND}.`,
+      `${agents[0].label} was found, but needs your permission. Run this once in a terminal, or set ${SET_COMMAND}.`,
     );
   for (const agent of agents) {
     if (!(await agrees(questionFor(agent.label, purpose)))) continue;

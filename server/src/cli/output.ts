@@ -18,8 +18,10 @@ export function paint(colour: keyof typeof COLOURS, text: string): string {
 }
 
 export function paintDiff(diff: string): string {
-  const colourOf = (line: string): keyof typeof COLOURS =>
-    line[0] === '+' ? 'green' : line[0] === '-' ? 'red' : 'dim';
+  function colourOf(line: string): keyof typeof COLOURS {
+    if (line[0] === '+') return 'green';
+    return line[0] === '-' ? 'red' : 'dim';
+  }
   return inert(diff)
     .trimEnd()
     .split('\n')

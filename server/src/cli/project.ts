@@ -15,7 +15,7 @@ import { agrees } from './ask';
 import type { Arguments } from './command';
 import { paintDiff, print, tell } from './output';
 
-const WAYS_OUT = '"skillwright recover" rolls it back, and with --keep leaves the files as they are.';
+const WAYS_OUT = '"skillwright recover" rolls it back, or leaves the files as they are if you add --keep.';
 
 /** A workspace on disk, as the command line sees it. */
 export class Project {
@@ -46,7 +46,7 @@ export class Project {
     return this.open();
   }
 
-  /** Rolls back a change that was cut off, and returns it. Where there is doubt, it asks or refuses. */
+  /** Rolls back a change that was interrupted, and returns it. Where there is doubt, it asks or refuses. */
   async settleInterruption(args: Arguments): Promise<Interruption | undefined> {
     const interruption = this.#lookForInterruption();
     if (!interruption) return undefined;

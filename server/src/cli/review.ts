@@ -131,7 +131,7 @@ export async function reviewInTerminal(
       } else if (answer.startsWith('s')) finish('skipped');
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      tell(error instanceof StaleError ? `${error.message} Here is a fresh proposal.` : error.message);
+      tell(error instanceof StaleError ? `${error.message} Here is a new proposal.` : error.message);
       if (text !== undefined && error instanceof StaleError)
         print('Your edit of the older text was:', inert(text));
     }

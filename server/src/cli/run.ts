@@ -67,9 +67,8 @@ export function runCommandLine(commands: readonly Command[]): void {
       if (error instanceof UnconfirmedError)
         error.message += ` To go ahead, add ${error.paths.map((path) => `--global "${path}"`).join(' ')}.`;
       const isExpected = error instanceof UserError || errorCode(error) !== undefined;
-      tell(
-        `skillwright: ${error instanceof Error ? (isExpected ? error.message : error.stack) : String(error)}`,
-      );
+      if (error instanceof Error) tell(`skillwright: ${isExpected ? error.message : error.stack}`);
+      else tell(`skillwright: ${String(error)}`);
       process.exitCode = 2;
     },
   );

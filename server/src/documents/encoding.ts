@@ -25,22 +25,19 @@ function detect(bytes: Buffer): Encoding {
 }
 
 /** Transcoding is several times faster than `toString` on text that is not all ASCII. */
-const fromUtf8 = (bytes: Buffer, isValid: boolean): string =>
-  isAscii(bytes)
-    ? bytes.toString('latin1')
-    : isValid
-      ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
-      : bytes.toString('utf8');
+function textOf(bytes: Buffer, encoding: DecodedText['encoding']): string {
+  if (encoding === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
+  if (encoding === 'utf-16le') return bytes.toString('utf16le');
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  return encoding === 'utf-8'
+    ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le')
+    : bytes.toString('utf8');
+}
 
 export function decode(data: Uint8Array): DecodedText {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   const encoding = detect(bytes);
-  const text =
-    encoding === 'utf-16be'
-      ? Buffer.from(bytes).swap16().toString('utf16le')
-      : encoding === 'utf-16le'
-        ? bytes.toString('utf16le')
-        : fromUtf8(bytes, encoding === 'utf-8');
+  const text = textOf(bytes, encoding);
   const byteOrderMark = text.startsWith(MARK);
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
 }

@@ -3,12 +3,11 @@ import { plainText } from './encoding';
 import { removeKey, scalar, setKey } from './frontmatter-edits';
 import { applyEdits } from './text';
 
-const written = (value: unknown): string =>
-  typeof value === 'string'
-    ? scalar(value)
-    : Array.isArray(value)
-      ? `[${value.map((item) => JSON.stringify(item)).join(', ')}]`
-      : JSON.stringify(value);
+function written(value: unknown): string {
+  if (typeof value === 'string') return scalar(value);
+  if (Array.isArray(value)) return `[${value.map((item) => JSON.stringify(item)).join(', ')}]`;
+  return JSON.stringify(value);
+}
 
 /** Sets top-level frontmatter keys, or with undefined removes them. The other lines stay as they are. */
 export function withFields(text: string, fields: Iterable<readonly [string, unknown]>): string {

@@ -55,10 +55,14 @@ export function removeKey(document: Document, entry: YamlEntry): TextEdit {
 
 /** Gives a text field a new value in the style that it has, changing as few of its bytes as will do. */
 export function rewordValue(document: Document, entry: YamlEntry, wording: string): TextEdit {
-  const [old, value, written] = [oneLine(String(entry.value)), oneLine(wording), document.slice(entry.span)];
+  const old = oneLine(String(entry.value));
+  const value = oneLine(wording);
+  const written = document.slice(entry.span);
   const mark = entry.style === 'quoted' ? written.charAt(0) : '';
-  const escaped = (text: string): string =>
-    mark === '"' ? JSON.stringify(text).slice(1, -1) : mark ? text.replaceAll("'", "''") : text;
+  const escaped = (text: string): string => {
+    if (mark === '"') return JSON.stringify(text).slice(1, -1);
+    return mark ? text.replaceAll("'", "''") : text;
+  };
   let same = 0;
   while (same < old.length && old[same] === value[same]) same++;
   let tail = 0;

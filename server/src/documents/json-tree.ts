@@ -17,7 +17,7 @@ const PROBLEMS: Record<string, string> = {
   CloseBracketExpected: 'a closing ] is missing',
   PropertyNameExpected: 'a key in double quotes belongs here',
   ValueExpected: 'a value is missing here',
-  EndOfFileExpected: 'there is more after the end',
+  EndOfFileExpected: 'there is extra text after the end',
   UnexpectedEndOfString: 'this string is not closed',
   InvalidEscapeCharacter: 'a backslash in this string must be doubled',
   InvalidSymbol: 'keys and strings need double quotes',
@@ -70,7 +70,7 @@ function surplusIn(text: string, syntax: DataSyntax): DataFault | undefined {
   if (syntax === 'json' && comments[0])
     return {
       span: comments[0],
-      detail: 'it allows no comments',
+      detail: 'comments are not allowed',
       surplus: { kind: 'comment', spans: comments },
     };
   const detail = 'no comma may follow the last item';
@@ -94,6 +94,6 @@ export function parseJsonTree(text: string, syntax: DataSyntax = 'json'): Parsed
     };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { fault: { span: spanAt(0, 1), detail: 'it is nested too deep to read' } };
+    return { fault: { span: spanAt(0, 1), detail: 'it is nested too deeply to read' } };
   }
 }

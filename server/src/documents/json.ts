@@ -16,7 +16,7 @@ export function parseJson(text: string): unknown {
 
 export function parseJsonObject(text: string): Record<string, unknown> {
   const value = parseJson(text);
-  if (!isRecord(value)) throw new UserError('it holds JSON, but not one object');
+  if (!isRecord(value)) throw new UserError('it is JSON, but not an object');
   return value;
 }
 

@@ -107,7 +107,8 @@ export class Containers {
     ITEM_MARK.lastIndex = this.offset;
     const length = this.indent > 3 ? undefined : ITEM_MARK.exec(this.#line)?.[0].length;
     if (!length || isThematicBreak(this.content)) return undefined;
-    const [outerMargin, afterMark] = [this.#margin, this.#column + length];
+    const outerMargin = this.#margin;
+    const afterMark = this.#column + length;
     this.#pass(length);
     const startsWithCode = this.#column - afterMark > 4;
     this.#margin = startsWithCode || this.#isAtEnd ? afterMark + 1 : this.#column;

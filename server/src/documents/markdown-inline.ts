@@ -123,7 +123,8 @@ export interface Paragraph extends Span {
 
 /** Like `scanInline`, for a paragraph, which may start with link definitions. Returns its text after them. */
 export function scanParagraph(source: string, paragraph: Paragraph, found: Inline): string {
-  const [written, offset] = [source.slice(paragraph.start, paragraph.end), paragraph.start];
+  const written = source.slice(paragraph.start, paragraph.end);
+  const offset = paragraph.start;
   // The marks of a block quote are no part of what wraps around them.
   const text = written.includes('>')
     ? written.replace(/[\r\n][ \t]*>[ \t>]*/g, (marks) => marks.replaceAll('>', ' '))

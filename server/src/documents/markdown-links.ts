@@ -30,7 +30,8 @@ function destinationAt(text: string, start: number): LinkTail | undefined {
     const end = endOf(BRACKETED, text, start);
     return end === undefined ? undefined : { destination: { start: start + 1, end: end - 1 }, end };
   }
-  let [end, depth] = [start, 0];
+  let end = start;
+  let depth = 0;
   for (let sign; (sign = text.charAt(end)) > ' ' && (sign !== ')' || depth > 0); end++) {
     if (sign === '\\' && /[\\()]/.test(text.charAt(end + 1))) end++;
     else if (sign === '(') depth++;

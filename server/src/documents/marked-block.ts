@@ -16,7 +16,7 @@ export function blockSpan(text: string, name: string): Span | undefined {
   if (start < 0 && end < 0) return undefined;
   if (start < 0 || end < start || text.includes(opening, start + 1))
     throw new UserError(
-      `The marks ${opening} and ${closing} must each stand once, in that order. Mend them first.`,
+      `The marks ${opening} and ${closing} must each appear once, in that order. Fix them first.`,
     );
   return { start, end: end + closing.length };
 }

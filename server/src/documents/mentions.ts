@@ -18,7 +18,9 @@ const IN_PATH = /[\p{L}\p{N}_.@+/\\-]/u;
 /** Looks only around the `names` that are asked about, which are in lower case. */
 export function mentionsIn(document: Document, names: Iterable<string>): Mentions {
   const text = document.text.toLowerCase().replaceAll('\\_', '_');
-  const [paths, folders, words] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const paths = new Set<string>();
+  const folders = new Set<string>();
+  const words = new Set<string>();
   for (const name of names) {
     for (let at = name ? text.indexOf(name) : -1, end; at >= 0; at = text.indexOf(name, end)) {
       end = at + name.length;
@@ -27,7 +29,8 @@ export function mentionsIn(document: Document, names: Iterable<string>): Mention
       let start = at;
       while (at - start < 300 && IN_PATH.test(text.charAt(start - 1))) start--;
       while (end - at < 300 && IN_PATH.test(text.charAt(end))) end++;
-      const [word, next] = [text.slice(start, end), text.charAt(end)];
+      const word = text.slice(start, end);
+      const next = text.charAt(end);
       if (!/[./\\@]/.test(word)) {
         if (/["'`]/.test(next) && text[start - 1] === next) folders.add(word);
         continue;

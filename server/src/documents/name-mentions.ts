@@ -1,3 +1,4 @@
+import { patternWith } from '../support/patterns';
 import type { Document } from './document';
 import { spanAt, touches, type Span } from './text';
 
@@ -13,18 +14,24 @@ export interface NameMention {
   form: 'slash' | 'marked' | 'hand-off' | 'bare';
 }
 
-const WORD =
-  /(?<![\p{L}\p{N}_.@\\:-])(?:([a-z][\w-]{0,63}):(?=[a-z]))?([\p{L}\p{N}][\p{L}\p{N}_-]{0,63})(?![\p{L}\p{N}_/\\-]|[.:][\p{L}\p{N}])/gu;
+const WORD_START = /(?<![\p{L}\p{N}_.@\\:-])/u;
+const QUALIFIER = /([a-z][\w-]{0,63}):(?=[a-z])/;
+const NAME = /([\p{L}\p{N}][\p{L}\p{N}_-]{0,63})/u;
+const WORD_END = /(?![\p{L}\p{N}_/\\-]|[.:][\p{L}\p{N}])/u;
+const WORD = patternWith('gu')`${WORD_START}${QUALIFIER}?${NAME}${WORD_END}`;
 const LABEL_AFTER = /^[`*"']{0,3} (skill|(?:sub-?)?agent)\b(?![-/.]\w)/i;
 const LABEL_BEFORE =
   /(?:\b(skill|(?:sub-?)?agent):? [`*"']{1,3}|\b(Skill)\((?:skill[=:] ?)?["']?|\b(subagent)_type["']?[=:] ?["']?)$/i;
 const HAND_OFF = /(?:\b(?:use|see|prefer|try|invoke|to|that's|that is) |→ ?|-> ?)(?:the )?$/i;
 
+const labelOf = (word: string): NameMention['label'] => (/skill/i.test(word) ? 'skill' : 'agent');
+
 function mentionAt(document: Document, match: RegExpExecArray): NameMention | undefined {
   const { text } = document;
   const { 0: whole, 1: qualifier, 2: name = '', index } = match;
   const end = index + whole.length;
-  const [before, after] = [text.slice(Math.max(0, index - 24), index), text.slice(end, end + 20)];
+  const before = text.slice(Math.max(0, index - 24), index);
+  const after = text.slice(end, end + 20);
   const found = { name, qualifier, span: spanAt(end - name.length, name.length) };
   if (/[/$]$/.test(before)) {
     // After a verb of HTTP it is a route, and in shell code `$name` is a variable.
@@ -37,7 +44,7 @@ function mentionAt(document: Document, match: RegExpExecArray): NameMention | un
       : undefined;
   }
   const word = LABEL_AFTER.exec(after)?.[1] ?? LABEL_BEFORE.exec(before)?.slice(1).join('');
-  const label = word ? (/skill/i.test(word) ? 'skill' : 'agent') : undefined;
+  const label = word ? labelOf(word) : undefined;
   if (/[`*"']$/.test(before) && after[0] === before.at(-1)) return { ...found, label, form: 'marked' };
   const description = document.frontmatter.get('description')?.span;
   const isHandOff =

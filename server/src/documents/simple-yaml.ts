@@ -1,5 +1,5 @@
 import { spanAt, type Span } from './text';
-import type { YamlEntry, YamlNode } from './yaml';
+import type { YamlEntry, YamlNode } from './yaml-node';
 
 // Most frontmatter is a few plain lines, which the full parser reads ten times slower than need be.
 // This reads only what cannot be misread, and a property test holds it against that parser.
@@ -27,22 +27,26 @@ export function parseSimpleYaml(text: string, span: Span): YamlEntry[] | undefin
   const source = text.slice(span.start, span.end);
   if (!source.endsWith('\n') || ODD.test(source)) return undefined;
   const lines = source.slice(0, -1).split('\n');
-  let [at, offset] = [0, span.start];
+  let at = 0;
+  let offset = span.start;
   const advance = (): void => void (offset += (lines[at++] ?? '').length + 1);
   const endOfLast = (): number =>
     offset - 1 - ((lines[at - 1] ?? '').length - (lines[at - 1] ?? '').trimEnd().length);
 
   function scalarAt(column: number): YamlNode | undefined {
     const written = (lines[at] ?? '').slice(column).trimEnd();
-    const [scalar, start] = [scalarOf(written), offset + column];
+    const scalar = scalarOf(written);
+    const start = offset + column;
     advance();
     return scalar && { span: spanAt(start, written.length), ...scalar, children: [] };
   }
 
   function blockAt(column: number, indent: number): YamlNode | undefined {
-    const [header, start] = [(lines[at] ?? '').slice(column), offset + column];
+    const header = (lines[at] ?? '').slice(column);
+    const start = offset + column;
     advance();
-    const [depth, parts] = [indentOf(lines[at] ?? ''), [] as string[]];
+    const depth = indentOf(lines[at] ?? '');
+    const parts: string[] = [];
     for (
       let line;
       depth > indent && (line = lines[at]) && indentOf(line) === depth && !line.endsWith(' ');
@@ -58,9 +62,11 @@ export function parseSimpleYaml(text: string, span: Span): YamlEntry[] | undefin
   function nestedBelow(indent: number): YamlNode | undefined {
     advance();
     const depth = indentOf(lines[at] ?? '');
-    const [start, dash] = [offset + depth, `${' '.repeat(depth)}- `];
+    const start = offset + depth;
+    const dash = `${' '.repeat(depth)}- `;
     const isList = lines[at]?.startsWith(dash);
-    const children = depth <= indent || depth > 16 ? undefined : isList ? listOf(dash) : mapAt(depth);
+    if (depth <= indent || depth > 16) return undefined;
+    const children = isList ? listOf(dash) : mapAt(depth);
     const value = isList
       ? children?.map((one) => one.value)
       : Object.fromEntries(children?.map((one) => [one.key, one.value]) ?? []);
@@ -79,6 +85,11 @@ export function parseSimpleYaml(text: string, span: Span): YamlEntry[] | undefin
     return items;
   }
 
+  function valueAt(line: string, column: number, indent: number): YamlNode | undefined {
+    if (column === line.length) return nestedBelow(indent);
+    return /^[>|]-?$/.test(line.slice(column)) ? blockAt(column, indent) : scalarAt(column);
+  }
+
   function mapAt(indent: number): YamlEntry[] | undefined {
     const entries: YamlEntry[] = [];
     for (let line; (line = lines[at]) !== undefined && indentOf(line) >= indent;) {
@@ -86,13 +97,9 @@ export function parseSimpleYaml(text: string, span: Span): YamlEntry[] | undefin
       const [head, key = ''] = KEY.exec(line) ?? [];
       if (!head || NOT_TEXT.test(key) || entries.length > 100 || entries.some((entry) => entry.key === key))
         return undefined;
-      const [keySpan, column] = [spanAt(offset + indent, key.length), indent + head.length];
-      const node =
-        column === line.length
-          ? nestedBelow(indent)
-          : /^[>|]-?$/.test(line.slice(column))
-            ? blockAt(column, indent)
-            : scalarAt(column);
+      const keySpan = spanAt(offset + indent, key.length);
+      const column = indent + head.length;
+      const node = valueAt(line, column, indent);
       if (!node) return undefined;
       entries.push({ key, keySpan, ...node });
     }

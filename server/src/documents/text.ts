@@ -24,7 +24,8 @@ export function touches(span: Span, offset: number): boolean {
 
 /** The index of the last of the sorted `items` that starts at or before `offset`, or -1. */
 export function indexAtOffset(items: readonly Span[], offset: number): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((items[middle]?.start ?? 0) <= offset) low = middle + 1;

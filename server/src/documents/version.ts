@@ -34,7 +34,8 @@ export function nextVersion(version: string, part: 'last' | 'minor' = 'last'): s
 
 export function withRaisedVersion(text: string): string {
   const document = new Document(plainText(text));
-  const [entry, version] = [versionEntry(document), versionOf(document)];
+  const entry = versionEntry(document);
+  const version = versionOf(document);
   const next = version && nextVersion(version);
   return entry && next
     ? applyEdits(text, [{ ...entry.span, text: document.slice(entry.span).replace(version, next) }])

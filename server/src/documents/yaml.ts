@@ -5,23 +5,12 @@ import { causeOf, errorCode } from '../support/errors';
 import { oneLine } from '../support/wording';
 import { parseSimpleYaml } from './simple-yaml';
 import { lineSpans, spanAt, type Span } from './text';
+import type { YamlEntry, YamlNode } from './yaml-node';
+
+export type { YamlEntry, YamlNode };
 
 const MOST_DEPTH = 32;
 const MOST_ALIASES = 100;
-
-export interface YamlNode {
-  span: Span;
-  value: unknown;
-  /** `broken` is invalid YAML, whose value is the text as it was written. */
-  style: 'plain' | 'quoted' | 'block' | 'flow' | 'nested' | 'broken';
-  /** A map's entries, or a list's items under their indexes. */
-  children: YamlEntry[];
-}
-
-export interface YamlEntry extends YamlNode {
-  key: string;
-  keySpan: Span;
-}
 
 export interface YamlFault {
   span: Span;
@@ -54,7 +43,8 @@ function styleOf(node: ParsedNode): YamlNode['style'] {
 /** The parser recurses, and V8 aborts the process if the stack runs out while it compiles a pattern. */
 function mayExhaustStack(source: string): boolean {
   const FAR_TOO_DEEP = 300;
-  let [brackets, marks] = [0, 0];
+  let brackets = 0;
+  let marks = 0;
   for (const { 0: sign } of source.matchAll(/[[\]{}]|[-?:] |\n */g)) {
     if (sign[0] === '\n') marks = sign.length;
     else if (sign.length > 1) marks++;

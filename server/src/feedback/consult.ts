@@ -7,7 +7,8 @@ import { redact } from '../support/secrets';
 import { list, shorten } from '../support/wording';
 import { changedLines } from './changed-lines';
 import { checkedEdits, replacementsIn } from './offered-edits';
-import { marked, type Note, type Proposal } from './proposals';
+import type { Note } from './note';
+import { marked, type Proposal } from './proposals';
 import { textIn } from './record';
 
 // A model's help with a proposal. Its replies are data: they can change the proposal's own text, and nothing else.

@@ -10,15 +10,13 @@ import { redact } from '../support/secrets';
 import type { Files } from '../workspace/files';
 import { parseStored } from '../workspace/parse-stored';
 import { STORE, serializeStored } from '../workspace/stored';
-import type { FeedbackItem } from './items';
+import type { Decision, FeedbackItem } from './item';
 import type { FeedbackProblem } from './record';
 import { readJsonFolder } from './sources/json-folder';
 
 // Codi's hook writes old observations again under new ids, so a decision is ours and is named by
 // the item's content. One file each, so that two branches merge.
 const DECISIONS = `${STORE}/decisions`;
-
-export type Decision = 'resolved' | 'dismissed';
 
 export function readDecisions(files: Files): { decided: Map<string, Decision>; problems: FeedbackProblem[] } {
   const { records, problems } = readJsonFolder(files, DECISIONS, (text, path): [string, Decision][] => {
@@ -48,7 +46,7 @@ export function recordDecisions(
   const time = new Date().toISOString();
   const decisions = items.map(({ id, artifact, category, text }): FileChange => {
     const path = child(DECISIONS, `${id}.json`);
-    if (files.readBytes(path)) throw new UserError(`${path} cannot be used. Mend or delete it first.`);
+    if (files.readBytes(path)) throw new UserError(`${path} cannot be used. Fix or delete it first.`);
     return {
       path,
       before: undefined,

@@ -8,13 +8,13 @@ import { derive } from './derive/index';
 import { deriveFromDraft } from './derive/offered';
 import type { Destination } from './destination';
 import type { FeedbackItem } from './items';
-import type { Note } from './proposals';
+import type { Note } from './note';
 
 /** More than this is no longer a review. It also bounds the cost, since each edit has the file read again. */
 const MOST_EDITS = 50;
 const WAITS: Derivation = {
   outcome: 'manual',
-  reason: `A proposal holds at most ${MOST_EDITS} edits, so this waits for the next one.`,
+  reason: `A proposal can have at most ${MOST_EDITS} edits, so this waits for the next one.`,
   edits: [],
   offset: 0,
 };
@@ -39,10 +39,10 @@ export function editsFor(
         derive(document, item, kind)
       );
     return isFirst
-      ? edited('Approving stores this verdict, and the overlap check then goes by it.', [
+      ? edited('Approving stores this verdict, and the overlap check will then use it.', [
           insertion('', 0, whole),
         ])
-      : { outcome: 'present', reason: 'This verdict is stored already.', edits: [], offset: 0 };
+      : { outcome: 'present', reason: 'This verdict is already stored.', edits: [], offset: 0 };
   }
 
   for (const item of items.toSorted((a, b) => Number(!a.draft) - Number(!b.draft))) {

@@ -9,6 +9,7 @@ import { estimateTokens } from '../documents/text';
 import { unique } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { isMarkdown } from '../support/paths';
+import { patternWith } from '../support/patterns';
 import { count, quote } from '../support/wording';
 import { runTests, testedSkills } from '../triggers/test-runs';
 import { nameOf } from '../workspace/identity';
@@ -63,7 +64,7 @@ function echoes(workspace: Workspace, path: string, before: string, after: strin
           : [`${rule.path}:${at + 1} ${verb}: ${quote(document.lineText(at).replace(LIST_ITEM, ''))}`];
       return document
         ? [
-            ...remark(lineThatSays(document, guideline), 'says this already'),
+            ...remark(lineThatSays(document, guideline), 'already says this'),
             ...remark(lineThatOpposes(document, guideline), 'may say the opposite'),
           ]
         : [];
@@ -71,8 +72,10 @@ function echoes(workspace: Workspace, path: string, before: string, after: strin
   });
 }
 
-const THINKS_ALOUD =
-  /^\W*(?:(?:okay|ok|wait|hmm+|actually|so),|let me\b|let's (?:see|think)|i(?: think| need to| should| will|'ll)\b|the (?:feedback|draft) (?:says|asks|wants)|here(?:'s| is) the (?:updated|revised))/i;
+const HESITATES = /(?:okay|ok|wait|hmm+|actually|so),/;
+const PLANS = /let me\b|let's (?:see|think)|i(?: think| need to| should| will|'ll)\b/;
+const NARRATES = /the (?:feedback|draft) (?:says|asks|wants)|here(?:'s| is) the (?:updated|revised)/;
+const THINKS_ALOUD = patternWith('i')`^\W*(?:${HESITATES}|${PLANS}|${NARRATES})`;
 /** From this score, feedback is about a line. */
 const ABOUT = 0.3;
 

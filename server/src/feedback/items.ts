@@ -2,25 +2,16 @@ import { compareText, groupBy, maxBy, unique } from '../support/collections';
 import { contentId } from '../support/hash';
 import { oneLine } from '../support/wording';
 import type { Workspace } from '../workspace/workspace';
-import { readDecisions, type Decision } from './decisions';
+import { readDecisions } from './decisions';
+import { followRenames } from './follow-renames';
+import type { Decision, FeedbackItem } from './item';
 import { FEEDBACK_SEVERITY_RANK, type FeedbackProblem, type FeedbackRecord } from './record';
-import { followRenames } from './renames';
 import { readCodiFeedback } from './sources/codi';
 import { readOwnFeedback } from './sources/own';
 import { readReflections } from './sources/reflections';
 import { readRetroProposals } from './sources/retro-proposals';
 
-/** One observation, with its repeats. */
-export interface FeedbackItem extends Omit<FeedbackRecord, 'path' | 'session' | 'resolved'> {
-  id: string;
-  status: 'open' | Decision;
-  count: number;
-  /** In how many sessions it came up. */
-  occasions: number;
-  records: FeedbackRecord[];
-  /** Items of like meaning that are settled with it. */
-  alike?: FeedbackItem[];
-}
+export type { FeedbackItem } from './item';
 
 export interface Feedback {
   /** In priority order. */
@@ -82,6 +73,11 @@ function byPriority(a: FeedbackItem, b: FeedbackItem): number {
   );
 }
 
+function standingOf({ records }: FeedbackItem): 'background' | 'elsewhere' | 'own' {
+  if (records.every(({ isBackground }) => isBackground)) return 'background';
+  return records.every(({ elsewhere }) => elsewhere !== undefined) ? 'elsewhere' : 'own';
+}
+
 export function readFeedback(workspace: Workspace): Feedback {
   const results = [
     ...readCodiFeedback(workspace),
@@ -98,12 +94,6 @@ export function readFeedback(workspace: Workspace): Feedback {
     workspace,
     [...groups].map(([id, records]) => merge(id, records, decided.get(id))),
   ).sort(byPriority);
-  const standingOf = ({ records }: FeedbackItem): string =>
-    records.every(({ isBackground }) => isBackground)
-      ? 'background'
-      : records.every(({ elsewhere }) => elsewhere !== undefined)
-        ? 'elsewhere'
-        : 'own';
   const open = groupBy(
     items.filter(({ status }) => status === 'open'),
     standingOf,

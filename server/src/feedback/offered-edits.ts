@@ -15,7 +15,7 @@ export function replacementsIn(edits: unknown): Draft['edits'] {
   return edits.map((edit: unknown) => {
     const { find, replace } = isRecord(edit) ? edit : {};
     if (typeof find !== 'string' || typeof replace !== 'string')
-      throw new UserError('an edit lacks "find" or "replace"');
+      throw new UserError('an edit is missing "find" or "replace"');
     return { find, replace };
   });
 }
@@ -36,13 +36,13 @@ export function checkedEdits(text: string, replacements: Draft['edits']): TextEd
   const lineEnd = lineEndNear(text);
   const edits = replacements
     .map(({ find, replace }) => {
-      if (/[^\P{Cc}\r\n\t]|\p{Cf}/u.test(replace)) throw new UserError('it holds invisible characters');
+      if (/[^\P{Cc}\r\n\t]|\p{Cf}/u.test(replace)) throw new UserError('it contains invisible characters');
       const tag = replace.match(REASONING_TAG)?.find((one) => !text.includes(one));
-      if (tag) throw new UserError(`it holds the model's reasoning (${tag})`);
+      if (tag) throw new UserError(`it contains the model's reasoning (${tag})`);
       const sought = withLineEnds(find, lineEnd);
       const at = text.indexOf(sought);
       if (at < 0 || at !== text.lastIndexOf(sought))
-        throw new UserError(`${quote(find)} does not stand exactly once in the file`);
+        throw new UserError(`${quote(find)} does not appear exactly once in the file`);
       return { ...spanAt(at, sought.length), text: withLineEnds(replace, lineEnd) };
     })
     .sort((a, b) => a.start - b.start);

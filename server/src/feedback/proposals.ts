@@ -9,28 +9,13 @@ import { causeOf } from '../support/errors';
 import { contentId } from '../support/hash';
 import { isInHome } from '../support/paths';
 import { quote } from '../support/wording';
-import { TESTS_FILE, type TriggerTest } from '../triggers/test-files';
+import { TESTS_FILE } from '../triggers/test-files';
 import type { Workspace } from '../workspace/workspace';
-import type { ChangedLines } from './changed-lines';
-import type { Derivation } from './derive/derivation';
 import { destinationOf, type Destination, type Retargets } from './destination';
 import { editsFor } from './edits';
 import type { FeedbackItem } from './items';
+import type { Note } from './note';
 import { nearestNames } from './target';
-
-export interface Note {
-  item: FeedbackItem;
-  outcome: Derivation['outcome'];
-  reason: string;
-  /** Its line in the proposed text, counted from 0. */
-  line: number;
-  /** What its own edit does. */
-  change?: ChangedLines;
-  /** Whether a model or an agent wrote the edit. */
-  isOffered?: boolean;
-  /** A request that is saved as a trigger test of the skill, in the same change. */
-  test?: TriggerTest;
-}
 
 /** All that the open feedback asks of one rule. */
 export interface Proposal {

@@ -1,3 +1,4 @@
+import { patternWith } from '../support/patterns';
 import { oneLine } from '../support/wording';
 
 export type FeedbackSeverity = 'high' | 'medium' | 'low';
@@ -82,11 +83,14 @@ export function severityIn(value: unknown): FeedbackSeverity | undefined {
 }
 
 export function severityOfCategory(category: string): FeedbackSeverity {
-  return category === 'user-correction' ? 'high' : category.startsWith('trigger-') ? 'medium' : 'low';
+  if (category === 'user-correction') return 'high';
+  return category.startsWith('trigger-') ? 'medium' : 'low';
 }
 
-const ISO_LIKE =
-  /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d)[:-](\d\d)(?:[:-](\d\d)(?:[.,-](\d{1,9}))?)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
+const DATE = /(\d{4})[-/](\d\d)[-/](\d\d)/;
+const TIME = /(\d\d)[:-](\d\d)(?:[:-](\d\d)(?:[.,-](\d{1,9}))?)?/;
+const ZONE = /(Z|UTC|[+-]\d\d(?::?\d\d)?)/;
+const ISO_LIKE = patternWith('i')`^${DATE}(?:[T ]${TIME} ?${ZONE}?)?$`;
 
 /** A time with no zone is taken as UTC, so that every machine ranks it alike. */
 export function timestampIn(value: unknown): string | null {

@@ -7,9 +7,10 @@ import { quote } from '../support/wording';
 import { TESTS_FILE, withTests } from '../triggers/test-files';
 import type { Files } from '../workspace/files';
 import { changedLines, isUnchanged, livesOnIn, type ChangedLines } from './changed-lines';
-import { recordDecisions, type Decision } from './decisions';
-import type { FeedbackItem } from './items';
-import { itemsCoveredBy, marked, needsInput, type Note, type Proposal } from './proposals';
+import { recordDecisions } from './decisions';
+import type { Decision, FeedbackItem } from './item';
+import type { Note } from './note';
+import { itemsCoveredBy, marked, needsInput, type Proposal } from './proposals';
 
 export interface Amendments {
   /** The text as the reviewer left it. */
@@ -30,7 +31,7 @@ export function testChanges(
     staged.putText(file, withTests(staged.textAt(file), tests));
   } catch (error) {
     throw new UserError(
-      `The trigger test cannot be saved in ${file}: ${causeOf(error).replace(/\.$/, '')}. Mend that first.`,
+      `The trigger test cannot be saved in ${file}: ${causeOf(error).replace(/\.$/, '')}. Fix that first.`,
     );
   }
   return staged.changes;

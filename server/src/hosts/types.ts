@@ -1,7 +1,7 @@
 import type { AsModel } from './as-model';
-import type { Severity } from '../support/severity';
 import type { Listing } from './inspection';
 import type { Kind } from './kinds';
+import type { Outcome } from './outcome';
 import type { Wiring } from './wiring/types';
 
 export type HostId =
@@ -18,18 +18,9 @@ export type HostId =
   | 'opencode'
   | 'codi';
 
-export type { Kind };
+export type { Kind, Outcome };
 
 export type JsonSchema = Record<string, unknown>;
-
-/** What a host does about a fault. */
-export interface Outcome {
-  severity: Severity;
-  /** Completes a sentence that starts with the host's name: "skips the skill". */
-  effect: string;
-  /** Not confirmed by the host's own documents or current source, so never an error. */
-  unconfirmed?: boolean;
-}
 
 export interface Field {
   schema: JsonSchema;

@@ -45,7 +45,7 @@ function classified(
   const technology = technologiesIn(added).find((name) => !known.includes(name));
   return technology
     ? ['stack-specific', `it names ${technology}`]
-    : ['universal', 'it names nothing of this project or its stack'];
+    : ['universal', 'it mentions nothing specific to this project or its stack'];
 }
 
 export function planContribution(
@@ -68,7 +68,8 @@ export function planContribution(
   const leftOut = describeLeftOut(unique([...(shipment?.leftOut ?? []), ...paths.filter(isPrivate)]));
   const names = paths.filter((path) => !isPrivate(path)).map((path) => relative(record.path, path));
   const changed = names.flatMap((name) => {
-    const [base, document] = [record.files[name], workspace.document(join(record.path, name))];
+    const base = record.files[name];
+    const document = workspace.document(join(record.path, name));
     const after = document && withLineEnds(document.text, '\n');
     const isComparable = (!base || base.text !== undefined) && (!document || isText(document));
     return isComparable && base?.text !== after
@@ -77,7 +78,7 @@ export function planContribution(
   });
   if (changed.length === 0)
     throw new UserError([`${quote(record.name)} has no local change to contribute.`, ...leftOut].join(' '));
-  if (!reason.trim()) throw new UserError('A contribution needs its reason.');
+  if (!reason.trim()) throw new UserError('Give a reason for the contribution.');
   const parts = changed.flatMap(({ before = '', after = '' }) => diffLines(before, after));
   const added = parts
     .filter((part) => part.added)

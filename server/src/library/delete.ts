@@ -91,7 +91,7 @@ export function planDelete(workspace: Workspace, artifact: Artifact): Plan {
     return [
       ...dependents.map((place) => `Used by ${place}`),
       ...nested.map((path) => `Also deletes the skill ${path}`),
-      ...(edited.length ? [`Its entries in ${list(edited)} go with it.`] : []),
+      ...(edited.length ? [`Its entries in ${list(edited)} are removed too.`] : []),
       ...keepCopiesInStep(workspace, staged),
     ];
   });

@@ -11,6 +11,7 @@ import type { HostId } from '../hosts/types';
 import { sum, unique } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { child, join, parent, relative } from '../support/paths';
+import { patternWith } from '../support/patterns';
 import { secretsIn } from '../support/secrets';
 import { list, quote } from '../support/wording';
 import { bytesOf } from '../workspace/all-files';
@@ -24,8 +25,10 @@ import { isLocalName, privacyOf } from '../workspace/privacy';
 import { describeLeftOut, shipmentOf } from '../workspace/shipping';
 import { Workspace } from '../workspace/workspace';
 
-export const SECRET_FILE =
-  /(?:^|\/)(?:\.env(?!\.(?:example|sample|template)$)(?:\.[\w.-]+)?|id_(?:rsa|ed25519|ecdsa)|\.npmrc|\.netrc|(?:credentials|secrets?)\.(?:json|ya?ml)|[^/]+\.(?:pem|key|p12|pfx|local\.md))$/i;
+const ENV_FILE = /\.env(?!\.(?:example|sample|template)$)(?:\.[\w.-]+)?/;
+const LOGIN_FILE = /id_(?:rsa|ed25519|ecdsa)|\.npmrc|\.netrc|(?:credentials|secrets?)\.(?:json|ya?ml)/;
+const PRIVATE_EXTENSION = /[^/]+\.(?:pem|key|p12|pfx|local\.md)/;
+export const SECRET_FILE = patternWith('i')`(?:^|\/)(?:${ENV_FILE}|${LOGIN_FILE}|${PRIVATE_EXTENSION})$`;
 const MOST_UPLOAD_BYTES = 30 * 1024 * 1024;
 
 /** By path within the export. A folder has no bytes. */
@@ -58,9 +61,10 @@ export function exportBundle(
   target?: HostId,
 ): { bundle: Contents; notes: string[] } {
   const isPack = artifacts.length > 1 || artifacts[0]?.kind !== 'skill';
-  if (isPack && isUpload(target)) throw new UserError('An upload to Claude.ai holds one skill.');
+  if (isPack && isUpload(target)) throw new UserError('An upload to Claude.ai can contain only one skill.');
   const bundle: Contents = new Map();
-  const [notes, errors]: [string[], string[]] = [[], []];
+  const notes: string[] = [];
+  const errors: string[] = [];
   for (const artifact of artifacts) {
     if (artifact.kind !== 'skill' && artifact.kind !== 'rule')
       throw new UserError(`Only skills and rules are exported, and ${artifact.path} is neither.`);
@@ -81,13 +85,13 @@ export function exportBundle(
       const bytes = bytesOf(workspace, path);
       if (!bytes) throw new UserError(`${path} cannot be read.`);
       if (SECRET_FILE.test(path)) {
-        notes.push(`${path} is left out, since it may hold secrets.`);
+        notes.push(`${path} is left out, since it may contain secrets.`);
         continue;
       }
       const document = new Document(decode(bytes));
       errors.push(
         ...secretsIn(document.text).map(
-          ({ start, kind }) => `${path}:${document.lineAt(start) + 1} holds what looks like ${kind}.`,
+          ({ start, kind }) => `${path}:${document.lineAt(start) + 1} contains what looks like ${kind}.`,
         ),
       );
       add(path, bytes);
@@ -95,7 +99,8 @@ export function exportBundle(
     const findings = artifact.kind === 'skill' ? findingsAlone(files, name, target ?? hostOf(artifact)) : [];
     for (const finding of findings.filter(({ severity }) => severity !== 'info'))
       (finding.severity === 'error' ? errors : notes).push(describeFinding(finding));
-    const home = artifact.kind === 'rule' ? 'rules' : isPack ? `skills/${name}` : name;
+    const skillHome = isPack ? `skills/${name}` : name;
+    const home = artifact.kind === 'rule' ? 'rules' : skillHome;
     for (const [path, file] of files) {
       if (bundle.has(child(home, path))) errors.push(`Two of them are named ${quote(name)}.`);
       bundle.set(child(home, path), file);
@@ -137,7 +142,7 @@ export function planExport(
         modeAfter: mode,
       }));
   const taken = changes.find(({ path, kind }) => !kind && workspace.files.modeOf(path) !== undefined);
-  if (taken) throw new UserError(`${taken.path} exists already.`);
+  if (taken) throw new UserError(`${taken.path} already exists.`);
   return {
     title: `Export ${list(
       artifacts.map((one) => nameOf(workspace, one)),

@@ -173,7 +173,7 @@ export const TOOLS: readonly Tool[] = [
         recordOf(
           {
             find: text(
-              'Text that stands exactly once in the file. In the frontmatter, only the description may change.',
+              'Text that appears exactly once in the file. In the frontmatter, only the description may change.',
               10_000,
             ),
             replace: { type: 'string', maxLength: 10_000 },
@@ -197,7 +197,7 @@ export const TOOLS: readonly Tool[] = [
         file: portable(session, given.file),
       });
       const status = concerns.length
-        ? 'Stored, but the user will see these concerns. Mend the edit and propose it again.'
+        ? 'Stored, but the user will see these concerns. Fix the edit and propose it again.'
         : WAITS;
       return {
         status,

@@ -16,7 +16,7 @@ const FILE = 'models.json';
 export type Purpose = keyof typeof SENT;
 
 export const questionFor = (label: string, purpose: Purpose): string =>
-  `Use ${label} as the model? It is sent ${SENT[purpose]}, with its tools off, and this counts towards your usage. A yes is remembered.`;
+  `Use ${label} as the model? It is sent ${SENT[purpose]}, with its tools off, and this counts towards your usage. If you agree, you will not be asked again.`;
 
 const files = (): DiskFiles => new DiskFiles(userFolder('state'));
 

@@ -52,8 +52,9 @@ export const asData = (value: unknown): string =>
 /** Models wrap their JSON in fences and remarks, and some think aloud first. */
 function objectIn(whole: string): Record<string, unknown> {
   const reply = whole.replace(/^\s*<(think(?:ing)?)>[^]*?<\/\1>/, '');
-  const [start, end] = [reply.search(/\{\s*"/), reply.lastIndexOf('}')];
-  if (start < 0 || end < start) throw new UserError(`it holds no JSON: ${quote(reply)}`);
+  const start = reply.search(/\{\s*"/);
+  const end = reply.lastIndexOf('}');
+  if (start < 0 || end < start) throw new UserError(`it contains no JSON: ${quote(reply)}`);
   return parseJsonObject(reply.slice(start, end + 1));
 }
 

@@ -11,6 +11,9 @@ const UNITS: [RegExp, number][] = [
 ];
 const NUMBERS = 'one two three four five six seven eight nine ten'.split(' ');
 
+const amountIn = (word: string | undefined): number =>
+  word && word !== 'a' && word !== 'an' ? NUMBERS.indexOf(word) + 1 : 1;
+
 /** When a window starts, from "1 week", "3d", "last month", a date, or "all". */
 export function startOfWindow(since: string, now = Date.now()): number {
   const text = oneLine(since.slice(0, 100))
@@ -19,21 +22,13 @@ export function startOfWindow(since: string, now = Date.now()): number {
   if (text === 'all') return 0;
   const [, digits, word, unit = ''] =
     /^(?:(\d{1,4}(?:\.\d{1,2})?) ?|([a-z]+) )?([a-z]+)$/.exec(text === 'yesterday' ? '2d' : text) ?? [];
-  const amount = digits
-    ? Number(digits)
-    : word && word !== 'a' && word !== 'an'
-      ? NUMBERS.indexOf(word) + 1
-      : 1;
+  const amount = digits ? Number(digits) : amountIn(word);
   const length = UNITS.find(([spelling]) => spelling.test(unit))?.[1];
-  const start =
-    length && amount
-      ? now - amount * length
-      : /^\d{4}-\d\d-\d\d/.test(text)
-        ? Date.parse(text.toUpperCase())
-        : NaN;
+  if (length && amount) return now - amount * length;
+  const start = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text.toUpperCase()) : NaN;
   if (Number.isNaN(start))
     throw new UserError(
-      `${quote(since)} is not a span of time. Write it as "1 week", "3 days", 2026-12-01 or "all".`,
+      `${quote(since)} is not a time period. Write it as "1 week", "3 days", 2026-12-01 or "all".`,
     );
   return start;
 }

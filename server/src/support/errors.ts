@@ -6,9 +6,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EPERM: 'permission denied',
   ENOENT: 'it does not exist',
   EISDIR: 'it is a folder',
-  ELOOP: 'its link points in a circle',
+  ELOOP: 'its links form a loop',
   ENOSPC: 'the disk is full',
-  EXDEV: 'it lies on another disk',
+  EXDEV: 'it is on another disk',
   EBUSY: 'another program is using it',
   EROFS: 'the file system is read-only',
 };

@@ -12,15 +12,18 @@ function hunksOf(base: string[], other: string): Hunk[] {
   const hunks: Hunk[] = [];
   let at = 0;
   for (const { added, removed, value } of diffArrays(base, linesOf(other))) {
-    const open = hunks.at(-1);
-    const hunk =
-      added || removed
-        ? open?.end === at
-          ? open
-          : hunks[hunks.push({ start: at, end: at, lines: [] }) - 1]
-        : undefined;
-    if (!added) at += value.length;
-    if (hunk) Object.assign(hunk, { end: at, lines: added ? hunk.lines.concat(value) : hunk.lines });
+    if (!added && !removed) {
+      at += value.length;
+      continue;
+    }
+    let hunk = hunks.at(-1);
+    if (hunk?.end !== at) {
+      hunk = { start: at, end: at, lines: [] };
+      hunks.push(hunk);
+    }
+    if (added) hunk.lines = hunk.lines.concat(value);
+    else at += value.length;
+    hunk.end = at;
   }
   return hunks;
 }
@@ -31,7 +34,8 @@ export function merge(base: string, one: string, other: string): string | undefi
   const hunks = [...hunksOf(lines, one), ...hunksOf(lines, other)].sort(
     (a, b) => a.start - b.start || a.end - b.end,
   );
-  let [result, done] = ['', 0];
+  let result = '';
+  let done = 0;
   for (const [index, hunk] of hunks.entries()) {
     const previous = hunks[index - 1];
     if (JSON.stringify(previous) === JSON.stringify(hunk)) continue;

@@ -10,10 +10,15 @@ function slips(a: string, b: string): number {
   return edits === 2 && [...a].sort().join('') === [...b].sort().join('') ? 1 : edits;
 }
 
+function slipsAllowed({ length }: string): number {
+  if (length < 4) return 0;
+  return length < 9 ? 1 : 2;
+}
+
 /** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function likelyMisspelling(name: string, candidates: Iterable<string>): string | undefined {
   const typed = squash(name);
-  let fewest = typed.length < 4 ? 1 : typed.length < 9 ? 2 : 3;
+  let fewest = slipsAllowed(typed) + 1;
   let best: string | undefined;
   for (const candidate of candidates) {
     const other = squash(candidate);
@@ -28,7 +33,8 @@ export function likelyMisspelling(name: string, candidates: Iterable<string>): s
 export function nameSimilarity(a: string, b: string): number {
   const spelling = 1 - distance(squash(a), squash(b)) / Math.max(squash(a).length, squash(b).length, 1);
   const wordsOf = (name: string): string[] => name.toLowerCase().split(/[-_\s./]+/);
-  const [first, second] = [wordsOf(a), wordsOf(b)];
+  const first = wordsOf(a);
+  const second = wordsOf(b);
   const shared = first.filter((word) => second.some((other) => other.slice(0, 4) === word.slice(0, 4)));
   return (spelling + shared.length / Math.max(first.length, second.length)) / 2;
 }

@@ -1,9 +1,15 @@
+import { patternWith } from './patterns';
+
 export interface Secret {
   start: number;
   end: number;
   /** "a GitHub token" */
   kind: string;
 }
+
+const CREDENTIAL_NAME = /(?:api|access|secret|private|auth)[ _-]?key|secret|token|passw(?:or)?d/;
+const EQUALS = /["']? {0,3}[:=] {0,3}["'`]?/;
+const TOKEN_LIKE = /(?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200}/;
 
 /** The group, where there is one, is the secret itself. */
 const PATTERNS: [kind: string, pattern: RegExp][] = [
@@ -24,18 +30,16 @@ const PATTERNS: [kind: string, pattern: RegExp][] = [
     'a password in an address',
     /:\/\/[\w.-]{1,60}:([^\s:@/$<{[]{8,100})@(?!localhost|127\.|[\w.-]{0,60}example|host)[\w-]{1,60}\./dg,
   ],
-  [
-    'a credential',
-    /(?:(?:(?:api|access|secret|private|auth)[ _-]?key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?|Bearer )((?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200})(?![\w.(])/dgi,
-  ],
+  ['a credential', patternWith('dgi')`(?:${CREDENTIAL_NAME}${EQUALS}|Bearer )(${TOKEN_LIKE})(?![\w.(])`],
 ];
 /** Quick to look for. The first finds the kinds with a mark of their own; the second, the last kind. */
 const MARKED =
   /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]/;
 const LABELLED =
   /(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?[\w+/=-]{24}|Bearer [\w+/=-]{24}/i;
-const STAND_IN =
-  /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret|xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/i;
+const STAND_IN_WORD = /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret/;
+const FILLER = /xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/;
+const STAND_IN = patternWith('i')`${STAND_IN_WORD}|${FILLER}`;
 
 /** Random text changes between letters of each case and digits often; words and names do not. */
 function looksRandom(value: string): boolean {
@@ -53,7 +57,8 @@ function isPatterned(value: string): boolean {
 
 /** With `eager`, for text that is about to be stored, a value need not look real. */
 export function secretsIn(text: string, eager = false): Secret[] {
-  const [isMarked, isLabelled] = [MARKED.test(text), LABELLED.test(text)];
+  const isMarked = MARKED.test(text);
+  const isLabelled = LABELLED.test(text);
   if (!isMarked && !isLabelled) return [];
   const found = PATTERNS.filter(([kind]) => (kind === 'a credential' ? isLabelled : isMarked))
     .flatMap(([kind, pattern]) =>
@@ -71,12 +76,17 @@ export function secretsIn(text: string, eager = false): Secret[] {
   return found.filter(({ start, end }) => start >= covered && (covered = end));
 }
 
-const ASSIGNED =
-  /((?:passw(?:or)?d|secret|token|api[_-]?key)\w{0,20}["']?(?: {0,3}[:=] {0,3}| is )["']?)(?=[^\s"']{0,40}[\d!@#$%])[^\s"']{6,200}/gi;
+const SECRET_NAME = /(?:passw(?:or)?d|secret|token|api[_-]?key)\w{0,20}/;
+const IS_SET_TO = /["']?(?: {0,3}[:=] {0,3}| is )["']?/;
+const PASSWORD_LIKE = /(?=[^\s"']{0,40}[\d!@#$%])[^\s"']{6,200}/;
+const ASSIGNED = patternWith('gi')`(${SECRET_NAME}${IS_SET_TO})${PASSWORD_LIKE}`;
 
 export function redact(text: string): string {
-  let [result, done] = ['', 0];
-  for (const { start, end } of secretsIn(text, true))
-    [result, done] = [`${result}${text.slice(done, start)}[redacted]`, end];
+  let result = '';
+  let done = 0;
+  for (const { start, end } of secretsIn(text, true)) {
+    result += `${text.slice(done, start)}[redacted]`;
+    done = end;
+  }
   return (result + text.slice(done)).replace(ASSIGNED, '$1[redacted]');
 }

@@ -78,7 +78,8 @@ function editedRule(workspace: Workspace, written: Document, edited: Document): 
     const part = document && renderRuleInline(document, hostOf(rule)).text;
     const at = part ? written.text.indexOf(part) : -1;
     if (!part || at < 0) return [];
-    const [before, after] = [written.text.slice(0, at), written.text.slice(at + part.length)];
+    const before = written.text.slice(0, at);
+    const after = written.text.slice(at + part.length);
     if (!edited.text.startsWith(before) || !edited.text.endsWith(after)) return [];
     const text = merge(
       `${part}\n`,
@@ -111,7 +112,8 @@ export function carryBack(workspace: Workspace, staged: StagedFiles, path: strin
   }
   if (!expected.reader && !BLOCK_FILES.includes(path) && baseName(path) !== baseName(expected.source))
     throw refuse('it has no source file of its own');
-  const [written, edited] = [parsed(expected.bytes), parsed(current)];
+  const written = parsed(expected.bytes);
+  const edited = parsed(current);
   const [target, text] = BLOCK_FILES.includes(path)
     ? (editedRule(workspace, written, edited) ?? [])
     : [expected.source, editedSource(source, written, edited, expected.reader)];

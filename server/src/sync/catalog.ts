@@ -68,12 +68,10 @@ export const folderOfEntry = ({ scope }: Catalog, { path }: Entry): string | und
 const factsOf = trackedData(
   (workspace, skill: Artifact): { description: string; invocation: string; version?: string } => {
     const document = workspace.document(skill.path);
-    const invocation =
-      document?.frontmatter.flag('user-invocable') === false
-        ? 'model-only'
-        : isManualOnly(workspace, skill)
-          ? 'user-only'
-          : 'both';
+    const isModelOnly = document?.frontmatter.flag('user-invocable') === false;
+    let invocation = 'both';
+    if (isModelOnly) invocation = 'model-only';
+    else if (isManualOnly(workspace, skill)) invocation = 'user-only';
     return {
       description: oneLine(document?.frontmatter.text('description') ?? ''),
       invocation,
@@ -84,7 +82,8 @@ const factsOf = trackedData(
 
 /** An entry may sum a description up in its own words, or give its start. It is stale if it has little to do with it, or starts as a copy and then parts from it. */
 function isOutdated(listed: unknown, description: string): boolean {
-  const [stems, current] = [contentStems(String(listed)), new Set(contentStems(description))];
+  const stems = contentStems(String(listed));
+  const current = new Set(contentStems(description));
   const text = oneLine(String(listed));
   if (description === '' || (stems.length > 0 && description.startsWith(text.replace(/[.…]+$/, ''))))
     return false;
@@ -104,10 +103,8 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
       !copyOf(workspace, one) &&
       (collections.size ? collections.has(parent(folderOf(one))) : contains(catalog.scope, one.path)),
   );
-  const [byFolder, byName] = [
-    groupBy(skills, folderOf),
-    groupBy(skills, (skill) => nameOf(workspace, skill)),
-  ];
+  const byFolder = groupBy(skills, folderOf);
+  const byName = groupBy(skills, (skill) => nameOf(workspace, skill));
   const listed = catalog.entries.map((entry) => ({
     entry,
     skill: (byFolder.get(folderOfEntry(catalog, entry) ?? '/') ?? byName.get(String(entry.name).trim()))?.[0],
@@ -158,7 +155,8 @@ export const today = (): string => new Date().toISOString().slice(0, 10);
 
 /** The catalog's text with the faults mended. Every other field, such as where a skill came from, stays. */
 export function mended({ text, entries }: Catalog, faults: readonly CatalogFault[]): string {
-  let [current, length] = [text, entries.length];
+  let current = text;
+  let length = entries.length;
   for (const { kind, index = 0, fresh } of faults.toSorted((a, b) => (b.index ?? -1) - (a.index ?? -1))) {
     if (kind === 'unregistered') current = withJsonValue(current, ['skills', length++], fresh);
     else if (kind === 'stale')

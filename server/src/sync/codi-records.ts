@@ -40,6 +40,8 @@ export function codiStateOf(workspace: Workspace, scope: string): CodiState | un
     if (loaded instanceof Error) throw loaded;
     return stateIn(loaded);
   } catch (error) {
-    throw new UserError(`${file} cannot be used, because ${causeOf(error)}. "codi generate" writes it anew.`);
+    throw new UserError(
+      `${file} cannot be used, because ${causeOf(error)}. "codi generate" writes it again.`,
+    );
   }
 }

@@ -19,7 +19,7 @@ import {
   tokenIn,
 } from './codi-root-file';
 import { codiSourcesIn } from './codi-sources';
-import type { OutputStatus, SyncStatus } from './status';
+import type { OutputStatus, SyncStatus } from './output-status';
 
 // In a Codi project Codi generates. Its state says nothing of sources, so each copy is held against its source.
 

@@ -47,5 +47,7 @@ export function keepCopiesInStep(before: Workspace, staged: StagedFiles): string
     ({ status }) => status !== 'synced',
   );
   const paths = behind.map(({ path }) => path);
-  return paths.length ? [`Out of step with the source: ${list(paths, 'and', 5)}. Run sync for those.`] : [];
+  return paths.length
+    ? [`Out of sync with the source: ${list(paths, 'and', 5)}. Run sync to update them.`]
+    : [];
 }

@@ -12,7 +12,7 @@ export function planMigration(base: Workspace): Plan {
     const before = withSyncSettings(base, staged, {});
     const state = syncStateOf(before);
     if (state instanceof Error) throw state;
-    if (layoutOf(before) === 'shared') return ['The agents share copies already.'];
+    if (layoutOf(before) === 'shared') return ['The agents already share copies.'];
     putLayout(staged, state, 'shared');
     const workspace = workspaceAfter(base, staged.changes);
     const stillWritten = new Set(

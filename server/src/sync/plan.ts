@@ -38,7 +38,7 @@ export type DriftChoice = 'keep' | 'source' | 'back';
 function putOutput(staged: StagedFiles, path: string, output: Output | undefined): void {
   if (output?.isBehindLink)
     throw new UserError(
-      `${path} is a link, or lies behind one, so sync does not write it. Remove the link first.`,
+      `${path} is a link, or is inside a linked folder, so sync does not write it. Remove the link first.`,
     );
   if (BLOCK_FILES.includes(path))
     return staged.putText(
@@ -109,7 +109,7 @@ export function withSyncSettings(
   if (JSON.stringify(sync) !== JSON.stringify({ from: known.from, to: known.to })) {
     const operation = configEdit(workspace, 'sync', sync);
     if (!operation)
-      throw new UserError(`${CONFIG_PATH} is damaged, so the settings cannot be kept. Mend it first.`);
+      throw new UserError(`${CONFIG_PATH} is damaged, so the settings cannot be kept. Fix it first.`);
     staged.carryOut(operation);
   }
   // Files that are there at the very first sync are no sign of an older layout.
@@ -252,7 +252,7 @@ export function planClean(workspace: Workspace): Plan {
     );
     return left.length
       ? [
-          `Left, because they were there before sync or have your edits: ${list(
+          `These files were kept, because they were there before sync or have your edits: ${list(
             left.map(({ path }) => path),
             'and',
             5,

@@ -10,23 +10,11 @@ import { codiStatuses } from './codi';
 import type { Output } from './copies';
 import { currentHash } from './hashes';
 import { isModeBehind } from './modes';
+import type { OutputStatus, SyncStatus } from './output-status';
 import { expectedOutputs } from './outputs';
 
 export { currentBytes } from './hashes';
-
-export type SyncStatus = 'synced' | 'stale' | 'drifted' | 'missing';
-
-export interface OutputStatus {
-  path: string;
-  status: SyncStatus;
-  source?: string;
-  /** Undefined where its source is gone, or Codi writes it. */
-  expected?: Output;
-  record?: OutputRecord;
-  /** Of what is there now. */
-  hash?: string;
-  isCodis?: boolean;
-}
+export type { OutputStatus, SyncStatus };
 
 function statusOf(
   workspace: Workspace,
@@ -56,7 +44,9 @@ export function ownStatuses(
   return unique([...outputs.keys(), ...state.keys()])
     .sort()
     .flatMap((path) => {
-      const [expected, record, hash] = [outputs.get(path), state.get(path), currentHash(workspace, path)];
+      const expected = outputs.get(path);
+      const record = state.get(path);
+      const hash = currentHash(workspace, path);
       // Behind a link that was made since, the file is not the one that we wrote. It may be the source itself.
       const isOurs = hash !== undefined && landingIn(workspace, parent(path)) === parent(path);
       return !expected && !isOurs

@@ -1,3 +1,4 @@
+import { patternWith } from '../support/patterns';
 import { oneLine, shorten } from '../support/wording';
 import { wordsOf } from '../support/words';
 
@@ -28,9 +29,11 @@ export const QUOTED = new RegExp(
     .join('|'),
   'gu',
 );
+const THE_USER = /(?:the |a )?(?:users?|you|someone)/;
+const ASKS_FOR = /(?:is |are )?(?:want|ask|need|say|mention|request)s?(?: for| about| help with)?/;
 const LEAD_IN = anyOf(
   /^(?:also |only )?(?:use|invoke|trigger|activate|load)\w* (?:this skill |this |it )?(?:when(?:ever)?|for|to|on|if)\s+/,
-  /^(?:the |a )?(?:users?|you|someone) (?:is |are )?(?:want|ask|need|say|mention|request)s?(?: for| about| help with)?(?:\s+|$)/,
+  patternWith('')`^${THE_USER} ${ASKS_FOR}(?:\s+|$)`,
   /^(?:when|or|and|to|for|covers|includes|including|asked|also|this skill|should be used)\s+/,
 );
 const SENTENCE_END = /(?<=[.!?]["”']?)(?<!e\.g\.|i\.e\.|vs\.)\s+(?![a-z"'])|(?<=。)|\n(?=[A-Z])/;

@@ -130,7 +130,7 @@ export function readingOf(
       const b = listed.get(String(given.b));
       if (!a || !b || !compete(a, b) || !isOpen(a, b)) return [];
       const request = typeof given.request === 'string' ? tidyRequest(redact(given.request)) : '';
-      if (!request) throw new UserError('an overlap lacks its "request"');
+      if (!request) throw new UserError('an overlap has no "request"');
       return { a: idOf(a), b: idOf(b), request };
     }),
   };

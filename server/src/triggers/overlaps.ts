@@ -106,7 +106,7 @@ const clashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
   return clashes;
 });
 
-/** The skills that claim the same requests as `entry`, the likeliest first. */
+/** The skills that claim the same requests as `entry`, most likely first. */
 export function rivalsOf(workspace: Workspace, entry: Indexed): Rival[] {
   const isAccepted = ({ name }: Contender): boolean =>
     workspace.config.acceptedOverlaps.some(
@@ -137,7 +137,7 @@ export function rivalsAt(workspace: Workspace, path: string): Rival[] {
   return entry ? rivalsOf(workspace, entry) : [];
 }
 
-/** Each pair once, the likeliest first. */
+/** Each pair once, most likely first. */
 export function overlapsIn(workspace: Workspace): { own: Contender; rival: Rival }[] {
   return [...skillIndexOf(workspace).byPath.values()]
     .flatMap((entry) =>

@@ -1,3 +1,4 @@
+import { patternWith } from '../support/patterns';
 import { escapeRegExp, oneLine } from '../support/wording';
 import { contentStems } from '../support/words';
 import {
@@ -100,7 +101,10 @@ export const handingOff = (text: string, request: string, to: string): string =>
     `For "${quotable(request).replace(/…$/, '')}", use ${to} instead.`,
   );
 
-const WHEN =
-  /\b(?:when(?:ever)?|if|before|after|while|during|trigger\w*|activat\w+|invoke\w*|(?:use|used|useful|apply|run)(?: \S+){0,2} (?:for|to|on|at|in|as)|(?:ideal|best|designed|perfect|good) for)\b|["“]/i;
+const CONDITION = /when(?:ever)?|if|before|after|while|during|trigger\w*|activat\w+|invoke\w*/;
+const USED_FOR = /(?:use|used|useful|apply|run)(?: \S+){0,2} (?:for|to|on|at|in|as)/;
+const SUITED_FOR = /(?:ideal|best|designed|perfect|good) for/;
+const OPENING_QUOTE = /["“]/;
+const WHEN = patternWith('i')`\b(?:${CONDITION}|${USED_FOR}|${SUITED_FOR})\b|${OPENING_QUOTE}`;
 
 export const saysWhen = (text: string): boolean => WHEN.test(text);

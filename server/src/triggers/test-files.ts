@@ -44,8 +44,7 @@ export const testFileOf = tracked((workspace, skill: Artifact): TestFile | undef
       else
         file.problems.push({
           span,
-          message:
-            'This test does not run: it needs a "query" in words, and "should_trigger" as true or false.',
+          message: 'This test does not run: it needs "query" as text, and "should_trigger" as true or false.',
         });
     });
   } catch (error) {

@@ -33,7 +33,8 @@ export function verdictFor(
 ): Verdict {
   const isPassed = (takenBy === name) === shouldTrigger;
   const taker = takenBy === undefined ? 'No skill' : quote(takenBy);
-  const message = `${taker} takes it${isPassed ? '' : shouldTrigger ? `, not ${quote(name)}` : ', but should not'}.`;
+  const fault = shouldTrigger ? `, not ${quote(name)}` : ', but should not';
+  const message = `${taker} takes it${isPassed ? '' : fault}.`;
   return { outcome: isPassed ? 'passed' : 'failed', takenBy, message, isCertain };
 }
 

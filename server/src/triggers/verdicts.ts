@@ -51,7 +51,7 @@ function parseReading(text: string): Reading {
     overlaps: overlaps.map((entry: unknown) => {
       const { a, b, request } = isRecord(entry) ? entry : {};
       if (typeof a !== 'string' || typeof b !== 'string' || typeof request !== 'string')
-        throw new UserError('an overlap lacks "a", "b" or "request"');
+        throw new UserError('an overlap is missing "a", "b" or "request"');
       return { a, b, request: tidyRequest(request) };
     }),
   };

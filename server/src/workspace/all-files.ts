@@ -18,11 +18,8 @@ export const landingIn = ({ tree, files }: Workspace, path: string): string =>
 /** A file's bytes as the user sees it, unsaved edits included. */
 export function bytesOf(workspace: Workspace, path: string): Uint8Array | undefined {
   const document = workspace.document(path);
-  return document && document.encoding !== 'unknown'
-    ? encode(document)
-    : workspace.tree.isFile(path)
-      ? workspace.files.readBytes(path)
-      : undefined;
+  if (document && document.encoding !== 'unknown') return encode(document);
+  return workspace.tree.isFile(path) ? workspace.files.readBytes(path) : undefined;
 }
 
 /** Whether an output's text, rather than only its bytes, can be relied on. */

@@ -106,7 +106,7 @@ export function loadConfig(read: () => string | undefined): LoadedConfig {
     const faultyPaths = problems.map(({ at }) => at);
     return { config: withDefaults(without(data, faultyPaths) as Partial<Config>), problems };
   } catch (error) {
-    const message = `The default settings are used, because this file cannot be: ${causeOf(error)}.`;
+    const message = `This file cannot be used, so the default settings apply: ${causeOf(error)}.`;
     return { config: withDefaults({}), problems: [{ at: [], message, losesSetting: true }] };
   }
 }

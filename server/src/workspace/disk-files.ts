@@ -37,7 +37,8 @@ function statsOf(absolute: string): fs.BigIntStats | undefined {
 }
 
 function kindOf(entry: fs.Dirent | fs.BigIntStats): Entry['kind'] {
-  return entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'broken';
+  if (entry.isFile()) return 'file';
+  return entry.isDirectory() ? 'folder' : 'broken';
 }
 
 function kindBehindLink(absolute: string): Entry['kind'] {

@@ -40,7 +40,7 @@ function acquire(lock: string): void {
       if (errorCode(error) !== 'EEXIST') throw error;
     }
     if (Date.now() > deadline) {
-      throw new UserError(`Another Skillwright is writing here. If none is running, delete ${lock}.`);
+      throw new UserError(`Another Skillwright process is writing here. If none is running, delete ${lock}.`);
     }
     if (isAbandoned(lock)) fs.rmSync(lock, { force: true });
     else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);

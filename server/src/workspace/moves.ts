@@ -1,5 +1,6 @@
 import { groupBy, memoize } from '../support/collections';
 import { baseName, child, extension, parent, selfAndAncestors, stem } from '../support/paths';
+import { patternWith } from '../support/patterns';
 import type { GitPast } from './git-past';
 import type { Inventory } from './inventory';
 import type { Workspace } from './workspace';
@@ -14,9 +15,10 @@ export interface Fate {
 }
 
 const MOST_RENAMES = 8;
+const COMMON_MODULE = /index|main|mod|lib|app|init|types?|utils?|constants|\w*config|settings|models?|schema/;
+const COMMON_FILE = /page|routes?|layout|readme|package|skill|agents|claude/;
 /** Names that any folder may hold, so that a namesake elsewhere shows nothing. */
-const COMMON_NAME =
-  /^(?:\W*(?:index|main|mod|lib|app|init|types?|utils?|constants|\w*config|settings|models?|schema|page|routes?|layout|readme|package|skill|agents|claude)\W*|_.*)$/i;
+const COMMON_NAME = patternWith('i')`^(?:\W*(?:${COMMON_MODULE}|${COMMON_FILE})\W*|_.*)$`;
 const ONE_LANGUAGE = [
   /^\.[cm]?[jt]sx?$/,
   /^\.ya?ml$/,

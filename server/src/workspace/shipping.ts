@@ -60,4 +60,4 @@ export function shipmentOf(
 }
 
 export const describeLeftOut = (paths: readonly string[]): string[] =>
-  paths.length ? [`Left out, as private or as no part of a skill: ${list(paths)}.`] : [];
+  paths.length ? [`Left out, because they are private or not part of a skill: ${list(paths)}.`] : [];

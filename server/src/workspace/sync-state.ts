@@ -93,7 +93,7 @@ const read = tracked<Inventory, State | UserError>((workspace) => {
     return { layout: layout ?? 'separate', records };
   } catch (error) {
     return new UserError(
-      `${SYNC_STATE} cannot be used, because ${causeOf(error)}. Mend it, or delete it: the next sync then takes over the files that match their source.`,
+      `${SYNC_STATE} cannot be used, because ${causeOf(error)}. Fix it, or delete it: the next sync then takes over the files that match their source.`,
     );
   }
 });

@@ -15,7 +15,7 @@ import { Project } from '../project';
 
 const REVIEWED: Record<string, Flag> = {
   ...YES,
-  'accept-risk': { help: 'Also take what is high risk, which --yes does not cover' },
+  'accept-risk': { help: 'Also adopt high-risk items; --yes alone does not' },
   ...WRITING,
 };
 
@@ -64,7 +64,7 @@ export const adopt: Command = {
   takes: '<folder|zip|git url>',
   summary: 'Review skills and rules from elsewhere, then install them',
   flags: {
-    only: { value: '<name>', repeats: true, help: 'Take only this one of a pack' },
+    only: { value: '<name>', repeats: true, help: 'Adopt only this item from a pack' },
     host: { value: '<id>', help: 'The agent to install for' },
     ...REVIEWED,
   },
@@ -80,7 +80,7 @@ export const adopt: Command = {
     const leftOut = review.offers.filter((offer) => !chosen.includes(offer)).map(({ item }) => item.name);
     const closing = leftOut.map(
       (name) =>
-        `${quote(name)} is left out, because it is high risk. To take it, use --only ${name} --accept-risk.`,
+        `${quote(name)} is left out, because it is high risk. To adopt it, use --only ${name} --accept-risk.`,
     );
     const plan = leftOut.length ? planInstall(workspace, review.source, chosen) : whole;
     applyPlan(project, { ...plan, notes: closing }, args, {
@@ -96,7 +96,7 @@ export const adopt: Command = {
 export const update: Command = {
   name: 'update',
   takes: '<name>',
-  summary: "Bring an adopted skill's upstream changes in, keeping yours",
+  summary: 'Update an adopted skill from its source, keeping your edits',
   flags: {
     overwrite: { help: "Where both changed the same lines, take upstream's file" },
     to: { value: '<ref>', help: 'Move to this branch, tag or commit' },

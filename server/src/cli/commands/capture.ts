@@ -17,7 +17,7 @@ export const feedbackAdd: Command = {
     on: { value: '<name>', help: 'The skill or rule that it is about' },
     category: {
       value: '<category>',
-      help: `${CATEGORIES.join(', ')}; for a trigger, the text may be the request`,
+      help: `${CATEGORIES.join(', ')}; for trigger feedback, the text can be the request itself`,
     },
     ...WRITING,
   },
@@ -55,7 +55,7 @@ export const hookInstall: Command = {
   summary: 'Set up feedback capture for Claude Code and Codex',
   flags: {
     host: { value: CAPTURE_IDS.join('|'), help: 'Only for this agent; by default, for those in use' },
-    mcp: { help: 'Also register the MCP server, with which the agent proposes edits' },
+    mcp: { help: 'Also register the MCP server, so that the agent can propose edits' },
     ...WRITING,
   },
   async run(args): Promise<0> {
@@ -69,14 +69,14 @@ export const hookInstall: Command = {
 
 export const hookRemove: Command = {
   name: 'hook remove',
-  summary: 'Take feedback capture out again',
+  summary: 'Remove feedback capture',
   flags: WRITING,
   run: (args) => act(args, { type: 'removeCapture' }),
 };
 
 export const hookStop: Command = {
   name: 'hook stop',
-  summary: 'Store the markers of the Stop event on stdin',
+  summary: 'Read a Stop event on stdin, and store the feedback in it',
   flags: DRY_RUN,
   run: (args) => runStopHook({ isDryRun: args.has('dry-run') }).then(() => 0),
 };

@@ -44,7 +44,7 @@ export const feedback: Command = {
       print(
         ...summary(open),
         ...(elsewhere.length
-          ? [`Reflections that cannot be tied to this project hold ${elsewhere.length} more.`]
+          ? [`Found ${elsewhere.length} more in reflections that could not be tied to this project.`]
           : []),
         ...problems.map(({ path, message }) => paint('yellow', `${path}: ${message}`)),
       );

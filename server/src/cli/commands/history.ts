@@ -13,7 +13,7 @@ export const history: Command = {
   summary: 'List, compare or restore the versions of a skill or rule',
   flags: {
     diff: { value: '<id>[..<id>]', help: 'Compare a version with another, or with the current one' },
-    restore: { value: '<id>', help: 'Put a version back' },
+    restore: { value: '<id>', help: 'Restore a version' },
     ...WRITING,
   },
   async run(args): Promise<0> {

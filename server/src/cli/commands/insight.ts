@@ -10,7 +10,7 @@ import { Project } from '../project';
 
 export const retro: Command = {
   name: 'retro',
-  summary: 'Group the failures that recur, and say what to change',
+  summary: 'Group recurring failures, and suggest what to change',
   flags: {
     since: { value: '<span>', help: 'Such as "3 days", a date or "all"; the default is "1 week"' },
     ...FORMAT,
@@ -53,7 +53,7 @@ export const retro: Command = {
 
 export const auditCommand: Command = {
   name: 'audit',
-  summary: 'Suggest skills to update or add, from work that recurs',
+  summary: 'Suggest skills to update or add, based on recurring work',
   flags: FORMAT,
   run(args) {
     const project = new Project(undefined, { user: true });

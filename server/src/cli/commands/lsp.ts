@@ -5,7 +5,7 @@ export const lsp: Command = {
   name: 'lsp',
   summary: 'Run the language server, for any editor',
   flags: {
-    stdio: { help: 'Speak over standard input and output' },
+    stdio: { help: 'Use standard input and output' },
     clientProcessId: { value: '<pid>', help: 'Stop when this process ends' },
   },
 

@@ -24,7 +24,7 @@ export const rename: Command = {
       text,
     }));
     const lines = unique(doubtful.map(({ path, line, text }) => `  ${path}:${line} ${text}`));
-    const heading = lines.length ? ['These may mean it too, and are left as they are:'] : [];
+    const heading = lines.length ? ['These may also refer to it, and were not changed:'] : [];
     return applyPlan(project, { ...plan, notes: [...plan.notes, ...heading, ...lines] }, args, { doubtful });
   },
 };
@@ -32,7 +32,7 @@ export const rename: Command = {
 export const deleteCommand: Command = {
   name: 'delete',
   takes: '<name>',
-  summary: 'Delete one, after listing what depends on it',
+  summary: 'Delete a skill, rule or sub-agent, after listing what uses it',
   flags: { ...YES, ...WRITING },
   async run(args) {
     const project = new Project();
@@ -46,7 +46,7 @@ export const deleteCommand: Command = {
 
 export const catalog: Command = {
   name: 'catalog',
-  summary: 'Bring catalog.json into line with the skills',
+  summary: 'Update catalog.json to match the skills',
   flags: WRITING,
   run: (args) => act(args, { type: 'catalog' }),
 };

@@ -2,7 +2,7 @@ import type { Command } from '../command';
 
 export const mcp: Command = {
   name: 'mcp',
-  summary: 'Run the MCP server, with which an agent checks files and proposes edits',
+  summary: 'Run the MCP server, so that an agent can check files and propose edits',
   flags: {},
 
   run() {

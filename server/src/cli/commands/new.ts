@@ -32,7 +32,8 @@ function creating(kind: NewArtifact['kind'], flags: Record<string, Flag>): Comma
     },
     async run(args) {
       const project = new Project(undefined, { user: true });
-      const [name, description] = [args.required(0), args.text('description')];
+      const name = args.required(0);
+      const description = args.text('description');
       if (description === undefined) throw new UserError(`new ${kind} needs --description <text>.`);
       const invocation = args.choice('invocation', ['both', 'user', 'model']);
       const given = {
@@ -63,7 +64,7 @@ export const newCommands: Command[] = [
   {
     name: 'memory',
     takes: '[CLAUDE.md|AGENTS.md]',
-    summary: 'Create or update a memory file from what the repository proves',
+    summary: "Create or update a memory file with the project's commands and layout",
     flags: { ...YES, ...WRITING },
     async run(args) {
       const project = new Project();

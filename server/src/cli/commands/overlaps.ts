@@ -28,7 +28,7 @@ async function judge(project: Project, args: Arguments): Promise<boolean> {
   const workspace = await project.openToWrite(args);
   const questions = questionsOn(workspace, askedIn(project));
   if (questions.length === 0) {
-    tell('Every description has its verdict already, so no model was asked.');
+    tell('Every description has already been judged, so no model was asked.');
     return true;
   }
   const cancelled = new AbortController();
@@ -61,7 +61,7 @@ const listedIn = (project: Project): Listed[] =>
 
 function describe(overlaps: readonly Listed[]): string[] {
   const guesses = overlaps.filter(({ severity }) => severity === 'info').length;
-  const advice = guesses ? ' --model has a model judge them.' : '';
+  const advice = guesses ? ' Add --model to have a model judge them.' : '';
   return [
     ...overlaps.map(({ a, b, request, severity, grounds }) => {
       const verb = severity === 'warning' ? paint('yellow', 'overlap') : 'may overlap';
@@ -76,7 +76,7 @@ function describe(overlaps: readonly Listed[]): string[] {
 export const overlapsCommand: Command = {
   name: 'overlaps',
   takes: '[path…]',
-  summary: 'List the skills that claim the same requests, the likeliest first',
+  summary: 'List the skills that claim the same requests, most likely first',
   flags: { ...FORMAT, ...MODEL, ...DRY_RUN },
   async run(args) {
     const { wantsJson } = args;

@@ -71,7 +71,7 @@ function find(proposals: readonly Proposal[], id: string): Proposal {
   if (exact) return exact;
   const fresh = proposals.find(({ key }) => id.startsWith(`${key}-`));
   const cause = fresh
-    ? `${fresh.path ?? fresh.name} or its feedback has changed since proposal ${id}, so nothing was written. The fresh proposal is ${fresh.id}.`
+    ? `${fresh.path ?? fresh.name} or its feedback has changed since proposal ${id}, so nothing was written. The new proposal is ${fresh.id}.`
     : `There is no open proposal ${id}.`;
   throw new UserError(`${cause} See "skillwright refine --list".`);
 }
@@ -83,7 +83,7 @@ async function improved(proposals: readonly Proposal[], model: Model, onlyId?: s
     const isWanted =
       proposal.path !== undefined && onlyId !== proposal.id && (onlyId?.startsWith(proposal.key) ?? true);
     const standing = (error: unknown): Proposal => {
-      tell(`${causeOf(error)} The offline proposal for ${proposal.name} stands.`);
+      tell(`${causeOf(error)} Keeping the offline proposal for ${proposal.name}.`);
       return proposal;
     };
     all.push(isWanted ? await improve(proposal, model).catch(standing) : proposal);
@@ -104,7 +104,7 @@ export const refine: Command = {
     target: {
       value: '<missing>=<name>',
       repeats: true,
-      help: 'Send feedback on a missing rule to another; no name means a new rule',
+      help: 'Redirect feedback about a missing rule to an existing one, or to a new one',
     },
     since: { value: '<span>', help: 'Work on the recommendations of a retrospective' },
     challenge: { value: '<id>', help: 'Ask the model whether a proposal is worth keeping' },
@@ -132,7 +132,8 @@ export const refine: Command = {
     const writes = args.has('approve') || args.has('reject');
     const workspace = writes ? await project.openToWrite(args) : project.open();
     const feedback = readFeedback(workspace);
-    const [open, { problems }] = [itemsToRefine(workspace, feedback, args.text('since')), feedback];
+    const open = itemsToRefine(workspace, feedback, args.text('since'));
+    const { problems } = feedback;
     const offline = propose(workspace, open, retargetsIn(args));
     const model =
       args.has('model') || args.has('challenge') ? await modelFor(project, args, 'feedback') : undefined;
@@ -163,7 +164,7 @@ export const refine: Command = {
       : planDecision(project.files, items, 'dismissed');
     if (project.write(changeSet, args)) {
       const verb = args.has('approve') ? 'resolved' : 'dismissed';
-      tell(`${changeSet.title}: ${count(items.length, 'item')} ${verb}. "skillwright undo" takes that back.`);
+      tell(`${changeSet.title}: ${count(items.length, 'item')} ${verb}. "skillwright undo" reverts it.`);
       if (args.has('approve')) proposal.caveats.forEach(tell);
     }
     if (wantsJson)

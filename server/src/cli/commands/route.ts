@@ -12,7 +12,7 @@ export const routeCommand: Command = {
   name: 'route',
   takes: '"<request>"',
   summary: 'Estimate which skill would fire for a request',
-  flags: { ...FORMAT, user: { help: 'Count your own skills too, in the home folder' } },
+  flags: { ...FORMAT, user: { help: 'Include the skills in your home folder' } },
   run(args) {
     const request = args.positionals.join(' ');
     if (!request.trim())

@@ -44,7 +44,10 @@ export const contribute: Command = {
   summary: 'Write up your changes to an adopted skill for its upstream',
   flags: {
     reason: { value: '<text>', help: 'Why you made them' },
-    as: { value: '<class>', help: `${list(CLASSIFICATIONS, 'or')}; by default, by what they name` },
+    as: {
+      value: '<class>',
+      help: `${list(CLASSIFICATIONS, 'or')}; by default, inferred from what the changes mention`,
+    },
     ...WRITING,
   },
   run(args) {

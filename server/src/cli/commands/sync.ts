@@ -17,8 +17,8 @@ import { inert, paint, paintDiff, print, printJson, tell } from '../output';
 import { Project } from '../project';
 
 const SETTINGS: Record<string, Flag> = {
-  from: { value: '<folder>', help: 'The source, with skills/, rules/ and agents/. It is remembered' },
-  to: { value: '<id,…>', repeats: true, help: `Any of ${SYNC_HOSTS.join(', ')}. They are remembered` },
+  from: { value: '<folder>', help: 'The folder with skills/, rules/ and agents/; saved for next time' },
+  to: { value: '<id,…>', repeats: true, help: `Any of ${SYNC_HOSTS.join(', ')}; saved for next time` },
 };
 
 function settingsIn(project: Project, args: Arguments): Partial<SyncSettings> {
@@ -58,7 +58,7 @@ const resolving = (name: string, choice: DriftChoice, summary: string): Command 
 export const syncCommands: Command[] = [
   {
     name: 'sync',
-    summary: "Write one source in each agent's form",
+    summary: "Generate each agent's files from one source",
     flags: { ...SETTINGS, ...WRITING },
     async run(args) {
       const project = new Project();
@@ -78,7 +78,7 @@ export const syncCommands: Command[] = [
   resolving('carry-back', 'back', 'Make the same edit in its source'),
   {
     name: 'sync migrate',
-    summary: 'Let the agents share copies, where each has its own',
+    summary: 'Switch from one copy per agent to shared copies',
     flags: { ...YES, ...WRITING },
     async run(args) {
       const project = new Project();
@@ -107,7 +107,7 @@ function diffFor(
 
 export const status: Command = {
   name: 'status',
-  summary: 'Show which generated files are out of step',
+  summary: 'Show which generated files are out of sync',
   flags: { diff: { help: 'Show how each differs from its source' }, ...FORMAT },
   run(args) {
     const project = new Project();
@@ -134,7 +134,9 @@ export const status: Command = {
           `${paint('yellow', one.status.padEnd(8))} ${inert(oneLine(project.show(one.path)))}`,
           ...(diff(one) ? [paintDiff(diff(one) ?? '')] : []),
         ]),
-        all.length ? `${list(totals)}.` : 'Nothing is generated here. "skillwright sync setup" starts that.',
+        all.length
+          ? `${list(totals)}.`
+          : 'This project has no generated files. Run "skillwright sync setup" to start syncing.',
         ...(args.has('diff') && off.some(({ isCodis }) => isCodis)
           ? ['Codi keeps only a hash of what it wrote, so use "git diff" for its files.']
           : []),

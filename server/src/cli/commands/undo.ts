@@ -8,7 +8,7 @@ import { Project } from '../project';
 
 export const undo: Command = {
   name: 'undo',
-  summary: 'Take back the last change, and reopen its feedback',
+  summary: 'Undo the last change, and reopen its feedback',
   flags: { ...FORMAT, ...DRY_RUN, ...GLOBAL },
 
   async run(args): Promise<0> {
@@ -31,7 +31,7 @@ export const undo: Command = {
 
 export const recoverCommand: Command = {
   name: 'recover',
-  summary: 'Roll back a change that was cut off midway',
+  summary: 'Roll back a change that was interrupted',
   flags: { ...YES, keep: { help: 'Leave the files as they are instead' }, ...DRY_RUN },
 
   async run(args): Promise<0> {
@@ -39,7 +39,7 @@ export const recoverCommand: Command = {
     const { interruption } = interruptionIn(files);
     const keeps = args.has('keep');
     const situation = [interruption?.summary, interruption?.doubt].join(' ').trim();
-    if (!interruption) tell('No change was cut off here.');
+    if (!interruption) tell('There is no interrupted change to recover.');
     else if (args.has('dry-run')) tell(`${situation} Dry run: nothing was written.`);
     else {
       if (interruption.doubt && !keeps) await confirm(args, 'yes', situation);

@@ -35,7 +35,7 @@ export function planFeedback(
   },
 ): Plan {
   const { artifact = null, category, selection, suggestion, replaces } = given;
-  if (!given.text.trim()) throw new UserError('Feedback needs some words.');
+  if (!given.text.trim()) throw new UserError('The feedback text is empty.');
   if (artifact && leadsOutside(artifact))
     throw new UserError(`${quote(artifact)} leads outside the workspace.`);
   const isBareRequest =

@@ -49,7 +49,7 @@ function setServer(staged: StagedFiles, { capture }: CaptureHost, isWanted: bool
       staged.putText(file, withServer(file, text, key, NAME, isWanted ? SERVER : undefined));
     return [];
   } catch (error) {
-    throw new UserError(`${file} is left as it is, because ${causeOf(error)}. Mend it first.`);
+    throw new UserError(`${file} is left as it is, because ${causeOf(error)}. Fix it first.`);
   }
 }
 

@@ -47,7 +47,7 @@ export function planDraft(workspace: Workspace, given: Draft & { file: string; r
   if (unknown !== undefined) throw new UserError(`There is no open feedback with the id ${quote(unknown)}.`);
   try {
     if (edits.some(({ find, replace }) => redact(find) !== find || redact(replace) !== replace))
-      throw new UserError('it holds what looks like a secret');
+      throw new UserError('it contains what looks like a secret');
     checkedEdits(document.text, edits);
   } catch (error) {
     throw error instanceof UserError
@@ -105,7 +105,7 @@ export function planSentVerdicts(
       const { a, b } = pair;
       if (idOf(a) === idOf(b))
         throw new UserError(
-          `${quote(a.name)} and ${quote(b.name)} have one description, so they need no verdict.`,
+          `${quote(a.name)} and ${quote(b.name)} have the same description, so they need no verdict.`,
         );
       const request = tidyRequest(redact(given.request ?? '')) || null;
       const earlier = open.filter(

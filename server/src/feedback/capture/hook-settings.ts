@@ -27,7 +27,7 @@ function settingsIn(text: string, file: string): Settings {
     if (groups !== undefined && !Array.isArray(groups)) throw new UserError('its "hooks.Stop" is not a list');
     return { keys: Object.keys(settings), events: hooks && Object.keys(hooks), groups };
   } catch (error) {
-    throw new UserError(`${file} is left as it is, because ${causeOf(error)}. Mend it first.`);
+    throw new UserError(`${file} is left as it is, because ${causeOf(error)}. Fix it first.`);
   }
 }
 

@@ -5,6 +5,7 @@ import type { Model } from '../../model/model';
 import { groupBy, isRecord } from '../../support/collections';
 import { causeOf, UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
+import { patternWith } from '../../support/patterns';
 import { redact } from '../../support/secrets';
 import { count, list, oneLine, shorten } from '../../support/wording';
 import type { DiskFiles } from '../../workspace/disk-files';
@@ -22,8 +23,10 @@ import { isLikely, isPossible, lastingAmong, scoreOfTurn, siftedBy, type Turn } 
 
 /** A longer turn is a task or a pasted log. */
 const LONGEST_CORRECTION = 600;
-const EVERYDAY =
-  /^(?:ls|cd|cat|pwd|echo|printf|grep|rg|find|head|tail|sed|awk|wc|which|sort|true|sleep|mkdir|rm|cp|mv|nl|git (?:status|diff|log|show|branch|add))\b/;
+const SHELL_BASICS = /ls|cd|cat|pwd|echo|printf|grep|rg|find|head|tail|sed|awk|wc|which|sort|true|sleep/;
+const FILE_BASICS = /mkdir|rm|cp|mv|nl/;
+const GIT_BASICS = /git (?:status|diff|log|show|branch|add)/;
+const EVERYDAY = patternWith('')`^(?:${SHELL_BASICS}|${FILE_BASICS}|${GIT_BASICS})\b`;
 const MOST_KEPT = 200;
 
 /** "npm run build" of "CI=1 npm run build -- --watch". */
@@ -155,7 +158,7 @@ export async function planImport(workspace: Workspace, disk: DiskFiles, model?: 
   const { sessions, markers, turns, problems } = mineTranscripts(disk);
   const sifted = await (model && siftedBy(model, turns))?.catch((error: unknown) => {
     if (!(error instanceof UserError)) throw error;
-    problems.push(`${error.message} The turns were sifted without it.`);
+    problems.push(`${error.message} Corrections were picked out without the model.`);
     return undefined;
   });
   const observations = [...markers, ...(sifted ?? lastingAmong(turns))];

@@ -32,12 +32,14 @@ function said(role: unknown, text: unknown): TranscriptEvent[] {
     : event('user', text);
 }
 
+/** A command given as words may be a shell with its script, as in `bash -lc "…"`. */
+function commandLine(command: unknown): unknown {
+  if (!Array.isArray(command)) return command;
+  return /^-l?c$/.test(String(command[1])) ? command[2] : command.join(' ');
+}
+
 function ran(command: unknown): TranscriptEvent[] {
-  const line: unknown = Array.isArray(command)
-    ? /^-l?c$/.test(String(command[1]))
-      ? command[2]
-      : command.join(' ')
-    : command;
+  const line = commandLine(command);
   const opened = /^(?:cat|sed|head) .{0,200}?skills\/([\w-]{1,64})\/SKILL\.md/.exec(String(line));
   return opened ? event('skill', opened[1]) : event('command', line);
 }
@@ -48,11 +50,8 @@ function inClaude({ type, message, isMeta, isSidechain, isCompactSummary }: Data
     if (block.type === 'text') return said(type, block.text);
     if (block.type !== 'tool_use') return [];
     const input = recordIn(block.input);
-    return block.name === 'Skill'
-      ? event('skill', input.skill ?? input.command)
-      : block.name === 'Bash'
-        ? ran(input.command)
-        : [];
+    if (block.name === 'Skill') return event('skill', input.skill ?? input.command);
+    return block.name === 'Bash' ? ran(input.command) : [];
   });
 }
 

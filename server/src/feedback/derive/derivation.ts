@@ -23,7 +23,7 @@ export const edited = (reason: string, edits: TextEdit[], offset = edits[0]?.sta
 
 export const saidAlready = ({ line, span }: Statement): Derivation => ({
   outcome: 'present',
-  reason: `Line ${line + 1} says this already.`,
+  reason: `Line ${line + 1} already says this.`,
   edits: [],
   offset: span.start,
 });

@@ -16,11 +16,11 @@ export function deriveDrafted(
   const { text } = document;
   const draft = suggestion.replace(/[^\P{Cc}\n\t]|\p{Cf}/gu, '');
   const present = oneLine(text).includes(oneLine(draft));
-  if (present) return { outcome: 'present', reason: 'The text has this already.', edits: [], offset: 0 };
+  if (present) return { outcome: 'present', reason: 'The file already says this.', edits: [], offset: 0 };
   if (isNewFile && /^(?:#|---)/.test(draft))
     return {
       outcome: 'edit',
-      reason: 'The proposal brings the whole file.',
+      reason: 'The proposal includes the whole file.',
       edits: [{ ...spanAt(0, text.length), text: `${draft}\n` }],
       offset: 0,
     };
@@ -28,7 +28,7 @@ export function deriveDrafted(
   if (!isNewFile && !isList && !/^#{2,6} /.test(draft)) {
     return {
       outcome: 'manual',
-      reason: 'The proposal describes an edit in its own words, which only you can place.',
+      reason: 'The proposal only describes the edit, so you need to make it yourself.',
       edits: [],
       offset: document.bodyStart,
     };
@@ -38,7 +38,7 @@ export function deriveDrafted(
   const continuesList = isList && LIST_ITEM.test(document.lineText(document.lineAt(offset)));
   return {
     outcome: 'edit',
-    reason: 'Adds the text that the proposal brings.',
+    reason: 'Adds the proposed text.',
     edits: [insertion(text, offset, `${continuesList ? '' : '\n'}\n${draft}`)],
     offset,
   };

@@ -60,7 +60,7 @@ export function deriveException(document: Document, text: string): Derivation | 
   )
     return leftAt(
       statement,
-      `This seems to limit ${quote(statement.text)}, but gives no words that fit there.`,
+      `This seems to limit ${quote(statement.text)}, but its wording does not fit into that line.`,
     );
   const end = statement.span.end - (/[.!]$/.test(statement.text) ? 1 : 0);
   return edited(`Adds the exception to ${quote(statement.text)}.`, [

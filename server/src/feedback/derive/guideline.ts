@@ -130,7 +130,8 @@ export function deriveGuideline(document: Document, guideline: string, topic: st
 /** A line that asks for what `guideline` forbids, or forbids what it asks for. */
 export function lineThatOpposes(document: Document, guideline: string): number | undefined {
   const clash = (asked: string[], banned: string[]): boolean => {
-    const [a, b] = [new Set(asked), new Set(banned)];
+    const a = new Set(asked);
+    const b = new Set(banned);
     const shared = [...a].filter((stem) => b.has(stem)).length;
     return shared > 0 && shared >= 0.75 * Math.min(a.size, b.size) && (shared > 1 || a.size + b.size <= 3);
   };

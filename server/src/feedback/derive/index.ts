@@ -36,12 +36,12 @@ function leaveToUser(document: Document, item: FeedbackItem): Derivation {
   const description = document.frontmatter.get('description');
   if (item.category.startsWith('trigger-') && description) {
     const reason =
-      'This names no request. An agent picks a skill by its description, so that is the place to change.';
+      'This feedback does not quote a request. An agent picks a skill by its description, so that is the place to change.';
     return { outcome: 'manual', reason, edits: [], offset: description.span.end };
   }
   const topic = `${item.text} ${item.suggestion ?? ''}`.slice(0, MOST_CHARACTERS);
   const fault = ONE_OFF.test(item.text)
-    ? 'This is about one occasion, so it calls for no edit.'
+    ? 'This is about one occasion, so no edit is needed.'
     : 'This does not say what the file should say.';
   const near = nearestTo(topic, statementsIn(document));
   if (near && near.score > 0.3)

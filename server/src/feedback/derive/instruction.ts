@@ -1,5 +1,5 @@
 import { isKnownWord } from '../../meaning/verbs';
-import { oneOf, pattern } from '../../support/patterns';
+import { oneOf, pattern, patternWith } from '../../support/patterns';
 import { capitalize } from '../../support/wording';
 import type { FeedbackItem } from '../items';
 import { asImperative, clausesOf, isImperative, masked, withoutFiller } from './clauses';
@@ -40,14 +40,16 @@ const CUSTOM = pattern`^(?:\S+ ){1,7}${'gets?(?= (?:an?|its|their|one|the)\\b)|g
 const ABOUT_A_KIND = pattern`^(?!the |our |some )(?:\S+ ){0,2}\w+s(?: \S+){0,6} ${'use|take|start|end|return|carry|default|follow|live|go'} `;
 const PAST = pattern`\b${oneOf(`was, were, wasn't, weren't, had, did, didn't, got, broke, ran, took, came, went, kept failing, (?<= )failed, forgot`)}\b`;
 
+const PRONOUN_AS_OBJECT = /^(?:(?:never|don't|do not|always) )?\S+ (?:only )?(?:it|its|them)\b/;
+const UNNAMED_SUBJECT = /^(?:it|they|them|ha(?:s|ve) to|needs)\b/;
+const POINTS_BACK = /\b(?:one|there)$|\bneeds one\b|\bthey say/;
+const BARE_PRONOUN = patternWith('i')`${PRONOUN_AS_OBJECT}|${UNNAMED_SUBJECT}|${POINTS_BACK}`;
+
 function isLasting(clause: string): boolean {
   // "unless I ask" reads well in a file that the user wrote.
   const bare = masked(clause).replace(/\b(?:unless|until|when|if|before|after) (?:i|you)\b.*/i, '');
   const main = bare.replace(/(?<=\w) that (?=\w+s\b|are|is|can|\w+ (?:a|an|the|more)\b)/gi, ' ');
-  const hasBarePronoun =
-    /^(?:(?:never|don't|do not|always) )?\S+ (?:only )?(?:it|its|them)\b|^(?:it|they|them|ha(?:s|ve) to|needs)\b|\b(?:one|there)$|\bneeds one\b|\bthey say/i.test(
-      bare,
-    );
+  const hasBarePronoun = BARE_PRONOUN.test(bare);
   const words = bare.match(/(?<=^| )\p{Ll}+(?=$|[ ,])/gu) ?? [];
   const isEnglish = words.filter((word) => !isKnownWord(word)).length <= words.length / 4;
   return (

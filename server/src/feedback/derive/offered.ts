@@ -39,7 +39,7 @@ export function deriveRewrite(document: Document, rule: string, replaces: string
   if (others.length || whole.length === 0 || !isProse)
     return leftAt(
       named,
-      `The feedback puts ${quote(rule)} in the place of ${quote(replaces)}, but that is not one plain line.`,
+      `The feedback replaces ${quote(replaces)} with ${quote(rule)}, but the old text is not a single plain line of the file.`,
     );
   const end = bareWords(named.text) === wanted ? named.span.end : document.lineSpan(named.line).end;
   const text = stoppedLike(asInertText(rule), document.text.slice(named.span.start, end));

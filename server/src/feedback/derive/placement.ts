@@ -4,6 +4,7 @@ import { insertion, touches, type TextEdit } from '../../documents/text';
 import { dot } from '../../meaning/vectors';
 import { meaningOf } from '../../meaning/words';
 import { maxBy, memoize, sum } from '../../support/collections';
+import { patternWith } from '../../support/patterns';
 import { contentStems } from '../../support/words';
 import { syncedSpanIn } from '../../workspace/sync-state';
 import { BANS, coverage, keyWordsOf } from './statements';
@@ -14,8 +15,9 @@ export interface Section {
   lines: number[];
 }
 
-const NOT_FOR_GUIDELINES =
-  /\b(?:examples?|references?|resources|see also|related|changelog|history|contents|licen[sc]e|when to (?:use|activate))\b/i;
+const FURTHER_READING = /examples?|references?|resources|see also|related/;
+const ABOUT_THE_FILE = /changelog|history|contents|licen[sc]e|when to (?:use|activate)/;
+const NOT_FOR_GUIDELINES = patternWith('i')`\b(?:${FURTHER_READING}|${ABOUT_THE_FILE})\b`;
 const GENERAL =
   /\b(?:rules|guidelines|conventions|principles|instructions|practices|requirements|standards|style|notes|do|always)\b/i;
 

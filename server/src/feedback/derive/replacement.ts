@@ -79,7 +79,7 @@ export function deriveReplacement(document: Document, { old, fresh }: Swap): Der
   const [first] = stale;
   const call = new RegExp(`(?<![\\w./-])${escapeRegExp(old)}\\.\\w+\\(`, 'i').exec(document.text);
   if (first && call) {
-    const reason = `Line ${document.lineAt(call.index) + 1} calls ${quote(`${call[0]})`)}, and only you know what takes its place.`;
+    const reason = `Line ${document.lineAt(call.index) + 1} calls ${quote(`${call[0]})`)}, so you need to decide what replaces it.`;
     return { outcome: 'manual', reason, edits: [], offset: call.index };
   }
   const command = stale.find(({ start, end }) => /^`\S+ \w/.test(document.text.slice(start - 1, end + 2)));
@@ -93,8 +93,9 @@ export function deriveReplacement(document: Document, { old, fresh }: Swap): Der
       // A command keeps its lower case: "Jest" is `jest` on the command line.
       const isCommand =
         written === written.toLowerCase() && old !== written && /^\p{Lu}\p{Ll}+$/u.test(fresh);
+      if (isCommand) return { ...span, text: fresh.toLowerCase() };
       const isName = old === old.toLowerCase() && /^\p{Lu}\p{Ll}/u.test(written);
-      return { ...span, text: isCommand ? fresh.toLowerCase() : isName ? capitalize(fresh) : fresh };
+      return { ...span, text: isName ? capitalize(fresh) : fresh };
     });
     const reason = `Replaces ${quote(old)} with ${quote(fresh)} in ${count(edits.length, 'place')}.`;
     return { outcome: 'edit', reason, edits, offset: first.start };
@@ -104,14 +105,14 @@ export function deriveReplacement(document: Document, { old, fresh }: Swap): Der
     freshSpans.find(isAdvisedAgainst) ??
     oldSpans.find((span) => !isAdvisedAgainst(span) && !isWithinFresh(span));
   if (mixed) {
-    const reason = `Line ${lineOf(mixed) + 1} weighs ${quote(old)} against ${quote(fresh)}, so swapping words could turn it into nonsense.`;
+    const reason = `Line ${lineOf(mixed) + 1} compares ${quote(old)} with ${quote(fresh)}, so swapping words could turn it into nonsense.`;
     return { outcome: 'manual', reason, edits: [], offset: mixed.start };
   }
   const [present] = freshSpans;
   return (
     present && {
       outcome: 'present',
-      reason: `Line ${lineOf(present) + 1} names ${quote(fresh)} already.`,
+      reason: `Line ${lineOf(present) + 1} already mentions ${quote(fresh)}.`,
       edits: [],
       offset: present.start,
     }

@@ -4,6 +4,7 @@ import { spanAt, touches, type Span } from '../../documents/text';
 import { dot, type Vector } from '../../meaning/vectors';
 import { contentOf, distinct, meaningOf, wordsIn, type Word } from '../../meaning/words';
 import { memoize, sum } from '../../support/collections';
+import { patternWith } from '../../support/patterns';
 import { bestOf } from '../../triggers/fit-signs';
 import { syncedSpanIn } from '../../workspace/sync-state';
 
@@ -23,8 +24,9 @@ export interface Statement {
 }
 
 export const NEGATION = /\b(?:not|never|no|avoid|without|instead of|rather than)\b|n't\b/i;
-export const BANS =
-  /^\W*(?:(?:what |things )?(?:not to|to avoid)|(?:do|must) not|don'?ts?|never|avoid|anti-?patterns?|forbidden|banned|not allowed|prohibited|off.limits)\b/i;
+const DO_NOT = /(?:what |things )?(?:not to|to avoid)|(?:do|must) not|don'?ts?|never|avoid/;
+const FORBIDDEN = /anti-?patterns?|forbidden|banned|not allowed|prohibited|off.limits/;
+export const BANS = patternWith('i')`^\W*(?:${DO_NOT}|${FORBIDDEN})\b`;
 const MOST_STATEMENTS = 2000;
 
 export const keyWordsOf = (text: string): Word[] =>

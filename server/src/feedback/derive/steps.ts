@@ -1,5 +1,5 @@
 import type { Document } from '../../documents/document';
-import { oneOf, pattern } from '../../support/patterns';
+import { oneOf, pattern, patternWith } from '../../support/patterns';
 import { quote } from '../../support/wording';
 import { asImperative, clausesOf, isImperative, withoutFiller } from './clauses';
 import { edited, saidAlready, type Derivation } from './derivation';
@@ -12,8 +12,9 @@ import { nearestTo, type Statement } from './statements';
 const BEFORE = 'before|ahead of|prior to|above';
 const AFTER = 'after|once|following|until|below';
 const CONNECTIVE = pattern`,? \b(?:(${BEFORE}|first,? (?:and )?then|then)|(${AFTER}))\b `;
-const COMPLAINS =
-  /\b(?:swap\w*|backwards|(?:wrong|reverse[d]?) (?:order|way)|out of order|other way (?:a)?round|move|switch\w*|flip\w*)\b/i;
+const WRONG_ORDER = /backwards|(?:wrong|reverse[d]?) (?:order|way)|out of order|other way (?:a)?round/;
+const REORDER = /swap\w*|move|switch\w*|flip\w*/;
+const COMPLAINS = patternWith('i')`\b(?:${WRONG_ORDER}|${REORDER})\b`;
 
 const stepsIn = (document: Document): Statement[] =>
   numberedListsIn(document).flatMap((list) => list.map(({ statement }) => statement));

@@ -37,11 +37,9 @@ export function requestOf({
 
 /** Undefined if the report names no request, or there is no description to change. */
 export function deriveTrigger(document: Document, item: FeedbackItem): Derivation | undefined {
-  const [entry, text, query] = [
-    document.frontmatter.get('description'),
-    oneLine(document.frontmatter.text('description') ?? ''),
-    requestOf(item),
-  ];
+  const entry = document.frontmatter.get('description');
+  const text = oneLine(document.frontmatter.text('description') ?? '');
+  const query = requestOf(item);
   if (!entry || !text || !query || !/^trigger-(?:miss|false)$/.test(item.category)) return undefined;
   const shouldTrigger = item.category === 'trigger-miss';
   const shared = { offset: entry.span.start, test: { query, shouldTrigger } };
@@ -50,7 +48,7 @@ export function deriveTrigger(document: Document, item: FeedbackItem): Derivatio
     return {
       ...shared,
       outcome: 'present',
-      reason: `The description ${now ? 'claims' : 'rules out'} ${quote(query)} already.`,
+      reason: `The description already ${now ? 'claims' : 'rules out'} ${quote(query)}.`,
       edits: [],
     };
   if (now === false)
@@ -67,6 +65,6 @@ export function deriveTrigger(document: Document, item: FeedbackItem): Derivatio
     ...shared,
     outcome: 'edit',
     edits,
-    reason: `${shouldTrigger ? 'Adds' : 'Rules out'} ${quote(query)} in the description, by which an agent picks the skill.`,
+    reason: `${shouldTrigger ? 'Adds' : 'Rules out'} ${quote(query)} in the description, which agents use to pick the skill.`,
   };
 }

@@ -103,7 +103,7 @@ export function auditDigest({ existing, suggestions, coveredByGlobal }: Audit): 
             facts: [count(occasions, 'occasion'), ...(steps.length ? [`runs ${steps.join(', ')}`] : [])].join(
               ' · ',
             ),
-            text: path && !feedback.length ? `This recurs without the skill: ${summary}` : summary,
+            text: path && !feedback.length ? `This keeps being done without the skill: ${summary}` : summary,
             links: [
               ...(path ? [{ label: path, path }] : []),
               ...evidence
@@ -122,7 +122,7 @@ export function auditDigest({ existing, suggestions, coveredByGlobal }: Audit): 
         entries: of('update'),
         note: suggestions.length
           ? undefined
-          : `Nothing meets the bar: no procedure recurs on ${LEAST_OCCASIONS} occasions, and no skill has feedback from two.`,
+          : `There is nothing to suggest yet: no procedure has come up ${LEAST_OCCASIONS} times, and no skill has feedback from two occasions.`,
       },
       { title: 'Suggested new skills', entries: of('new') },
       {

@@ -1,5 +1,6 @@
 import { compareText, unique } from '../../support/collections';
 import { startOfWindow } from '../../support/duration';
+import { patternWith } from '../../support/patterns';
 import { bareWords } from '../../triggers/description';
 import type { Workspace } from '../../workspace/workspace';
 import { guidelineOf } from '../derive';
@@ -24,8 +25,9 @@ export interface Recommendation {
   standing: 'recommended' | 'one-off' | 'environment';
 }
 
-const NOISE =
-  /\b(?:rate.?limit\w*|timed out|network (?:error|access|was)|ECONN\w+|ETIMEDOUT|sandbox (?:blocked|denied)|out of disk|outage|50[23])\b/i;
+const NETWORK_TROUBLE = /rate.?limit\w*|timed out|network (?:error|access|was)|ECONN\w+|ETIMEDOUT/;
+const MACHINE_TROUBLE = /sandbox (?:blocked|denied)|out of disk|outage|50[23]/;
+const NOISE = patternWith('i')`\b(?:${NETWORK_TROUBLE}|${MACHINE_TROUBLE})\b`;
 
 const isNoise = ({ category, text }: FeedbackItem): boolean =>
   category === 'environment-mismatch' || (category !== 'user-correction' && NOISE.test(text));
@@ -41,6 +43,21 @@ function textFor(item: FeedbackItem): string | undefined {
   );
 }
 
+function confidenceOf(occasions: number): Recommendation['confidence'] {
+  if (occasions >= 3) return 'high';
+  return occasions === 2 ? 'medium' : 'low';
+}
+
+function priorityOf(occasions: number, isSevere: boolean): Recommendation['priority'] {
+  if (occasions >= 3) return isSevere ? 'P0' : 'P1';
+  return occasions === 2 && isSevere ? 'P1' : 'P2';
+}
+
+function standingOf(members: readonly FeedbackItem[], isOneOff: boolean): Recommendation['standing'] {
+  if (members.filter(isNoise).length * 2 > members.length) return 'environment';
+  return isOneOff ? 'one-off' : 'recommended';
+}
+
 function recommend(
   workspace: Workspace,
   members: [FeedbackItem, ...FeedbackItem[]],
@@ -53,11 +70,8 @@ function recommend(
   const lead = members.find((member) => textFor(member)) ?? members[0];
   const usesCodex =
     records.some(({ source }) => source === 'reflection') || !workspace.tree.exists('~/.claude');
-  const artifact = isGlobal
-    ? usesCodex
-      ? '~/.codex/AGENTS.md'
-      : '~/.claude/CLAUDE.md'
-    : (members.find((member) => member.artifact)?.artifact ?? null);
+  const globalFile = usesCodex ? '~/.codex/AGENTS.md' : '~/.claude/CLAUDE.md';
+  const artifact = isGlobal ? globalFile : (members.find((member) => member.artifact)?.artifact ?? null);
   const alike = members.filter((member) => member !== lead);
   const occasions = occasionsIn(records);
   const item = {
@@ -74,17 +88,11 @@ function recommend(
     item,
     surface: destinationOf(workspace, item, new Map()).path,
     occasions,
-    confidence: occasions >= 3 ? 'high' : occasions === 2 ? 'medium' : 'low',
-    priority:
-      occasions >= 3 && isSevere ? 'P0' : occasions >= 3 || (occasions === 2 && isSevere) ? 'P1' : 'P2',
+    confidence: confidenceOf(occasions),
+    priority: priorityOf(occasions, isSevere),
     text: textFor(lead),
     records,
-    standing:
-      members.filter(isNoise).length * 2 > members.length
-        ? 'environment'
-        : isOneOff
-          ? 'one-off'
-          : 'recommended',
+    standing: standingOf(members, isOneOff),
   };
 }
 

@@ -33,6 +33,9 @@ function entryOf({
   records,
   standing,
 }: Recommendation): DigestEntry {
+  const advice = text
+    ? `Add: ${text}`
+    : 'The feedback suggests no wording, so you will write it in the review.';
   return {
     title: item.text,
     facts: [
@@ -40,12 +43,7 @@ function entryOf({
       `${count(occasions, 'occasion')}, ${confidence} confidence`,
       ...(surface && standing !== 'environment' ? [surface] : []),
     ].join(' · '),
-    text:
-      standing === 'environment'
-        ? undefined
-        : text
-          ? `Add: ${text}`
-          : 'The feedback gives no wording, so the review asks for yours.',
+    text: standing === 'environment' ? undefined : advice,
     links: [...groupBy(records, ({ path }) => path)].slice(0, 6).map(([path, [{ source, timestamp }]]) => ({
       label: `${source} ${timestamp?.slice(0, 10) ?? ''}`.trim(),
       path,
@@ -59,6 +57,7 @@ export function retroDigest({ since, recommendations, skills }: Retro): Digest {
     recommendations.filter(({ standing }) => standing === wanted).map(entryOf);
   const active = skills.filter(({ uses, corrections, trend }) => uses || corrections || trend !== 'steady');
   const unused = skills.filter(({ neverUsed }) => neverUsed).map(({ name }) => name);
+  const unusedNote = unused.length ? `Never used: ${list(unused, 'and', 40)}.` : undefined;
   const hasUses = skills.some(({ neverUsed }) => neverUsed !== null);
   return {
     title: `Retrospective: ${since}`,
@@ -67,7 +66,7 @@ export function retroDigest({ since, recommendations, skills }: Retro): Digest {
       {
         title: 'Recommendations',
         entries: of('recommended'),
-        note: of('recommended').length ? undefined : 'Nothing meets the bar.',
+        note: of('recommended').length ? undefined : 'There is nothing to recommend for this period.',
       },
       { title: 'One-offs', entries: of('one-off') },
       { title: 'Environment noise', entries: of('environment') },
@@ -78,11 +77,7 @@ export function retroDigest({ since, recommendations, skills }: Retro): Digest {
           facts: `${hasUses ? `${count(uses, 'use')} · ` : ''}${count(corrections, 'correction')}, ${trend}`,
           links: [{ label: path, path }],
         })),
-        note: !hasUses
-          ? 'Uses are counted once you import feedback from transcripts.'
-          : unused.length
-            ? `Never used: ${list(unused, 'and', 40)}.`
-            : undefined,
+        note: hasUses ? unusedNote : 'Uses are counted once you import feedback from transcripts.',
       },
     ],
   };

@@ -18,6 +18,11 @@ export interface SkillUsage {
   neverUsed: boolean | null;
 }
 
+function trendOf(now: number, before: number): SkillUsage['trend'] {
+  if (now === before) return 'steady';
+  return now > before ? 'rising' : 'falling';
+}
+
 export const ownSkills = (workspace: Workspace): Artifact[] =>
   editableArtifacts(workspace).filter(({ kind }) => kind === 'skill');
 
@@ -55,13 +60,14 @@ export function usageOf(
             ),
           ),
         );
-      const [corrections, before] = [between(start, Infinity), between(earlier, start)];
+      const corrections = between(start, Infinity);
+      const before = between(earlier, start);
       return {
         name,
         path: skill.path,
         corrections,
         uses: (uses.get(name) ?? []).filter(({ time }) => Date.parse(time) >= start).length,
-        trend: start === 0 || corrections === before ? 'steady' : corrections > before ? 'rising' : 'falling',
+        trend: start === 0 ? 'steady' : trendOf(corrections, before),
         neverUsed: sessions.length ? !uses.has(name) : null,
       };
     })

@@ -22,7 +22,7 @@ type Details = Omit<FeedbackRecord, 'source' | 'path' | 'scope' | 'timestamp' | 
 /** An observation from Codi's Stop hook, or a rule observation, which adds evidence and a suggested change. */
 function observation(data: Data): Details[] {
   const text = textIn(data.observation);
-  if (!text) throw new UserError('its "observation" holds no text');
+  if (!text) throw new UserError('its "observation" has no text');
   const category = categoryIn(data.category);
   const session = textIn(data.session_id);
   return [
@@ -76,9 +76,7 @@ function skillRun(data: Data): Details[] {
 function parse(text: string, path: string, scope: string): FeedbackRecord[] {
   const data = parseJsonObject(text);
   if (!('observation' in data) && !('outcome' in data)) {
-    throw new UserError(
-      'it has neither "observation" nor "outcome", so it is none of the feedback that Codi writes',
-    );
+    throw new UserError('it has neither "observation" nor "outcome", so it is not Codi feedback');
   }
   const name = nameIn(data.skillName) ?? nameIn(data.ruleName) ?? nameIn(data.artifactName);
   const common = {

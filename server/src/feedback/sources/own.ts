@@ -41,7 +41,7 @@ export function readOwnFeedback({ files }: Workspace): SourceResult {
     const { text, rule, replaces } = partsOf(textIn(data.text) ?? '');
     const name = nameIn(data.artifact);
     const category = categoryIn(data.category);
-    if (!text) throw new UserError('its "text" holds no words');
+    if (!text) throw new UserError('its "text" is empty');
     const artifact = name === undefined || name === 'general' ? null : name;
     const severity = severityIn(data.severity) ?? severityOfCategory(category);
     return [

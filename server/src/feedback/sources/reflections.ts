@@ -32,10 +32,8 @@ function parse(
   path: string,
   ownSessions: ReadonlySet<string>,
 ): FeedbackRecord[] {
-  const [improvements, debts] = [
-    recordsIn(data.concrete_improvements),
-    recordsIn(data.top_instruction_debts),
-  ];
+  const improvements = recordsIn(data.concrete_improvements);
+  const debts = recordsIn(data.top_instruction_debts);
   const placed = (paths: unknown): string[] =>
     textsIn(paths)
       .filter(isAbsolute)
@@ -65,7 +63,8 @@ function parse(
     fix: unknown,
     details: Pick<FeedbackRecord, 'artifact' | 'category' | 'severity' | 'isBackground'>,
   ): FeedbackRecord[] => {
-    const [text = textIn(fix), suggestion] = [textIn(words), textIn(fix)];
+    const suggestion = textIn(fix);
+    const text = textIn(words) ?? suggestion;
     return text
       ? [{ ...common, ...details, text: redact(text), suggestion: suggestion && redact(suggestion) }]
       : [];

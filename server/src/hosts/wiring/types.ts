@@ -1,4 +1,5 @@
-import type { Kind, Outcome } from '../types';
+import type { Kind } from '../kinds';
+import type { Outcome } from '../outcome';
 
 /** What a value must be like. */
 export interface Shape {

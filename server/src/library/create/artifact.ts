@@ -29,7 +29,7 @@ export function assertValidName(name: string): void {
   const advice =
     slug(name) && slug(name) !== name && /^[ -~]{1,64}$/.test(name) ? ` Try ${quote(slug(name))}.` : '';
   throw new UserError(
-    `${quote(name)} will not do as a name on every host: use up to 64 lower-case letters, digits and single hyphens.${advice}`,
+    `${quote(name)} is not a valid name for every agent: use up to 64 lower-case letters, digits and single hyphens.${advice}`,
   );
 }
 
@@ -98,16 +98,16 @@ function stageRule(workspace: Workspace, staged: StagedFiles, path: string, give
     );
 }
 
+function invocationKeys(invocation: NewArtifact['invocation']): string[] {
+  if (invocation === 'user') return ['disable-model-invocation', 'disableModelInvocation'];
+  return invocation === 'model' ? ['user-invocable'] : [];
+}
+
 function stageSkill(workspace: Workspace, staged: StagedFiles, path: string, given: NewArtifact): string[] {
   const { name, invocation = 'both', notFor } = given;
   const description = descriptionOf(given);
   const { host, format } = classify(path, [], [])?.targets[0] ?? {};
-  const keys =
-    invocation === 'user'
-      ? ['disable-model-invocation', 'disableModelInvocation']
-      : invocation === 'model'
-        ? ['user-invocable']
-        : [];
+  const keys = invocationKeys(invocation);
   const key = keys.find((one) => host?.role === 'standard' || (format && fieldOf(format, one)));
   staged.putText(
     path,
@@ -142,7 +142,7 @@ export function planNew(workspace: Workspace, given: NewArtifact): Plan {
   const path = placeFor(workspace, kind, name, host === undefined ? undefined : hostIdIn(host));
   const taken = workspace.tree.findIgnoringCase(kind === 'skill' ? parent(path) : path);
   if (taken && (kind !== 'skill' || workspace.tree.entries(taken).size))
-    throw new UserError(`${taken} exists already.`);
+    throw new UserError(`${taken} already exists.`);
   const created = plan(workspace, `Create ${name}`, (staged) => {
     const notes =
       kind === 'rule'
@@ -160,7 +160,7 @@ export function planNew(workspace: Workspace, given: NewArtifact): Plan {
   const rivals = rivalsAt(after, path);
   const overlaps = rivals.map(
     ({ contender, request, strength }) =>
-      `${quote(contender.name)} ${strength === 'strong' ? 'claims' : 'may claim'} ${quote(request)} already. Consider updating ${contender.artifact.path} instead.`,
+      `${quote(contender.name)} ${strength === 'strong' ? 'already claims' : 'may already claim'} ${quote(request)}. Consider updating ${contender.artifact.path} instead.`,
   );
   const strong = rivals
     .filter(({ strength }) => strength === 'strong')

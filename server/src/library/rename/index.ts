@@ -96,7 +96,7 @@ export function planRename(
     ({ code, path }) => /^reference\/(?:dead|unknown)/.test(code) && !isMoved(path),
   );
   const elsewhere = repositories.length
-    ? [`${quote(old)} also stands in another repository, which is left alone: ${list(repositories)}.`]
+    ? [`${quote(old)} also appears in another repository, which is left alone: ${list(repositories)}.`]
     : [];
   return {
     ...result,

@@ -37,7 +37,7 @@ export function movesFor(workspace: Workspace, artifact: Artifact, name: string)
     const at = artifact.kind === 'skill' ? step.indexOf(old) : step.lastIndexOf(`${old}.`);
     const to = at < 0 ? from : child(parent(from), step.slice(0, at) + name + step.slice(at + old.length));
     const taken = workspace.tree.findIgnoringCase(to);
-    if (taken !== undefined && taken !== from) throw new UserError(`${taken} has that name already.`);
+    if (taken !== undefined && taken !== from) throw new UserError(`${taken} already has that name.`);
     return { from, to };
   };
   const home = ownHomeOf(workspace, artifact);
@@ -50,9 +50,9 @@ export function movesFor(workspace: Workspace, artifact: Artifact, name: string)
         hostOf(other) === hostOf(artifact) &&
         other.kind === artifact.kind,
     );
-  if (namesake) throw new UserError(`${namesake.path} has that name already.`);
+  if (namesake) throw new UserError(`${namesake.path} already has that name.`);
   if (old === name && nameOf(workspace, artifact) === name)
-    throw new UserError(`It is named ${quote(name)} already.`);
+    throw new UserError(`It is already named ${quote(name)}.`);
   const others = unique([...namesakeLinks(workspace, artifact, home), ...copiesOf(workspace, artifact)]);
   return [moveOf(home), ...others.filter((path) => !contains(home, path)).map(moveOf)];
 }

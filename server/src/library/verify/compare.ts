@@ -101,7 +101,7 @@ export function compare(
     if (ambiguous.has(candidate) || isBuiltIn)
       return {
         actual: 'unknown',
-        note: `${host.label} lists names only, and this one is not the only bearer of its name.`,
+        note: `${host.label} lists names only, and another file has the same name.`,
       };
     if (loaded.has(candidate)) return { actual: 'loaded' };
 

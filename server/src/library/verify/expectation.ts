@@ -45,7 +45,7 @@ export function expectationOf(workspace: Workspace, host: Host, { artifacts }: C
     return {
       isFound: false,
       loads: false,
-      reason: `${host.label} is not known to look in this place at start.`,
+      reason: `${host.label} is not known to look here at startup.`,
     };
   const loads = faults.includes(undefined);
   return { isFound: true, loads, reason: loads ? undefined : faults[0] };

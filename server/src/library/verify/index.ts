@@ -86,7 +86,10 @@ async function inspect(inquiry: Inquiry, host: Host): Promise<Outcome> {
   });
   if (!inspection)
     return {
-      agent: agent('left-out', 'Left out, since no listing command is known that is sure to start nothing.'),
+      agent: agent(
+        'left-out',
+        'Skipped, since there is no known way to list what it loads without the risk of starting something.',
+      ),
     };
   const name = `"${inspection.program}"`;
   const program = findAgent(inspection.program, inquiry.pathFolders, inquiry.roots);
@@ -138,7 +141,7 @@ export async function verify(
     ),
     files: files.sort((a, b) => rank(a) - rank(b) || compareText(a.path, b.path)),
     withheld: candidates.flatMap(({ path, content }) =>
-      'withheld' in content ? { path, reason: `Shown to no agent, since ${content.withheld}.` } : [],
+      'withheld' in content ? { path, reason: `Not shown to any agent, since ${content.withheld}.` } : [],
     ),
     scope: SCOPE,
   };

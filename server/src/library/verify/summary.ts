@@ -11,8 +11,8 @@ export function agentSummary(comparisons: readonly Comparison[]): string {
   const disagreements = comparisons.filter(({ disagrees }) => disagrees).length;
   const parts = [
     `Loaded ${having('loaded')} of ${count(comparisons.length, 'file')}`,
-    ...(having('shadowed') ? [`used a namesake in place of ${having('shadowed')}`] : []),
-    ...(having('unknown') ? [`does not tell about ${having('unknown')}`] : []),
+    ...(having('shadowed') ? [`used a file of the same name in place of ${having('shadowed')}`] : []),
+    ...(having('unknown') ? [`gave no information on ${having('unknown')}`] : []),
   ];
   return `${list(parts)}. ${disagreements ? count(disagreements, 'disagreement') : 'No disagreement'}.`;
 }

@@ -32,17 +32,13 @@ export function ruleMeaning(document: Document, host: HostId): RuleMeaning {
   const always = frontmatter.flag('alwaysApply');
   const isForAll = (always === true && HOSTS[host].role !== 'generator') || globs.some(matchesAll);
   const isOnRequest = always === false || HOSTS[host].formats.rule?.activation?.unscoped === 'on-request';
-  const mode =
-    MODES[frontmatter.text('trigger') ?? ''] ??
-    (isForAll
-      ? 'always'
-      : globs.length
-        ? 'glob'
-        : !isOnRequest
-          ? 'always'
-          : description
-            ? 'model'
-            : 'manual');
+  const impliedMode = (): RuleMeaning['mode'] => {
+    if (isForAll) return 'always';
+    if (globs.length) return 'glob';
+    if (!isOnRequest) return 'always';
+    return description ? 'model' : 'manual';
+  };
+  const mode = MODES[frontmatter.text('trigger') ?? ''] ?? impliedMode();
   return { mode, globs: mode === 'glob' ? globs : [], description };
 }
 
@@ -52,11 +48,9 @@ function linesFor({ format }: HostFormat, { mode, globs, description }: RuleMean
   const globKey = GLOB_KEYS.find(has) ?? 'paths';
   const isLiteral = format.parser?.literal === true;
   const joined = globs.flatMap((glob) => withoutBraces(oneLine(glob)) ?? oneLine(glob)).join(',');
-  const shownGlobs = isLiteral
-    ? ` ${joined}`
-    : globKey === 'applyTo'
-      ? ` ${quoted(joined)}`
-      : globs.map((glob) => `\n  - ${quoted(glob)}`).join('');
+  const asYaml =
+    globKey === 'applyTo' ? ` ${quoted(joined)}` : globs.map((glob) => `\n  - ${quoted(glob)}`).join('');
+  const shownGlobs = isLiteral ? ` ${joined}` : asYaml;
   return [
     has('trigger') && `trigger: ${Object.keys(MODES).find((key) => MODES[key] === mode)}`,
     has('description') && description && mode !== 'manual' && `description: ${scalar(oneLine(description))}`,
