@@ -12,7 +12,9 @@ function runTests(isWanted, ...flags) {
   const files = readdirSync(join(ROOT, 'test'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .flatMap(({ name }) =>
-      readdirSync(join(ROOT, 'test', name), { recursive: name !== 'editor' }).map((file) => join(name, file)),
+      readdirSync(join(ROOT, 'test', name), { recursive: name !== 'editor', encoding: 'utf8' }).map((file) =>
+        join(name, file),
+      ),
     )
     .filter((path) => /\.test\.m?ts$/.test(path) && isWanted(path));
   node(
@@ -30,7 +32,10 @@ const STAGES = {
     node('node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.');
     node('node_modules/prettier/bin/prettier.cjs', '--check', '.');
   },
-  types: () => node('node_modules/typescript/bin/tsc'),
+  types: () => {
+    node('node_modules/typescript/bin/tsc');
+    node('node_modules/typescript/bin/tsc', '--project', 'scripts');
+  },
   unit: () => runTests((path) => !isEditorTest(path) && !isInstallTest(path)),
   // Apart, since packing builds again.
   install: () => runTests(isInstallTest),

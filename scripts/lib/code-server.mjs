@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { QUIET_INSTALL, ROOT, installOnce, run } from './processes.mjs';
 
 export const HOST = join(ROOT, 'test', 'editor', 'host');
@@ -19,7 +21,21 @@ export function installCodeServer() {
   });
 }
 
-/** Starts an editor on a free loopback port, with its state in `profile`. Without a password it is for tests only. */
+/** The address that opens a folder, and perhaps a file in it. */
+export function addressOf(server, folder, file) {
+  const query = new URLSearchParams({ folder });
+  if (file) {
+    const remote = `${server.replace('http', 'vscode-remote')}${pathToFileURL(file).pathname}`;
+    query.set('payload', JSON.stringify([['openFile', remote]]));
+  }
+  return `${server}/?${query.toString().replaceAll('%2F', '/')}`;
+}
+
+/**
+ * Starts an editor on a free loopback port, with its state in `profile`. Without a password it is for tests only.
+ * @param {{ profile: string, extensions: string[], password?: string, settings?: object,
+ *   environment?: NodeJS.ProcessEnv, flags?: string[] }} options
+ */
 export async function startCodeServer({
   profile,
   extensions,
@@ -28,9 +44,12 @@ export async function startCodeServer({
   environment = {},
   flags = [],
 }) {
-  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', PASSWORD: password ?? '', ...environment };
-  // These would hand the request to an editor that is already running, or move the port.
-  for (const name of ['VSCODE_IPC_HOOK_CLI', 'PORT', 'HASHED_PASSWORD']) delete env[name];
+  /** @type {NodeJS.ProcessEnv} */
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', ...environment };
+  // These would hand the request to an editor that is already running, move the port or set another password.
+  for (const name of ['VSCODE_IPC_HOOK_CLI', 'PORT', 'PASSWORD', 'HASHED_PASSWORD']) delete env[name];
+  // A plain password is checked with Argon2 on every request, which is slow. Ours is random, so SHA-256 will do.
+  if (password) env.HASHED_PASSWORD = createHash('sha256').update(password).digest('hex');
   mkdirSync(join(profile, 'data', 'User'), { recursive: true });
   const quiet = {
     'workbench.startupEditor': 'none',
@@ -55,7 +74,7 @@ export async function startCodeServer({
   });
   const stop = () => {
     try {
-      process.kill(-child.pid, 'SIGKILL');
+      if (child.pid) process.kill(-child.pid, 'SIGKILL');
     } catch {
       // It has ended already.
     }

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { Ajv } from 'ajv';
+import { parse } from 'yaml';
 import { projectOnDisk } from '../support/disk';
 import { CLAUDE, CODEX, skill } from '../support/workspace';
 
@@ -23,6 +26,54 @@ test('SARIF is valid against its schema', (context) => {
     log.runs[0].results[0].locations[0].physicalLocation.artifactLocation.uri,
     '.claude/skills/a%20b/SKILL.md',
   );
+});
+
+test('SARIF has help for each rule, and fingerprints that outlast a move of the line', (context) => {
+  const twice = skill({ body: 'Read [it](gone.md) and [that](lost.md).' });
+  const project = projectOnDisk(context, { [CLAUDE]: twice });
+  const sarif = () => JSON.parse(project.cli(['check', '--format', 'sarif']).stdout).runs[0];
+  const prints = () => sarif().results.map((result) => result.partialFingerprints['skillwright/v1']);
+  assert.ok(sarif().tool.driver.rules.every(({ help }) => help.text.length > 20));
+  const before = prints();
+  assert.equal(new Set(before).size, 2);
+  project.write(CLAUDE, twice.replace('Read', 'And [this](new.md).\n\nRead'));
+  assert.deepEqual(prints().slice(1), before);
+});
+
+test("CI formats give paths from the repository's root, and JSON from the current folder", (context) => {
+  const project = projectOnDisk(context, {
+    '.git/HEAD': '',
+    [`web/${CLAUDE}`]: DEAD,
+    'module/.git': '',
+    [`module/${CLAUDE}`]: DEAD,
+  });
+  const check = (folder, ...args) =>
+    spawnSync(process.execPath, [resolve('dist/cli.js'), 'check', '--format', ...args], {
+      cwd: folder,
+      env: project.env,
+      encoding: 'utf8',
+    }).stdout;
+  const web = project.at('web');
+  assert.ok(check(web, 'github').includes(`file=web/${CLAUDE},`));
+  assert.ok(check(web, 'sarif').includes(`"uri": "web/${CLAUDE}"`));
+  assert.ok(check(web, 'github', '../module').includes(`file=module/${CLAUDE},`));
+  assert.ok(check(project.home, 'github', web).includes(`file=web/${CLAUDE},`));
+  assert.equal(JSON.parse(check(web, 'json')).findings[0].path, CLAUDE);
+});
+
+test('the action takes its inputs as data', { skip: process.platform === 'win32' }, (context) => {
+  const project = projectOnDisk(context, { [`a $(b)/${CLAUDE}`]: DEAD });
+  const { steps } = parse(readFileSync('action.yml', 'utf8')).runs;
+  assert.ok(steps.every(({ run }) => !run.includes('${{')));
+  const inputs = { PATHS: 'a $(b)\n', MAX_WARNINGS: '0', SARIF_FILE: 'out put.sarif' };
+  const { stdout, stderr, status } = spawnSync('bash', ['-eo', 'pipefail', '-c', steps.at(-1).run], {
+    cwd: project.root,
+    env: { ...project.env, PATH: process.env.PATH, GITHUB_ACTION_PATH: resolve('.'), ...inputs },
+    encoding: 'utf8',
+  });
+  assert.match(stdout, /^::warning file=a \$\(b\)\//, stderr);
+  assert.equal(status, 1);
+  assert.equal(JSON.parse(project.read('out put.sarif')).runs[0].results.length, 1);
 });
 
 test('GitHub annotations are escaped, and --max-warnings fails the run', (context) => {

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { execSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { parse } from 'yaml';
 import { projectOnDisk } from '../support/disk';
 
 const sh = (command, cwd) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
@@ -45,3 +47,27 @@ for (const [source, make] of Object.entries({ 'the tarball': tarball, 'a git URL
     assert.ok(existsSync(project.at('.skillwright/hook.cjs')));
   });
 }
+
+test('installed globally from a git URL, as pre-commit does it, the hook runs', (context) => {
+  const project = projectOnDisk(context, {});
+  cpSync('examples', project.root, { recursive: true });
+  const prefix = project.at('~/node_env');
+  // pre-commit names its environment by a variable, which the settings of "npm test" would override.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_prefix$/i.test(name));
+  execSync(`npm install --allow-git=root --install-links -g "${copyOfCheckout(project)}"`, {
+    cwd: project.home,
+    env: { ...Object.fromEntries(inherited), NPM_CONFIG_PREFIX: prefix },
+    stdio: 'pipe',
+  });
+  const [{ entry }] = parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'));
+  const [program, ...args] = entry.split(' ');
+  const command = join(prefix, process.platform === 'win32' ? '' : 'bin', program);
+  const { stdout, status } = spawnSync(`"${command}" ${args.join(' ')}`, {
+    cwd: project.root,
+    env: project.env,
+    encoding: 'utf8',
+    shell: true,
+  });
+  assert.match(stdout, /trigger\/overlap/);
+  assert.equal(status, 1);
+});

@@ -1,20 +1,66 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { CHECKS } from '../checks';
+import type { Finding } from '../checks/finding';
 import { unique } from '../support/collections';
+import { contentId } from '../support/hash';
+import { isInHome, isOutside } from '../support/paths';
+import { redact } from '../support/secrets';
+import { oneLine } from '../support/wording';
+import { portableRelative } from '../workspace/disk-files';
+import { workspaceRootOf } from '../workspace/root';
+import type { Workspace } from '../workspace/workspace';
 import { inert } from './output';
+import type { Project } from './project';
 import type { ReportedFinding } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
-export function asSarif(findings: readonly ReportedFinding[]): object {
+export interface SarifFinding extends ReportedFinding {
+  /** What tells the finding from others of its code in its file. */
+  anchor: string;
+}
+
+const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'));
+
+/** CI services read paths from the repository's root. A submodule counts as part of the one around it. */
+export function fromRepositoryRoot({ files }: Project): (path: string) => string {
+  const here = workspaceRootOf(process.cwd());
+  const isPartOfHere = isRepository(here) && !isOutside(portableRelative(here, files.root));
+  const root = isRepository(files.root) && !isPartOfHere ? files.root : here;
+  return (path) => (isInHome(path) ? path : portableRelative(root, files.absolute(path)) || '.');
+}
+
+/** The text of the line rather than its number, so that an alert survives edits elsewhere. */
+export function anchorOf(workspace: Workspace, { code, path, range }: Finding): string {
+  const isAboutFile = code.startsWith('size/') || range.end.line + range.end.character === 0;
+  return isAboutFile ? '' : oneLine(redact(workspace.document(path)?.lineText(range.start.line) ?? ''));
+}
+
+function ruleOf(id: string): object {
+  const check: { summary: string; why: string; remedy?: string } | undefined = CHECKS.find(
+    ({ code }) => code === id,
+  );
+  const { summary = id, why = "The finding's message gives the cause.", remedy } = check ?? {};
+  return {
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: why },
+    help: { text: [summary, why, remedy].filter(Boolean).join(' ') },
+  };
+}
+
+export function asSarif(findings: readonly SarifFinding[]): object {
   const codes = unique(findings.map(({ code }) => code)).sort();
-  const rules = codes.map((id) => {
-    const check = CHECKS.find(({ code }) => code === id);
-    return {
-      id,
-      ...(check && { shortDescription: { text: check.summary }, fullDescription: { text: check.why } }),
-    };
-  });
+  const rules = codes.map(ruleOf);
+  const seen = new Map<string, number>();
+  const fingerprint = (...parts: string[]): string => {
+    const id = contentId(parts);
+    const occurrence = (seen.get(id) ?? 0) + 1;
+    seen.set(id, occurrence);
+    return `${id}:${occurrence}`;
+  };
   const location = (path: string, region: object): object => ({
     physicalLocation: {
       artifactLocation: { uri: path.split('/').map(encodeURIComponent).join('/') },
@@ -22,13 +68,14 @@ export function asSarif(findings: readonly ReportedFinding[]): object {
     },
   });
   const results = findings.map(
-    ({ code, severity, message, path, line, column, endLine, endColumn, related }) => ({
+    ({ code, severity, message, path, line, column, endLine, endColumn, related, anchor }) => ({
       ruleId: code,
       ruleIndex: codes.indexOf(code),
       level: LEVELS[severity],
       // In SARIF, square brackets make links.
       message: { text: message.replace(/[\\[\]]/g, '\\$&') },
       locations: [location(path, { startLine: line, startColumn: column, endLine, endColumn })],
+      partialFingerprints: { 'skillwright/v1': fingerprint(code, path, anchor) },
       relatedLocations: related.map((other, id) => ({
         id,
         ...location(other.path, { startLine: other.line }),

@@ -3,9 +3,8 @@ import { groupBy } from '../support/collections';
 import type { Severity } from '../support/severity';
 import { count, list } from '../support/wording';
 import { inert, paint } from './output';
-import type { Project } from './project';
 
-/** A finding as the command line gives it out: paths from the current folder, positions from 1. */
+/** A finding as the command line gives it out: paths as the format wants them, positions from 1. */
 export interface ReportedFinding {
   code: string;
   severity: Severity;
@@ -19,21 +18,26 @@ export interface ReportedFinding {
   fix: 'safe' | 'unsafe' | null;
 }
 
+function bestFixOf(fixes: Finding['fixes']): ReportedFinding['fix'] {
+  if (fixes.length === 0) return null;
+  return fixes.some(({ safety }) => safety === 'safe') ? 'safe' : 'unsafe';
+}
+
 export function reported(
-  project: Project,
+  show: (path: string) => string,
   { code, severity, path, range, message, related, fixes }: Finding,
 ): ReportedFinding {
   return {
     code,
     severity,
-    path: project.show(path),
+    path: show(path),
     line: range.start.line + 1,
     column: range.start.character + 1,
     endLine: range.end.line + 1,
     endColumn: range.end.character + 1,
     message,
-    related: related.map((other) => ({ path: project.show(other.path), line: other.range.start.line + 1 })),
-    fix: fixes.some(({ safety }) => safety === 'safe') ? 'safe' : fixes.length ? 'unsafe' : null,
+    related: related.map((other) => ({ path: show(other.path), line: other.range.start.line + 1 })),
+    fix: bestFixOf(fixes),
   };
 }
 

@@ -8,9 +8,10 @@ import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
 import { matchesPatterns } from '../../workspace/config';
 import { STORE } from '../../workspace/stored';
+import type { Workspace } from '../../workspace/workspace';
 import type { Arguments } from '../command';
 import { DRY_RUN, type Command } from '../command';
-import { asGithubAnnotation, asSarif } from '../formats';
+import { anchorOf, asGithubAnnotation, asSarif, fromRepositoryRoot, type SarifFinding } from '../formats';
 import { print, printJson, tell } from '../output';
 import type { Project } from '../project';
 import { projectsFor } from '../project';
@@ -18,7 +19,14 @@ import { asText, reported, type ReportedFinding } from '../report';
 
 const LARGE_LIBRARY = 3000;
 
-function checkProject(project: Project, args: Arguments): { files: number; findings: ReportedFinding[] } {
+interface Result {
+  project: Project;
+  workspace: Workspace;
+  files: number;
+  findings: Finding[];
+}
+
+function checkProject(project: Project, args: Arguments): Result {
   const focus = project.options.focus ?? [];
   const isAsked = (path: string): boolean => isInHome(path) || focus.some((asked) => contains(asked, path));
   // A faulty config or baseline affects every result.
@@ -45,11 +53,21 @@ function checkProject(project: Project, args: Arguments): { files: number; findi
   if (workspace.inventory.artifacts.length > LARGE_LIBRARY) setFlagsFromString('--heap-growing-percent=30');
   const findings = checkWorkspace(workspace, { baseline: !args.has('no-baseline') }).filter(isWanted);
   return {
-    findings: summarised(workspace, findings).map((finding) => reported(project, finding)),
+    project,
+    workspace,
+    findings: summarised(workspace, findings),
     files: workspace.inventory.artifacts.filter(
       ({ path }) => isAsked(path) && !matchesPatterns(workspace.config.ignore, path),
     ).length,
   };
+}
+
+const forUser = ({ project, findings }: Result): ReportedFinding[] =>
+  findings.map((finding) => reported((path) => project.show(path), finding));
+
+function forCi({ project, workspace, findings }: Result): SarifFinding[] {
+  const show = fromRepositoryRoot(project);
+  return findings.map((finding) => ({ ...reported(show, finding), anchor: anchorOf(workspace, finding) }));
 }
 
 /** Whoever asks about one file or one skill wants all that there is to say of it. */
@@ -79,11 +97,11 @@ export const check: Command = {
     if (args.has('fix') || args.has('update-baseline'))
       for (const project of projects) await project.openToWrite(args);
     const results = projects.map((project) => checkProject(project, args));
-    const findings = results.flatMap((result) => result.findings);
+    const findings = results.flatMap(forUser);
     const files = sum(results.map((result) => result.files));
     if (format === 'json') printJson({ files, findings });
-    else if (format === 'sarif') print(JSON.stringify(asSarif(findings), null, 2));
-    else if (format === 'github') print(findings.map(asGithubAnnotation).join('\n'));
+    else if (format === 'sarif') print(JSON.stringify(asSarif(results.flatMap(forCi)), null, 2));
+    else if (format === 'github') print(results.flatMap(forCi).map(asGithubAnnotation).join('\n'));
     else print(asText(findings, files, args.has('notes') || namesOneThing(args.positionals, files)));
     const warnings = findings.filter(({ severity }) => severity === 'warning').length;
     if (warnings > mostWarnings)
