@@ -48,26 +48,30 @@ for (const [source, make] of Object.entries({ 'the tarball': tarball, 'a git URL
   });
 }
 
-test('installed globally from a git URL, as pre-commit does it, the hook runs', (context) => {
-  const project = projectOnDisk(context, {});
-  cpSync('examples', project.root, { recursive: true });
-  const prefix = project.at('~/node_env');
-  // pre-commit names its environment by a variable, which the settings of "npm test" would override.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_prefix$/i.test(name));
-  execSync(`npm install --allow-git=root --install-links -g "${copyOfCheckout(project)}"`, {
-    cwd: project.home,
-    env: { ...Object.fromEntries(inherited), NPM_CONFIG_PREFIX: prefix },
-    stdio: 'pipe',
+const GLOBAL_FLAGS = { 'as pre-commit does it': '--allow-git=root --install-links -g', 'by hand': '-g' };
+
+for (const [way, flags] of Object.entries(GLOBAL_FLAGS)) {
+  test(`installed globally from a git URL, ${way}, the hook's command runs`, (context) => {
+    const project = projectOnDisk(context, {});
+    cpSync('examples', project.root, { recursive: true });
+    const prefix = project.at('~/node_env');
+    // pre-commit names its environment by a variable, which the settings of "npm test" would override.
+    const inherited = Object.entries(process.env).filter(([name]) => !/^npm_config_prefix$/i.test(name));
+    execSync(`npm install ${flags} "${copyOfCheckout(project)}"`, {
+      cwd: project.home,
+      env: { ...Object.fromEntries(inherited), NPM_CONFIG_PREFIX: prefix },
+      stdio: 'pipe',
+    });
+    const [{ entry }] = parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'));
+    const [program, ...args] = entry.split(' ');
+    const command = join(prefix, process.platform === 'win32' ? '' : 'bin', program);
+    const { stdout, status } = spawnSync(`"${command}" ${args.join(' ')}`, {
+      cwd: project.root,
+      env: project.env,
+      encoding: 'utf8',
+      shell: true,
+    });
+    assert.match(stdout, /trigger\/overlap/);
+    assert.equal(status, 1);
   });
-  const [{ entry }] = parse(readFileSync('.pre-commit-hooks.yaml', 'utf8'));
-  const [program, ...args] = entry.split(' ');
-  const command = join(prefix, process.platform === 'win32' ? '' : 'bin', program);
-  const { stdout, status } = spawnSync(`"${command}" ${args.join(' ')}`, {
-    cwd: project.root,
-    env: project.env,
-    encoding: 'utf8',
-    shell: true,
-  });
-  assert.match(stdout, /trigger\/overlap/);
-  assert.equal(status, 1);
-});
+}
