@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 function isValid(file) {
   try {
     return (
-      typeof parse(/^---\r?\n([^]*?)\n---/.exec(readFileSync(file, 'utf8'))[1], { logLevel: 'error' })
+      typeof parse(/^---\r?\n([^]*?)\n---/.exec(readFileSync(file, 'utf8'))?.[1] ?? '', { logLevel: 'error' })
         .description === 'string'
     );
   } catch {

@@ -28,7 +28,7 @@ function compared(size) {
   const rounds = Array.from({ length: 5 }, () =>
     Object.values(CONTENDERS).map((args) => measure(scratch, library(size), args, { runs: 1 })),
   );
-  const median = (at) => rounds.map((round) => round[at]).sort((a, b) => a.ms - b.ms)[2];
+  const median = (at) => rounds.flatMap((round) => round[at] ?? []).sort((a, b) => a.ms - b.ms)[2] ?? { ms: NaN, mb: NaN };
   return Object.keys(CONTENDERS)
     .map((name, at) => `${name} ${shown(median(at))}`)
     .join('; ');
@@ -62,7 +62,7 @@ const PARTS = {
 };
 
 console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; ${sources ? `${sources.length} real skills` : 'generated skills'}`,
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; ${sources ? `${sources.length} real skills` : 'generated skills'}`,
 );
 try {
   for (const name of values.only?.split(',') ?? Object.keys(PARTS)) console.log(await PARTS[name]());

@@ -12,7 +12,7 @@ export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 
 /** The median time of a whole Node process, and its peak memory. */
-export function measure(scratch, cwd, args, { runs = 5, input } = {}) {
+export function measure(scratch, cwd, args, { runs = 5, input = '' } = {}) {
   const probe = join(scratch, 'probe.cjs');
   const report = join(scratch, 'peak');
   write(

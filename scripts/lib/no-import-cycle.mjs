@@ -25,8 +25,10 @@ function isTypeOnly(statement) {
 function valueImportsIn(file, text) {
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest);
   return source.statements
-    .filter((statement) => statement.moduleSpecifier && !isTypeOnly(statement))
-    .map(({ moduleSpecifier }) => ({
+    .filter((statement) => ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement))
+    .flatMap((statement) => (isTypeOnly(statement) ? [] : (statement.moduleSpecifier ?? [])))
+    .filter(ts.isStringLiteral)
+    .map((moduleSpecifier) => ({
       target: fileNamed(moduleSpecifier.text, file),
       offset: moduleSpecifier.getStart(source),
     }))

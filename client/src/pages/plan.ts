@@ -15,7 +15,7 @@ function doubtsHtml(doubts: PlanView['doubts']): string {
       `<p><label><input type="checkbox" value="${escaped(id)}"${isTicked ? ' checked' : ''}> ${escaped(text)}</label>
       <span class="facts">${link('doubt', `${path}:${line + 1}`, index)}</span></p>`,
   );
-  const lead = paragraph('These may mean it too. Tick those that should change.', 'notice');
+  const lead = paragraph('These lines may refer to it too. Tick those that should change.', 'notice');
   return rows.length ? `<section>${lead}${rows.join('')}</section>` : '';
 }
 

@@ -53,7 +53,7 @@ export async function judgeOverlaps(server: Server, root: string): Promise<void>
   if (written && written.status !== 'done') return void warn(written.message);
   const kept = `The verdicts on ${count(judged, 'skill')} are saved in .skillwright/verdicts. Commit them for your team.`;
   if (failure) return void warn(judged ? `${failure} ${kept}` : failure);
-  void inform(judged ? kept : 'Every description has its verdict already.', 'Show overlaps').then(
+  void inform(judged ? kept : 'Every description has already been judged.', 'Show overlaps').then(
     (choice) => choice && showOverlaps(server, root),
   );
 }

@@ -15,12 +15,15 @@ import type { Finding } from './finding';
 
 export const BASELINE_PATH = `${STORE}/baseline.json`;
 
-/** By the text of its line rather than its number, so that it survives edits elsewhere. Stored, so it must not change. */
-function fingerprintOf(workspace: Workspace, { code, path, range }: Finding): string {
+/** The text of its line rather than its number, so that a finding is known again after edits elsewhere. */
+export function anchorOf(workspace: Workspace, { code, path, range }: Finding): string {
   const isAboutFile = code.startsWith('size/') || range.end.line + range.end.character === 0;
-  const line = isAboutFile ? '' : (workspace.document(path)?.lineText(range.start.line) ?? '');
-  return `${code} ${contentId([oneLine(redact(line))], 8)}`;
+  return isAboutFile ? '' : oneLine(redact(workspace.document(path)?.lineText(range.start.line) ?? ''));
 }
+
+/** Stored, so it must not change. */
+const fingerprintOf = (workspace: Workspace, finding: Finding): string =>
+  `${finding.code} ${contentId([anchorOf(workspace, finding)], 8)}`;
 
 /** The known findings by path, or why the file cannot be used. */
 export const readBaseline = tracked((workspace, _inventory: Inventory): Map<string, string[]> | Error => {

@@ -2,15 +2,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { CHECKS } from '../checks';
-import type { Finding } from '../checks/finding';
 import { unique } from '../support/collections';
 import { contentId } from '../support/hash';
 import { isInHome, isOutside } from '../support/paths';
-import { redact } from '../support/secrets';
-import { oneLine } from '../support/wording';
 import { portableRelative } from '../workspace/disk-files';
 import { workspaceRootOf } from '../workspace/root';
-import type { Workspace } from '../workspace/workspace';
 import { inert } from './output';
 import type { Project } from './project';
 import type { ReportedFinding } from './report';
@@ -30,12 +26,6 @@ export function fromRepositoryRoot({ files }: Project): (path: string) => string
   const isPartOfHere = isRepository(here) && !isOutside(portableRelative(here, files.root));
   const root = isRepository(files.root) && !isPartOfHere ? files.root : here;
   return (path) => (isInHome(path) ? path : portableRelative(root, files.absolute(path)) || '.');
-}
-
-/** The text of the line rather than its number, so that an alert survives edits elsewhere. */
-export function anchorOf(workspace: Workspace, { code, path, range }: Finding): string {
-  const isAboutFile = code.startsWith('size/') || range.end.line + range.end.character === 0;
-  return isAboutFile ? '' : oneLine(redact(workspace.document(path)?.lineText(range.start.line) ?? ''));
 }
 
 function ruleOf(id: string): object {

@@ -101,7 +101,7 @@ export class Verdicts {
 
 const readVerdicts = tracked((workspace, _inventory: Inventory): Verdicts => {
   const readings = new Map<string, Reading>();
-  const problems = [];
+  const problems: { path: string; cause: string }[] = [];
   for (const name of workspace.tree.entries(VERDICTS).keys()) {
     const path = child(VERDICTS, name);
     if (!name.endsWith('.json')) continue;

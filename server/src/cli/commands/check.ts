@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
-import { BASELINE_PATH, planBaseline } from '../../checks/baseline';
+import { anchorOf, BASELINE_PATH, planBaseline } from '../../checks/baseline';
 import type { Finding } from '../../checks/finding';
 import { planSafeFixes } from '../../checks/fix-all';
 import { checkWorkspace, summarised } from '../../checks/run';
@@ -11,7 +11,7 @@ import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
 import type { Arguments } from '../command';
 import { DRY_RUN, type Command } from '../command';
-import { anchorOf, asGithubAnnotation, asSarif, fromRepositoryRoot, type SarifFinding } from '../formats';
+import { asGithubAnnotation, asSarif, fromRepositoryRoot, type SarifFinding } from '../formats';
 import { print, printJson, tell } from '../output';
 import type { Project } from '../project';
 import { projectsFor } from '../project';

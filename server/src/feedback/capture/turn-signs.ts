@@ -8,7 +8,8 @@ const MOST_CHARACTERS = 600;
 /** What can be measured of a user's turn, given what the agent said before it. */
 export function signsOfTurn(turn: string, before: string): Signs {
   const text = turn.slice(0, MOST_CHARACTERS).replaceAll('’', "'");
-  const tokens = text.toLowerCase().match(/[\p{L}']+|\d+|[?!:;,.]/gu) ?? [];
+  // "Never mind" is one word, or its many uses would teach that "never" starts no rule.
+  const tokens = text.toLowerCase().match(/never mind|[\p{L}']+|\d+|[?!:;,.]/gu) ?? [];
   const words = wordsIn(text);
   const theirs = wordsIn(before.slice(-MOST_CHARACTERS));
   // With its subject blanked out, a sentence shows its frame: "we _ _ here", "_ go in _".

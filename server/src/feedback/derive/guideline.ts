@@ -7,7 +7,6 @@ import { asSentence } from './instruction';
 import { stoppedLike } from './line-edits';
 import { addToSection, bestSection } from './placement';
 import {
-  BANS,
   isNegative,
   keyWordsOf,
   nearestTo,
@@ -21,6 +20,8 @@ import {
 const NEAR = 0.45;
 /** Up to this score, an instruction that comes with no complaint is taken for a new one on the same subject. */
 const SAME_SUBJECT = 0.6;
+/** Under "What not to test", an item is a thing rather than a deed, so a ban keeps its negation there. */
+const BARE_BAN = /^\W*(?:do not|don'?ts?|never|avoid|what not to do)\W*$/i;
 const BAN = /^(?:never|do not|don't|avoid) /i;
 
 /** The content words on each side of the first negation: "A, not B" is not "B, not A". */
@@ -58,7 +59,7 @@ function added(document: Document, guideline: string, topic: string): Derivation
   const isPlainBan = BAN.test(guideline) && !/[,.;] /.test(guideline);
   const section = bestSection(document, topic, isPlainBan);
   const title = section?.heading?.title ?? '';
-  const text = BANS.test(title) ? asSentence(guideline.replace(BAN, '')) : guideline;
+  const text = BARE_BAN.test(title) ? asSentence(guideline.replace(BAN, '')) : guideline;
   return edited(`Adds it${title ? ` under ${quote(title)}` : ''}. No line there is about this yet.`, [
     addToSection(document, section, text),
   ]);
