@@ -5,6 +5,7 @@ import { announce, confirming, inform, oneLine, unlessRefused } from './messages
 import { mediaOf } from './pages/html';
 import { Panel } from './pages/panel';
 import { planHtml } from './pages/plan';
+import { RiskMarks } from './risk-marks';
 import { ScratchFiles } from './scratch-files';
 import type { Server } from './server';
 import { openFile } from './targets';
@@ -22,7 +23,7 @@ const unlessEmpty = (plan: PlanView | undefined): PlanView | undefined =>
 export class Changes implements vscode.Disposable {
   shown?: { root: string; action: Action; plan: PlanView; onApplied?: (plan: PlanView) => unknown };
   readonly #scratch = new ScratchFiles(SCHEME, true);
-  readonly #marks = vscode.languages.createDiagnosticCollection(SCHEME);
+  readonly #marks = new RiskMarks();
   readonly #panel: Panel;
   readonly #owned: vscode.Disposable;
   #serial = Date.now();
@@ -156,11 +157,7 @@ export class Changes implements vscode.Disposable {
   #putResult({ path, to = path, after = '' }: PlanView['files'][number]): vscode.Uri {
     const uri = this.#put(to, after);
     const risks = (this.shown?.plan.risks ?? []).filter((risk) => risk.path === path);
-    const marks = risks.map(
-      ({ line, reason }) =>
-        new vscode.Diagnostic(new vscode.Range(line - 1, 0, line - 1, 1000), `High risk: this ${reason}.`),
-    );
-    if (marks.length) this.#marks.set(uri, marks);
+    this.#marks.set(uri, risks);
     return uri;
   }
 
@@ -186,7 +183,6 @@ export class Changes implements vscode.Disposable {
     const [only] = files;
     const title = `Preview: ${oneLine(this.shown?.plan.title ?? '', 60)}`;
     if (!only) return;
-    this.#marks.clear();
     if (files.length === 1) {
       const left = this.#put(only.path, only.before ?? '');
       await vscode.commands.executeCommand('vscode.diff', left, this.#putResult(only), title);
@@ -198,6 +194,7 @@ export class Changes implements vscode.Disposable {
       ]);
       await vscode.commands.executeCommand('vscode.changes', title, rows);
     }
+    this.#marks.draw();
     this.#tabs = vscode.window.tabGroups.all
       .flatMap(({ tabs }) => tabs)
       .filter(({ label }) => label.startsWith(title));

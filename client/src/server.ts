@@ -7,7 +7,7 @@ import { warn } from './messages';
 export class Server extends LanguageClient {
   constructor(context: vscode.ExtensionContext, middleware: Middleware = {}) {
     const module = vscode.Uri.joinPath(context.extensionUri, 'dist', 'server.js').fsPath;
-    const outputChannel = vscode.window.createOutputChannel('Skillwright', { log: true });
+    const outputChannel = vscode.window.createOutputChannel('Skillwright');
     super(
       'skillwright',
       'Skillwright',

@@ -26,7 +26,7 @@ before(async () => {
   writeFileSync(join(folder, '.skillwright/show-tour'), '');
   editor = await startEditor(scratch);
   page = await editor.open({ folder }, join(folder, '.claude/skills/pr-review/SKILL.md'));
-  page.setDefaultTimeout(45_000);
+  page.setDefaultTimeout(25_000);
 });
 
 after(async () => {
@@ -80,7 +80,7 @@ test('a high-risk skill is marked, and Enter does not adopt it', async () => {
   await choice('A git URL').click();
   await page.getByText('The address, with').waitFor();
   await answer(source);
-  await page.locator('.squiggly-error').first().waitFor();
+  await page.locator('[class*="TextEditorDecorationType"]').first().waitFor();
   await reviewPanel(page).getByRole('button', { name: 'Apply' }).click();
   await page.locator('.monaco-dialog-box', { hasText: 'SKILL.md:6 runs code' }).waitFor();
   await shoot('high-risk');
@@ -108,15 +108,19 @@ test('after a sync each skill has one row, with its problems and copies beneath'
     stdio: 'ignore',
   });
   await row('in sync').waitFor();
-  await row('db-migrate').locator('.monaco-tl-twistie').click();
+  await row('pr-review').locator('.monaco-tl-twistie').click();
   await row('generated').waitFor();
-  assert.match(await row(/^Skills/).innerText(), /Skills\s*4/);
+  assert.equal(await page.locator('.sidebar .label-name', { hasText: /^pr-review$/ }).count(), 1);
   await shoot('library');
 });
 
 test('a server that dies says so, and starts again', async () => {
-  const processes = execFileSync('ps', ['-eo', 'pid,args'], { encoding: 'utf8' }).split('\n');
-  process.kill(parseInt(processes.find((line) => line.includes(scratch) && line.includes('dist/server.js'))), 'SIGKILL');
-  await page.locator('.notification-toast', { hasText: 'server stopped' }).getByRole('button', { name: 'Show output' }).click();
-  await page.getByText(/to.check.in/).nth(1).waitFor();
+  const serverId = () =>
+    execFileSync('ps', ['-eo', 'pid,args'], { encoding: 'utf8' })
+      .split('\n')
+      .find((line) => line.includes(scratch) && line.includes('dist/server.js'));
+  process.kill(parseInt(serverId()), 'SIGKILL');
+  await page.locator('.notification-toast', { hasText: 'server stopped' }).waitFor();
+  writeFileSync(join(folder, 'GEMINI.md'), '# Shop\n');
+  await page.locator('.sidebar .monaco-list-row', { hasText: /Memory files\s*3/ }).waitFor();
 });

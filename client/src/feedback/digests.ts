@@ -20,11 +20,8 @@ function digestHtml(
     const links = entry.links.map(({ label, path }) =>
       path ? link('open', label, uris.indexOf(path)) : escaped(label),
     );
-    const action = entry.review
-      ? button('review', 'Review', 'primary', at)
-      : entry.create
-        ? button('create', 'Create', 'primary', at)
-        : '';
+    const create = entry.create ? button('create', 'Create', 'primary', at) : '';
+    const action = entry.review ? button('review', 'Review', 'primary', at) : create;
     return `<section><header><b>${escaped(entry.title, 300)}</b>${action}</header>${paragraph(entry.facts, 'facts')}${paragraph(entry.text)}<p class="facts">${links.join(' · ')}</p></section>`;
   };
   const shown = sections.filter(({ note, entries: own }) => note ?? own.length);

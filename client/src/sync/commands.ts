@@ -110,11 +110,8 @@ export function syncCommands(
     ...registerCommands({
       sync: inRoot(overview, (root) => {
         const sync = overview.projects.find((project) => project.root === root)?.sync;
-        return sync?.byCodi
-          ? generateWithCodi(overview, root)
-          : sync
-            ? changes.preview(root, { type: 'sync' })
-            : setUp(server, changes, root);
+        if (sync?.byCodi) return generateWithCodi(overview, root);
+        return sync ? changes.preview(root, { type: 'sync' }) : setUp(server, changes, root);
       }),
       'sync.setUp': inRoot(overview, (root) => setUp(server, changes, root)),
       'sync.migrate': inRoot(overview, (root) => changes.preview(root, { type: 'migrateSync' })),

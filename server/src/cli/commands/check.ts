@@ -36,7 +36,7 @@ function checkProject(project: Project, args: Arguments): Result {
     refusals.forEach(tell);
     if (project.write({ title: 'Fix findings', changes }, args) && fixed) {
       tell(
-        `Fixed ${count(fixed, 'finding')} in ${count(changes.length, 'file')}. "skillwright undo" takes that back.`,
+        `Fixed ${count(fixed, 'finding')} in ${count(changes.length, 'file')}. "skillwright undo" reverts it.`,
       );
     }
   }

@@ -1,7 +1,9 @@
 import type { Signs } from '../../meaning/network';
 import { dot } from '../../meaning/vectors';
+import { isPlainVerb } from '../../meaning/verbs';
 import { contentOf, meaningOf, wordsIn } from '../../meaning/words';
 import { isFunctionWord } from '../../support/words';
+import { clausesOf, withoutFiller } from '../derive/clauses';
 
 const MOST_CHARACTERS = 600;
 
@@ -33,6 +35,15 @@ export function signsOfTurn(turn: string, before: string): Signs {
   signs['#answers'] = dot(meaningOf(contentOf(words)), meaningOf(contentOf(theirs)));
   signs['#length'] = Math.log1p(tokens.length) / 3;
   signs['#asked'] = Number(/\?\s*$/.test(before));
-  signs['#always'] = 1;
+  // An order with "always" or "never" holds for good, whatever its subject. As one sign among many, it needs a larger scale.
+  const orders = clausesOf(text).map((clause) => withoutFiller(clause).toLowerCase().split(' '));
+  signs['#standing'] =
+    3 *
+    Number(
+      orders.some(
+        ([first = '', verb = '']) => /^(?:always|never)$/.test(first) && verb !== 'mind' && isPlainVerb(verb),
+      ),
+    );
+  signs['#bias'] = 1;
   return signs;
 }

@@ -5,7 +5,7 @@ import { contentStems } from '../../support/words';
 import { edited, leftAt, saidAlready, type Derivation } from './derivation';
 import { asSentence } from './instruction';
 import { stoppedLike } from './line-edits';
-import { addToSection, bestSection } from './placement';
+import { addToSection, BARE_BAN, bestSection } from './placement';
 import {
   isNegative,
   keyWordsOf,
@@ -20,8 +20,6 @@ import {
 const NEAR = 0.45;
 /** Up to this score, an instruction that comes with no complaint is taken for a new one on the same subject. */
 const SAME_SUBJECT = 0.6;
-/** Under "What not to test", an item is a thing rather than a deed, so a ban keeps its negation there. */
-const BARE_BAN = /^\W*(?:do not|don'?ts?|never|avoid|what not to do)\W*$/i;
 const BAN = /^(?:never|do not|don't|avoid) /i;
 
 /** The content words on each side of the first negation: "A, not B" is not "B, not A". */

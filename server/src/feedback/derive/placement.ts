@@ -21,6 +21,9 @@ const NOT_FOR_GUIDELINES = patternWith('i')`\b(?:${FURTHER_READING}|${ABOUT_THE_
 const GENERAL =
   /\b(?:rules|guidelines|conventions|principles|instructions|practices|requirements|standards|style|notes|do|always)\b/i;
 
+/** "What not to test" lists things rather than deeds, so it is no place for a ban. */
+export const BARE_BAN = /^\W*(?:do not|don'?ts?|never|avoid|what not to do)\W*$/i;
+
 function sectionsOf(document: Document): Section[] {
   const { headings, lineKinds } = document.markdown;
   const headingAt = new Map(headings.map((heading) => [heading.line, heading]));
@@ -65,7 +68,10 @@ export function sectionFits(
 export function bestSection(document: Document, topic: string, isBan = false): Section | undefined {
   return maxBy(sectionFits(document, topic), ({ section, fit, lines }) => {
     const name = section.heading?.title ?? '';
-    const isUnfit = NOT_FOR_GUIDELINES.test(name) || (BANS.test(name) && !isBan) || lines.length === 0;
+    const isUnfit =
+      NOT_FOR_GUIDELINES.test(name) ||
+      (BANS.test(name) && !(isBan && BARE_BAN.test(name))) ||
+      lines.length === 0;
     const bullets = lines.filter((line) => /^\s*[-*+] /.test(line)).length;
     // A table, a block of code or a procedure is no place for a guideline.
     const isOther = lines.some((line) => /^\s*(?:\||```|\d+[.)] )/.test(line)) && bullets === 0;
