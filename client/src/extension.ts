@@ -7,6 +7,7 @@ import { digestCommands } from './feedback/digests';
 import { mcpServers, offerMcpServers } from './feedback/mcp';
 import { libraryCommands } from './library/commands';
 import { previewRenames } from './library/rename-key';
+import { sourceCommands } from './library/sources';
 import { offerSync, syncCommands } from './sync/commands';
 
 import { serveEditorModels } from './model';
@@ -42,6 +43,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<object
     ...offerMcpServers(context),
     ...digestCommands(context, server, overview, review),
     ...libraryCommands(server, overview, changes),
+    ...sourceCommands(server, overview, changes),
     ...checkPageCommands(context),
     tests,
     serveEditorModels(server),

@@ -77,9 +77,9 @@ export const picked =
   };
 
 /** Asks the questions in turn, with a way back. They are made afresh after each answer. False if the user left. */
-export async function walk(next: () => { title: string; questions: Question[] }): Promise<boolean> {
+export async function walk(next: () => Promise<{ title: string; questions: Question[] }>): Promise<boolean> {
   for (let at = 0; ;) {
-    const { title, questions } = next();
+    const { title, questions } = await next();
     const question = questions[at];
     if (!question) return true;
     const outcome = await question({ title, step: at + 1, totalSteps: questions.length });

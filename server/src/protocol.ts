@@ -37,6 +37,8 @@ export interface ArtifactView {
   /** What a copy stems from. */
   source?: string;
   isAdopted: boolean;
+  /** As of the last time that the user asked. */
+  isOutdated: boolean;
   /** The first of its errors and warnings, bundled files included. */
   problems: { uri: string; path: string; line: number; message: string; isError: boolean }[];
   tests?: { uri: string; cases: { query: string; shouldTrigger: boolean; line: number }[] };
@@ -206,9 +208,35 @@ export type Action =
       reason: string;
       classification?: 'universal' | 'stack-specific' | 'project-specific';
     }
-  | { type: 'removeCapture' | 'catalog' | 'migrateSync' | 'clean' }
+  | { type: 'removeCapture' | 'install' | 'catalog' | 'catalogPage' | 'migrateSync' | 'clean' }
   | { type: 'sync' | 'setUpSync'; from?: string; to?: string[] }
   | { type: 'resolve'; ref: string; choice: 'keep' | 'source' | 'back' };
+
+export interface SearchMatch {
+  name: string;
+  description: string;
+  source: string;
+  /** From 0 to 1. */
+  score: number;
+  risk: 'low' | 'medium' | 'high';
+  /** Why it is high risk. */
+  reasons: string[];
+  files: number;
+  bytes: number;
+  /** Estimated, of its SKILL.md. */
+  tokens: number;
+  /** The skills of the library that it may overlap with. */
+  overlaps: string[];
+  isInstalled: boolean;
+}
+
+/** It has a `path` if it is in the library, and else a `source`. */
+export interface NearMatch {
+  name: string;
+  description: string;
+  path?: string;
+  source?: string;
+}
 
 export interface Choices {
   hosts: { id: string; label: string; kinds: string[]; isInUse: boolean }[];
@@ -294,6 +322,18 @@ export interface Requests {
     result: { names: string[]; uri: string; request: string; isSure: boolean; grounds: string }[] | Refused;
   };
   'skillwright/runTests': { params: { uri: string; model?: ModelChoice }; result: TestOutcome[] | Refused };
+  'skillwright/search': {
+    params: { root: string; need: string };
+    result: { matches: SearchMatch[]; problems: string[] } | Refused;
+  };
+  /** Each `path` is a URI. */
+  'skillwright/near': { params: { root: string; need: string }; result: NearMatch[] };
+  /** It also marks what is outdated in the overview. */
+  'skillwright/outdated': { params: { root: string }; result: { outdated: string[]; problems: string[] } };
+  'skillwright/branch': {
+    params: { uri: string; reason: string };
+    result: { branch: string; commands: string[] } | Refused;
+  };
   'skillwright/choices': { params: { root: string }; result: Choices };
   'skillwright/contents': {
     /** With `adopted`, the URI of an adopted skill or rule, it lists that one from its record, and fetches nothing. */

@@ -64,6 +64,19 @@ export const STEPS = {
     assert.notEqual(status, 2, `an adopted skill can be updated: ${stderr}`);
     if (status === 0) entry.texts.push(...texts);
   },
+  /** Nothing is missing here, so whatever came before, it must write nothing. */
+  async install({ project }) {
+    const before = project.layout();
+    await runInProcess(project, ['install', '--accept-risk']);
+    assert.deepEqual(
+      project.layout(),
+      before,
+      'install brings back nothing that was renamed, moved or deleted',
+    );
+  },
+  async contribute({ run, model }, choice) {
+    await run('contribute', anySkill(model, choice), '--reason', 'It helps');
+  },
   capture: ({ run }, choice) => run('hook', choice % 4 ? 'install' : 'remove'),
   setUp: ({ run }, choice) => run('sync', 'setup', ...(choice % 2 ? ['--to', hostsFor(choice >> 1)] : [])),
   async sync({ attempt, project }, choice) {

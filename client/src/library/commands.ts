@@ -58,7 +58,7 @@ export function libraryCommands(server: Server, overview: Overview, changes: Cha
     ]),
     contribute: onTarget(
       'Contribute which?',
-      (target) => contribute(changes, target),
+      (target) => contribute(server, changes, target),
       ['skill', 'rule'],
       true,
     ),

@@ -1,6 +1,6 @@
-import type { Choices, NewArtifact } from '../../../server/src/protocol';
+import type { Choices, NearMatch, NewArtifact } from '../../../server/src/protocol';
 import type { Changes } from '../changes';
-import { plainLabel } from '../messages';
+import { mayRun, plainLabel } from '../messages';
 import type { Overview } from '../overview';
 import type { Server } from '../server';
 import { openFile } from '../targets';
@@ -33,7 +33,27 @@ const listIn = (text: string): string[] =>
     .map((part) => part.trim())
     .filter(Boolean);
 
-function questionsFor(draft: NewArtifact, choices: Choices, isSynced: boolean): Question[] {
+/** Shows the skills that may already do the job. To take one ends the questions. */
+function nearQuestion(matches: readonly NearMatch[], take: (match: NearMatch) => unknown): Question {
+  const items = matches.map((match) => ({
+    match,
+    label: plainLabel(`${match.path ? 'Open' : 'Adopt'} ${match.name}`),
+    description: plainLabel(match.source ?? 'in this library'),
+    detail: plainLabel(match.description),
+  }));
+  return async (place) => {
+    let chosen: NearMatch | undefined;
+    const all = [{ label: 'Create a new skill', match: undefined }, ...items];
+    const outcome = await picked(
+      'These skills may already do the job',
+      all,
+      ({ match }) => (chosen = match),
+    )(place);
+    return chosen ? void take(chosen) : outcome;
+  };
+}
+
+function questionsFor(draft: NewArtifact, choices: Choices, isSynced: boolean, near: Question[]): Question[] {
   const { kind } = draft;
   const hosts = choices.hosts
     .filter(({ kinds }) => kinds.includes(kind))
@@ -91,6 +111,7 @@ function questionsFor(draft: NewArtifact, choices: Choices, isSynced: boolean): 
   return [
     name,
     purpose,
+    ...near,
     ...(kind === 'rule' ? [globs] : triggers),
     ...(kind === 'skill' ? ofSkill : []),
     ...(isSynced ? [] : [picked('Which agent is it for?', hosts, ({ id }) => (draft.host = id))]),
@@ -101,15 +122,24 @@ async function interview(
   choices: Choices,
   given: Partial<NewArtifact>,
   isSynced: boolean,
+  near: (need: string) => Promise<Question[]>,
 ): Promise<NewArtifact | undefined> {
   let draft: NewArtifact = { kind: 'skill', name: '', description: '', ...given };
   const kind = picked('What do you want to create?', KINDS, ({ value }) => {
     // Only the name and the purpose suit every kind.
     if (value !== draft.kind) draft = { kind: value, name: draft.name, description: draft.description };
   });
-  const isDone = await walk(() => ({
+  const isDone = await walk(async () => ({
     title: `New ${draft.kind === 'agent' ? 'sub-agent' : draft.kind}`,
-    questions: [...(given.name ? [] : [kind]), ...questionsFor(draft, choices, isSynced)],
+    questions: [
+      ...(given.name ? [] : [kind]),
+      ...questionsFor(
+        draft,
+        choices,
+        isSynced,
+        draft.kind === 'skill' && draft.description ? await near(`${draft.name} ${draft.description}`) : [],
+      ),
+    ],
   }));
   return isDone ? draft : undefined;
 }
@@ -123,9 +153,17 @@ export async function createArtifact(
   given: Partial<NewArtifact> = {},
 ): Promise<void> {
   const isSynced = overview.projects.some((project) => project.root === root && project.sync);
+  const take = ({ name, path, source }: NearMatch): unknown =>
+    source === undefined
+      ? openFile(path)
+      : mayRun() && changes.preview(root, { type: 'adopt', source, only: [name] });
+  const near = async (need: string): Promise<Question[]> => {
+    const matches = await server.ask('skillwright/near', { root, need });
+    return matches.length ? [nearQuestion(matches, take)] : [];
+  };
   const answers = given.kind
     ? (given as NewArtifact)
-    : await interview(await server.ask('skillwright/choices', { root }), given, isSynced);
+    : await interview(await server.ask('skillwright/choices', { root }), given, isSynced, near);
   if (answers)
     await changes.preview(root, { type: 'new', ...answers }, ({ files }) => openFile(files[0]?.uri));
 }

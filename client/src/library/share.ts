@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { Changes } from '../changes';
 import hosts from '../generated/hosts.json';
-import { mayRun, plainLabel, unlessRefused } from '../messages';
+import { inform, mayRun, plainLabel, unlessRefused } from '../messages';
+import { withProgress } from '../model';
 import type { Overview } from '../overview';
 import type { Server } from '../server';
 import { openFile, type Target } from '../targets';
@@ -131,14 +132,35 @@ export async function exportArtifacts(
     });
 }
 
-export async function contribute(changes: Changes, { root, artifact: { uri } }: Target): Promise<void> {
+async function offerBranch(server: Server, uri: string, reason: string): Promise<void> {
+  if (
+    !(await inform(
+      'Commit the change on a branch, in a clone of the upstream? Nothing is pushed.',
+      'Make a branch',
+    )) ||
+    !mayRun()
+  )
+    return;
+  const made = unlessRefused(
+    await withProgress('Cloning the upstream', () => server.ask('skillwright/branch', { uri, reason })),
+  );
+  if (made && (await inform(`The change is on the branch ${made.branch}.`, 'Copy the commands to push it')))
+    await vscode.env.clipboard.writeText(made.commands.join('\n'));
+}
+
+export async function contribute(
+  server: Server,
+  changes: Changes,
+  { root, artifact: { uri } }: Target,
+): Promise<void> {
   const reason = await vscode.window.showInputBox({
     title: 'Contribute back',
     prompt: 'Why did you make the change?',
     ignoreFocusOut: true,
   });
-  if (reason)
-    await changes.preview(root, { type: 'contribute', ref: uri, reason }, ({ files }) =>
-      openFile(files[0]?.uri),
-    );
+  if (!reason) return;
+  await changes.preview(root, { type: 'contribute', ref: uri, reason }, async ({ files }) => {
+    await openFile(files[0]?.uri);
+    void offerBranch(server, uri, reason);
+  });
 }

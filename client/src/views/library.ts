@@ -63,6 +63,7 @@ function artifactRow(
     id: `${root} ${path}`,
     label: oneLine(name, 80),
     description: [
+      ...(all.some(({ isOutdated }) => isOutdated) ? ['update available'] : []),
       ...problems,
       ...(feedback.length ? [`${feedback.length} feedback`] : []),
       readers.length > 2 ? count(readers.length, 'agent') : readers.join(', '),

@@ -9,13 +9,16 @@ import { planCapture, planCaptureRemoval } from '../feedback/capture/set-up';
 import { planRenameWithFeedback } from '../feedback/renames';
 import { findTarget } from '../feedback/target';
 import { fetchSource } from '../library/adopt/fetch';
-import { planAdopt } from '../library/adopt/install';
+import { planAdopt, planMissing } from '../library/adopt/install';
+import { reviewMissing } from '../library/adopt/restore';
 import { planUpdate } from '../library/adopt/update';
-import { planContribution } from '../library/contribute';
+import { planCatalogPage } from '../library/catalog-page';
+import { contributionOf, planContribution } from '../library/contribute';
 import { planNew } from '../library/create/artifact';
 import { planMemory } from '../library/create/memory';
 import { planDelete } from '../library/delete';
 import { planExport } from '../library/export';
+import { nearMatches } from '../library/find/near';
 import { planSetUpSync } from '../library/set-up-sync';
 import { planStarterTests } from '../library/starter-tests';
 import { planRestore } from '../library/versions';
@@ -78,7 +81,15 @@ const ACTIONS = {
   installReflectionSkills: ({ workspace }, { host }) => planReflectionSkills(workspace, hostIn(host)),
   restore: (edge, { ref, version }) => planRestore(edge.workspace, edge.artifactAt(ref).path, version),
   addTests: (edge, { ref }) => planStarterTests(edge.workspace, edge.artifactAt(ref)),
-  new: ({ workspace }, given) => planNew(workspace, given),
+  new({ workspace, disk }, given) {
+    const created = planNew(workspace, given);
+    const near =
+      given.kind === 'skill' ? nearMatches(workspace, disk.root, `${given.name} ${given.description}`) : [];
+    const notes = near
+      .filter(({ path }) => path === undefined || path !== created.alternative)
+      .map(({ name, path, source }) => `${quote(name)} in ${path ?? source} may already do this.`);
+    return { ...created, notes: [...notes, ...created.notes] };
+  },
   memory: ({ workspace }, { file }) => planMemory(workspace, file),
   rename: (edge, { ref, name, ticked }) =>
     planRenameWithFeedback(edge.workspace, edge.artifactAt(ref), name, ticked),
@@ -99,7 +110,13 @@ const ACTIONS = {
       hostIn(target),
     ),
   contribute: (edge, { ref, reason, classification }) =>
-    planContribution(edge.workspace, edge.artifactAt(ref), reason, classification),
+    planContribution(
+      edge.workspace,
+      contributionOf(edge.workspace, edge.artifactAt(ref), reason, classification),
+    ),
+  install: async ({ workspace, disk, announce }) =>
+    planMissing(workspace, await reviewMissing(workspace, disk.root, announce)),
+  catalogPage: ({ workspace }) => planCatalogPage(workspace),
   catalog: ({ workspace }) => planCatalog(workspace),
   sync: ({ workspace }, given) => planSync(workspace, settingsIn(given)),
   setUpSync: ({ workspace }, given) => planSetUpSync(workspace, settingsIn(given)),

@@ -1,5 +1,5 @@
 import { GLOBAL_FILES } from '../changes/change-set';
-import { isMarkdown, join, stem } from '../support/paths';
+import { contains, isMarkdown, join, parent, stem } from '../support/paths';
 import { capitalize, list, quote } from '../support/wording';
 import { pathOfReading } from '../triggers/verdicts';
 import { classify, type Artifact } from '../workspace/artifact';
@@ -41,6 +41,14 @@ export function destinationOf(workspace: Workspace, item: FeedbackItem, retarget
     item.artifact === null
       ? homeFor(workspace, item)
       : findTarget(workspace, typeof chosen === 'string' ? { ...item, artifact: chosen } : item);
+  if (target?.kind === 'skill' && item.patch) {
+    const path = join(parent(target.path), item.patch.file);
+    const name = nameOf(workspace, target);
+    const isInside = contains(workspace.tree.realPath(parent(target.path)), workspace.tree.realPath(path));
+    return isInside
+      ? { name, path, kind: 'skill' }
+      : { name, kind: 'skill', refusal: `${path} leads out of the skill, so it is refused.` };
+  }
   if (target) return { name: nameOf(workspace, target), path: target.path, kind: target.kind };
   const named = chosen === undefined ? item.artifact : null;
   if (named && GLOBAL_FILES.includes(named)) return { name: named, path: named, kind: 'memory' };

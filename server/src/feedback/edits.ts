@@ -2,6 +2,7 @@ import { Document } from '../documents/document';
 import { plainText } from '../documents/encoding';
 import { applyEdits, insertion, offsetAfter } from '../documents/text';
 import { changedLines } from './changed-lines';
+import { deriveContributed } from './derive/contributed';
 import { edited, type Derivation } from './derive/derivation';
 import { deriveDrafted } from './derive/drafted';
 import { derive } from './derive/index';
@@ -35,6 +36,7 @@ export function editsFor(
     if (whole === undefined)
       return (
         deriveFromDraft(document, item) ??
+        deriveContributed(document, item) ??
         deriveDrafted(document, item, isFirst) ??
         derive(document, item, kind)
       );
@@ -64,7 +66,8 @@ export function editsFor(
       if (first?.start === offset) own.offset += first.text.search(/[^\r\n]|$/);
       for (const earlier of made) earlier.offset = offsetAfter(earlier.offset, derivation.edits);
       Object.assign(note, { change: changedLines(document.text, text), isOffered: item.draft !== undefined });
-      if (isFirst && whole === undefined) note.reason = 'No rule covers this, so it becomes a new one.';
+      if (isFirst && whole === undefined && !item.patch)
+        note.reason = 'No rule covers this, so it becomes a new one.';
       for (const id of item.draft?.answers ?? []) answered.set(id, own);
       document = new Document(plainText(text));
       edits++;

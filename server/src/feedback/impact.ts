@@ -6,9 +6,12 @@ import { Document } from '../documents/document';
 import { encode, plainText } from '../documents/encoding';
 import { LIST_ITEM } from '../documents/markdown';
 import { estimateTokens } from '../documents/text';
+import { riskSignsOf } from '../library/adopt/review/rate';
+import { describeSigns } from '../library/adopt/review/report';
+import type { RiskSign } from '../library/adopt/review/sign';
 import { unique } from '../support/collections';
 import { causeOf } from '../support/errors';
-import { isMarkdown } from '../support/paths';
+import { baseName, isMarkdown, parent } from '../support/paths';
 import { patternWith } from '../support/patterns';
 import { count, quote } from '../support/wording';
 import { runTests, testedSkills } from '../triggers/test-runs';
@@ -105,6 +108,22 @@ function excesses({ start, notes }: Proposal, text: string): string[] {
   ];
 }
 
+/** Text from outside the project gets the review that adopting gives. */
+function risksIn({ path = '', before, notes }: Proposal, text: string): string[] {
+  if (!notes.some(({ item }) => item.patch)) return [];
+  const signsIn = (version: string): RiskSign[] =>
+    riskSignsOf(
+      new Map([[baseName(path), { bytes: Buffer.from(version), isExecutable: false }]]),
+      parent(path),
+    );
+  const known = new Set(
+    (before === undefined ? [] : signsIn(before)).map((sign) => `${sign.reason} ${sign.text}`),
+  );
+  return describeSigns(
+    signsIn(text).filter((sign) => sign.risk !== 'low' && !known.has(`${sign.reason} ${sign.text}`)),
+  );
+}
+
 /** Tries the proposal, or the reviewer's `text` in its place, on a copy of the workspace. */
 export function impactOf(workspace: Workspace, proposal: Proposal, text = proposal.after): Impact {
   const { path, before = '' } = proposal;
@@ -125,6 +144,7 @@ export function impactOf(workspace: Workspace, proposal: Proposal, text = propos
       !/^(?:trigger\/failing-test|sync\/)/.test(code) && (severity !== 'info' || where === path),
   );
   const concerns = unique([
+    ...risksIn(proposal, text),
     ...excesses(proposal, text),
     ...findings.map(describeFinding),
     ...brokenTests(workspace, after),

@@ -7,6 +7,7 @@ import { followRenames } from './follow-renames';
 import type { Decision, FeedbackItem } from './item';
 import { FEEDBACK_SEVERITY_RANK, type FeedbackProblem, type FeedbackRecord } from './record';
 import { readCodiFeedback } from './sources/codi';
+import { readContributions } from './sources/contributions';
 import { readOwnFeedback } from './sources/own';
 import { readReflections } from './sources/reflections';
 import { readRetroProposals } from './sources/retro-proposals';
@@ -51,6 +52,7 @@ function merge(id: string, all: [FeedbackRecord, ...FeedbackRecord[]], decision?
     suggestion: records.find(({ suggestion }) => suggestion)?.suggestion,
     replaces: records.find(({ suggestion }) => suggestion)?.replaces,
     draft: records[0]?.draft,
+    patch: records[0]?.patch,
     verdict: records[0]?.verdict,
     host: records.find(({ host }) => host)?.host,
     status: decision ?? (unsettled.length ? 'open' : 'resolved'),
@@ -82,6 +84,7 @@ export function readFeedback(workspace: Workspace): Feedback {
   const results = [
     ...readCodiFeedback(workspace),
     readOwnFeedback(workspace),
+    readContributions(workspace),
     readReflections(workspace),
     readRetroProposals(workspace),
   ];

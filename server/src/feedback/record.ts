@@ -28,6 +28,8 @@ export interface FeedbackRecord {
   /** The line that the suggestion is to replace. */
   replaces?: string;
   draft?: Draft;
+  /** A contributed change to one file, by its path within the skill. */
+  patch?: { file: string; diff: string };
   /** An agent's verdict on two skills: their names by the ids of their descriptions, and a request that both take. */
   verdict?: { skills: Record<string, string>; request: string | null };
   /** The id of the agent in which it arose, where that is known. */

@@ -60,7 +60,10 @@ export function findTarget(
       ? 2
       : Number(isGeneratorSource(artifact) && names.includes(`codi-${wanted}`));
   };
-  const preferredKind = category.startsWith('trigger-') || category.endsWith('-step') ? 'skill' : 'rule';
+  const preferredKind =
+    category.startsWith('trigger-') || category.endsWith('-step') || category === 'contribution'
+      ? 'skill'
+      : 'rule';
   return maxBy(
     editable.filter((artifact) => contains(scope, artifact.path) && closeness(artifact) > 0),
     (artifact) =>

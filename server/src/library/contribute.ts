@@ -16,7 +16,7 @@ import { privacyOf } from '../workspace/privacy';
 import { describeLeftOut, shipmentOf } from '../workspace/shipping';
 import { STORE } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
-import { requireAdoption } from './adopt/records';
+import { requireAdoption, type Adoption } from './adopt/records';
 import { SECRET_FILE } from './export';
 import { technologiesIn } from './technologies';
 
@@ -48,12 +48,23 @@ function classified(
     : ['universal', 'it mentions nothing specific to this project or its stack'];
 }
 
-export function planContribution(
+export const CONTRIBUTIONS = `${STORE}/contributions`;
+
+export interface Contribution {
+  record: Adoption;
+  /** By their paths within the skill, with line feeds. */
+  changed: { name: string; before?: string; after?: string }[];
+  /** The write-up, which is also the text of a pull request. */
+  text: string;
+  notes: string[];
+}
+
+export function contributionOf(
   workspace: Workspace,
   artifact: Artifact,
   reason: string,
   chosen?: Classification,
-): Plan {
+): Contribution {
   const { record } = requireAdoption(workspace, artifact);
   const shipment = artifact.kind === 'skill' ? shipmentOf(workspace, artifact) : undefined;
   const paths = unique([
@@ -112,13 +123,20 @@ ${redact(reason.trim())}
 ${fence}diff
 ${diff}${fence}
 `;
-  return plan(workspace, `Contribute to ${record.name}`, (staged) => {
+  const advice = classification === 'project-specific' ? ' Such a change is usually best kept here.' : '';
+  return { record, changed, text, notes: [`It is classified as ${classification}.${advice}`, ...leftOut] };
+}
+
+export function planContribution(
+  workspace: Workspace,
+  contribution: Contribution,
+): Plan & { contribution: Contribution } {
+  const { record, text, notes } = contribution;
+  const planned = plan(workspace, `Contribute to ${record.name}`, (staged) => {
     // Named by its content, so that an earlier one is never overwritten.
-    const path = `${STORE}/contributions/${slug(record.name)}-${today()}-${contentId([text], 6)}.md`;
+    const path = `${CONTRIBUTIONS}/${slug(record.name)}-${today()}-${contentId([text], 6)}.md`;
     if (!staged.readBytes(path)) staged.putText(path, text);
-    return [
-      `${path} is classified as ${classification}.${classification === 'project-specific' ? ' Such a change is usually best kept here.' : ''}`,
-      ...leftOut,
-    ];
+    return notes;
   });
+  return { ...planned, contribution };
 }

@@ -5,7 +5,7 @@ import { adoptedAmong } from '../library/adopt/records';
 import { alwaysLoaded, tokensIn } from '../library/always-loaded';
 import type { ArtifactView, FeedbackView, ProjectOverview } from '../protocol';
 import { groupBy } from '../support/collections';
-import { isInHome } from '../support/paths';
+import { isInHome, parent } from '../support/paths';
 import { testFileOf } from '../triggers/test-files';
 import type { Artifact } from '../workspace/artifact';
 import { bundledFiles } from '../workspace/bundle';
@@ -73,6 +73,7 @@ function artifactView(
     copy: copy?.via,
     source: copy?.source && project.uriOf(sourceOf(workspace, artifact).path),
     isAdopted,
+    isOutdated: project.outdated.has(path) || project.outdated.has(parent(path)),
     problems: findings.slice(0, MOST_PROBLEMS).map(({ path: file, range, message, severity }) => ({
       uri: project.uriOf(file),
       path: file,

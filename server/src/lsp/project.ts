@@ -6,6 +6,7 @@ import type { Finding } from '../checks/finding';
 import { readFeedback, type Feedback } from '../feedback/items';
 import { REFLECTIONS } from '../feedback/sources/reflections';
 import { USER_PATHS } from '../hosts';
+import { ADOPTED } from '../library/adopt/records';
 import { UserError } from '../support/errors';
 import { child, contains, HOME, isOutside, join } from '../support/paths';
 import { BufferedFiles } from '../workspace/buffered-files';
@@ -27,6 +28,8 @@ export class Project {
   readonly workspace: Workspace;
   /** As last checked, by path. */
   findings: ReadonlyMap<string, readonly Finding[]> = new Map();
+  /** The folders and files that upstream had changed when the user last asked. */
+  outdated = new Set<string>();
   needsCheck = true;
   isIndexed = false;
   #feedback?: Feedback;
@@ -153,6 +156,10 @@ export class Project {
   }
 
   #wrote({ changes }: ChangeSet): void {
+    // An update writes both the skill and its record.
+    if (changes.some(({ path }) => contains(ADOPTED, path)))
+      for (const home of this.outdated)
+        if (changes.some(({ path }) => contains(home, path))) this.outdated.delete(home);
     // The editor reloads its buffers a moment later; until then the disk is right.
     for (const path of changes.flatMap((change) => this.#openFilesIn(change))) this.buffers.close(path);
     this.changedOnDisk(changes.flatMap(({ path, to }) => (to === undefined ? path : [path, to])));

@@ -76,6 +76,7 @@ export const CONFIG_SCHEMA = {
       from: { description: 'The folder that holds skills/, rules/ and agents/.', type: 'string' },
       to: { description: 'The hosts to write for.', type: 'array', items: { enum: Object.keys(HOSTS) } },
     }),
+    sources: texts('Git URLs and folders in which "search" looks for skills.'),
     style: settings('House conventions. Each is off unless it is set.', {
       sectionOrder: texts("The order of a skill's headings."),
       readme: { description: 'Whether a skill has a README.md.', enum: ['required', 'banned'] },

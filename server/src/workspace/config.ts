@@ -33,6 +33,7 @@ export interface Config {
   style: Style;
   sync: { from?: string; to?: HostId[] };
   acceptedOverlaps: string[][];
+  sources: string[];
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
   /** The limits that the project chose itself. */
   ownLimits: string[];
@@ -92,6 +93,7 @@ function withDefaults(given: Partial<Config>): Config {
     style: {},
     sync: {},
     acceptedOverlaps: [],
+    sources: [],
     ...given,
     limits: { ...DEFAULT_LIMITS, ...given.limits },
     ownLimits: Object.keys(given.limits ?? {}),

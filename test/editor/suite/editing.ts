@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import {
   discard,
@@ -28,7 +27,10 @@ test('a quick fix mends a fault, whose code links to its page', async () => {
   const document = await open(NOTES);
   await replaceIn(document, '## Steps', 'It costs $1.50.');
   await expectCodes(NOTES, ['body/accidental-substitution']);
-  assert.ok(existsSync(ours(NOTES)[0].code.target.fsPath));
+  assert.match(
+    ours(NOTES)[0].code.target.toString(true),
+    /^command:skillwright.showCheck.*accidental-substitution/,
+  );
   await applyFix(document, ours(NOTES)[0].range, 'Escape');
   assert.match(document.getText(), /costs \\\$1\.50/);
   await expectCodes(NOTES, []);

@@ -13,6 +13,7 @@ import { overlapsCommand } from './overlaps';
 import { refine } from './refine';
 import { routeCommand } from './route';
 import { contribute, exportCommand } from './share';
+import { install, outdated, searchCommand } from './sources';
 import { status, syncCommands } from './sync';
 import { test } from './test';
 import { recoverCommand, undo } from './undo';
@@ -38,7 +39,10 @@ export const COMMANDS: readonly Command[] = [
   ...newCommands,
   rename,
   deleteCommand,
+  searchCommand,
   adopt,
+  install,
+  outdated,
   update,
   exportCommand,
   contribute,

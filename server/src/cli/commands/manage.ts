@@ -47,6 +47,6 @@ export const deleteCommand: Command = {
 export const catalog: Command = {
   name: 'catalog',
   summary: 'Update catalog.json to match the skills',
-  flags: WRITING,
-  run: (args) => act(args, { type: 'catalog' }),
+  flags: { markdown: { help: 'Write CATALOG.md, a page for people, instead' }, ...WRITING },
+  run: (args) => act(args, { type: args.has('markdown') ? 'catalogPage' : 'catalog' }),
 };

@@ -24,7 +24,7 @@ function creating(kind: NewArtifact['kind'], flags: Record<string, Flag>): Comma
       ...flags,
       template: {
         value: '<name>',
-        help: `task, reference, router, commit, adr, rfc, prd, design, diagram, runbook, postmortem, spike, or one in ${PROJECT_TEMPLATES}`,
+        help: `task, reference, router, brand, commit, adr, rfc, prd, design, diagram, runbook, postmortem, spike, or one in ${PROJECT_TEMPLATES}`,
       },
       ...HOST,
       ...YES,

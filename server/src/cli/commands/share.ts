@@ -1,12 +1,14 @@
 import { CLASSIFICATIONS } from '../../library/contribute';
+import { makeBranch } from '../../library/contribute-branch';
 import { writeOutside } from '../../library/export';
 import { UserError } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import { list } from '../../support/wording';
-import { act, planIn } from '../act';
+import { planIn } from '../act';
 import { applyPlan, hostsIn, WRITING } from '../apply-plan';
 import type { Command } from '../command';
-import { printJson, tell } from '../output';
+import { confirm, YES } from '../confirm';
+import { print, printJson, tell } from '../output';
 import { Project } from '../project';
 
 export const exportCommand: Command = {
@@ -48,12 +50,36 @@ export const contribute: Command = {
       value: '<class>',
       help: `${list(CLASSIFICATIONS, 'or')}; by default, inferred from what the changes mention`,
     },
+    branch: { help: 'Commit them on a branch in a clone of the upstream, in your cache folder' },
+    ...YES,
     ...WRITING,
   },
-  run(args) {
+  async run(args): Promise<0> {
     const reason = args.text('reason');
     if (reason === undefined) throw new UserError('contribute needs --reason <text>.');
     const classification = args.has('as') ? args.choice('as', CLASSIFICATIONS) : undefined;
-    return act(args, { type: 'contribute', ref: args.required(0), reason, classification });
+    const project = new Project();
+    const plan = await planIn(project, args, {
+      type: 'contribute',
+      ref: args.required(0),
+      reason,
+      classification,
+    });
+    if (!args.has('branch')) return applyPlan(project, plan, args);
+    [plan.contribution.text, ...plan.notes].forEach(tell);
+    await confirm(
+      args,
+      'yes',
+      'This clones the upstream into your cache folder, and commits the change there.',
+    );
+    const made = args.has('dry-run') ? undefined : await makeBranch(project.files, plan.contribution, reason);
+    tell(
+      made
+        ? `The change is on the branch ${made.branch}. Nothing was pushed. To send it:`
+        : 'Dry run: nothing was written.',
+    );
+    if (args.wantsJson) printJson({ files: [], notes: plan.notes, ...made });
+    else if (made) print(...made.commands);
+    return 0;
   },
 };

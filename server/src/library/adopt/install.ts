@@ -12,6 +12,7 @@ import type { Fetched } from './fetch';
 import { reviewSource, type Offer, type Review, type Selection } from './offers';
 import type { Contents } from './plugin/carry';
 import { privateModeOf, recordNamer, type Adoption } from './records';
+import type { Missing } from './restore';
 import { describeSigns, findingsAfter, highRiskWarning } from './review/report';
 import { highestOf, type Risk, type RiskSign } from './review/sign';
 
@@ -39,15 +40,20 @@ export const riskLine = (risk: Risk): string =>
 export function planInstall(workspace: Workspace, source: string, offers: readonly Offer[]): Plan {
   const names = offers.map(({ item }) => item.name);
   const recordFileOf = recordNamer(workspace);
-  return plan(workspace, `Adopt ${list(names, 'and', 2)}`, (staged) => {
-    for (const { item, home, contents, record } of offers) {
-      for (const [name, file] of contents.files) stageFile(staged, join(home, name), file);
-      for (const name of contents.emptyFolders) staged.putFolder(join(home, name));
-      for (const [name, mode] of contents.privateFolders) staged.putFolder(join(home, name), mode);
-      stageRecord(staged, recordFileOf(item.name, home), record, contents);
-    }
-    stageCatalogEntries(workspace, staged, { installed_from: source, installed_date: today() });
-  });
+  return plan(
+    workspace,
+    `${offers.every(({ isVerified }) => isVerified) ? 'Install' : 'Adopt'} ${list(names, 'and', 2) || 'missing skills'}`,
+    (staged) => {
+      for (const { item, home, contents, record, isVerified } of offers) {
+        for (const [name, file] of contents.files) stageFile(staged, join(home, name), file);
+        for (const name of contents.emptyFolders) staged.putFolder(join(home, name));
+        for (const [name, mode] of contents.privateFolders) staged.putFolder(join(home, name), mode);
+        if (!isVerified) stageRecord(staged, recordFileOf(item.name, home), record, contents);
+      }
+      if (offers.length)
+        stageCatalogEntries(workspace, staged, { installed_from: source, installed_date: today() });
+    },
+  );
 }
 
 /** The plan that installs every offer, with the review in its notes. Throws if there is none. */
@@ -88,4 +94,12 @@ export async function planAdopt(
   selection?: Selection,
 ): Promise<ReviewedPlan> {
   return planReviewed(workspace, await reviewSource(workspace, fetched, selection));
+}
+
+/** Like `planReviewed`, for what `install` found missing, which may be nothing. */
+export function planMissing(workspace: Workspace, { offers, faults }: Missing): ReviewedPlan {
+  const source = offers[0]?.record.source ?? '';
+  if (offers.length) return planReviewed(workspace, { source, offers, obstacles: [], notes: faults });
+  const notes = faults.length ? faults : ['Nothing is missing.'];
+  return { ...planInstall(workspace, source, []), notes, risk: 'low', signs: [] };
 }

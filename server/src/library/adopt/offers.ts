@@ -23,6 +23,8 @@ export interface Offer {
   record: Adoption;
   risk: Risk;
   signs: RiskSign[];
+  /** It has its record already, and matches it. */
+  isVerified?: boolean;
 }
 
 /** One that cannot be: `refused` for a fault of its own, `skipped` where the workspace has no place for it. */

@@ -8,7 +8,7 @@ import { child, isOutside, join } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { hashOf } from '../../sync/outputs';
 import { isText } from '../../workspace/all-files';
-import { SKILL_FILE, type Artifact } from '../../workspace/artifact';
+import { folderOf, SKILL_FILE, type Artifact } from '../../workspace/artifact';
 import { nameOf } from '../../workspace/identity';
 import { parseStored } from '../../workspace/parse-stored';
 import { STORE } from '../../workspace/stored';
@@ -178,11 +178,32 @@ export function adoptionAt(workspace: Workspace, home: string): StoredAdoption |
   }
 }
 
+/** Every record, and for each that is damaged the reason. `isThere` is false if its skill or rule is missing. */
+export function allAdoptions(workspace: Workspace): {
+  adoptions: (StoredAdoption & { isThere: boolean })[];
+  faults: string[];
+} {
+  const faults: string[] = [];
+  const adoptions = [...storedRecords(workspace)].flatMap(({ file, path, text }) => {
+    try {
+      const record = { ...parseAdoption(text), path };
+      const main = '' in record.files ? path : child(path, SKILL_FILE);
+      const places = [main, outputRecordOf(workspace, main)?.source ?? main];
+      return { file, record, isThere: places.some((place) => workspace.tree.entry(place)) };
+    } catch (error) {
+      faults.push(`${file} cannot be used: ${causeOf(error)}.`);
+      return [];
+    }
+  });
+  return { adoptions, faults };
+}
+
 /** Tells for many whether they were adopted, reading the records once. */
 export function adoptedAmong(workspace: Workspace): (artifact: Artifact) => boolean {
   const paths = [...storedRecords(workspace)].map(({ path }) => path);
-  return (artifact) =>
-    paths.some((path) => distanceOf(workspace, path, homeOf(workspace, artifact)) !== undefined);
+  const placeOf = (artifact: Artifact): string =>
+    artifact.kind === 'skill' ? folderOf(artifact) : artifact.path;
+  return (artifact) => paths.some((path) => distanceOf(workspace, path, placeOf(artifact)) !== undefined);
 }
 
 /** Names the files of new records: one that outlived its skill at `home` is reused, and another's never is. */

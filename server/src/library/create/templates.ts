@@ -22,6 +22,27 @@ const GENERAL: Record<string, string> = {
 1. Find which part of the project the request is about.
 2. Start the skill for that part, with the request as it was made.
 3. If none fits, or two do, ask the user.`,
+  brand: `Follow this in anything that a customer sees. Where a value is not given here, ask for it; invent none.
+
+## Colours
+
+| Role | Value | Use |
+| --- | --- | --- |
+| Primary | Not chosen yet | Buttons, links and headings |
+| Accent | Not chosen yet | One highlight on a page |
+| Text and background | Not chosen yet | Keep their contrast at 4.5 to 1 or more |
+
+## Fonts
+
+| Role | Font | Fallback |
+| --- | --- | --- |
+| Headings | Not chosen yet | sans-serif |
+| Body | Not chosen yet | sans-serif |
+
+## Voice
+
+- Write plainly, in the active voice, and address the reader as "you".
+- Use the product's own name for each thing, and use it every time.`,
   commit: `## Steps
 
 1. Read the staged and the unstaged changes. Split unrelated ones into separate commits.
@@ -145,6 +166,7 @@ const PURPOSES = new Map(
     task: 'Steps to follow. Take this if in doubt',
     reference: 'Facts and conventions to look up',
     router: 'Hands each request to another skill',
+    brand: 'Your colours, fonts and voice',
     commit: 'Makes a git commit',
     adr: 'Writes a record of an architecture decision',
     rfc: 'Writes a proposal for others to comment on',

@@ -12,6 +12,7 @@ import { insightRequests } from './insight';
 import { libraryRequests } from './library';
 import { modelRequests } from './models';
 import { planRequests } from './plans';
+import { sourceRequests } from './sources';
 import { triggerRequests } from './triggers';
 import { verifyRequests } from './verify';
 
@@ -28,6 +29,7 @@ export function answerRequests(connection: Connection, projects: Projects, publi
     },
     ...insightRequests(context),
     ...libraryRequests(context),
+    ...sourceRequests(context),
     ...planRequests(context),
     ...verifyRequests(context),
     'skillwright/undo': ({ confirmed }) =>
