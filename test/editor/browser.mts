@@ -78,10 +78,20 @@ export async function startEditor(
 }
 
 export async function runCommand(page: Page, title: string) {
-  await page.locator('.part.titlebar').click({ position: { x: 300, y: 10 } });
-  await page.keyboard.press('F1');
-  await page.locator('.quick-input-box input').fill(`>${title}`);
-  await page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first().click();
+  const row = page.locator('.quick-input-list .monaco-list-row', { hasText: title }).first();
+  // A view that opens at that moment takes the focus, which closes the palette.
+  for (let tries = 8; ; tries--) {
+    try {
+      await page.locator('.part.titlebar').click({ position: { x: 300, y: 10 } });
+      await page.keyboard.press('F1');
+      await page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 10_000 });
+      await row.waitFor({ timeout: 10_000 });
+      break;
+    } catch (error) {
+      if (tries === 0) throw error;
+    }
+  }
+  await row.click();
 }
 
 /** The page inside the sidebar's webview. */

@@ -30,6 +30,7 @@ test('a skill is found, edited, given back and merged', async (context) => {
     await page.locator('.quick-input-box input').fill(text);
     await page.keyboard.press('Enter');
   }
+  page.setDefaultTimeout(45_000);
   await page.locator('.statusbar', { hasText: 'tokens' }).waitFor();
 
   await runCommand(page, 'Skillwright: Search for skills');

@@ -21,7 +21,7 @@ interface Tool {
   properties: Record<string, Schema>;
   required?: string[];
   stores?: boolean;
-  run(session: Session, given: never): object | Promise<object>;
+  run: (session: Session, given: never) => object | Promise<object>;
 }
 
 const MOST_LISTED = 50;
