@@ -3,7 +3,7 @@ import { isolate } from './lib/isolation.mts';
 import type { Part } from './lib/part.mts';
 import { factsPart } from './observe/facts.mts';
 import { loadingPart } from './observe/loading.mts';
-import { mcpPart, modelsPart, outputsPart } from './outputs/index.mts';
+import { extrasPart, mcpPart, modelsPart, outputsPart } from './outputs/index.mts';
 import { SET_NAMES } from './variations/index.mts';
 import { verifyPart } from './verify.mts';
 
@@ -13,6 +13,7 @@ const PARTS: Part[] = [
   outputsPart,
   modelsPart,
   mcpPart,
+  extrasPart,
   verifyPart,
 ];
 

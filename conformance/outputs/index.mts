@@ -2,6 +2,7 @@ import type { AgentId } from '../lib/agents.mts';
 import { buildCommand } from '../lib/command.mts';
 import type { Part } from '../lib/part.mts';
 import { checkAsModel } from './as-model.mts';
+import { checkExtras } from './extras.mts';
 import { checkFeedback } from './feedback.mts';
 import { checkMcp } from './mcp.mts';
 import { checkSync } from './sync.mts';
@@ -24,3 +25,6 @@ export const modelsPart = partOf('models', checkAsModel);
 
 /** Has the agents call the tools of the MCP server. */
 export const mcpPart = partOf('mcp', checkMcp);
+
+/** Has the agents start a synced server and load a synced command. */
+export const extrasPart = partOf('extras', checkExtras);

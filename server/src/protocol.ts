@@ -207,7 +207,7 @@ export type Action =
       classification?: 'universal' | 'stack-specific' | 'project-specific';
     }
   | { type: 'removeCapture' | 'catalog' | 'migrateSync' | 'clean' }
-  | { type: 'sync' | 'setUpSync'; from?: string; to?: string[] }
+  | { type: 'sync' | 'setUpSync'; from?: string; to?: string[]; include?: string[] }
   | { type: 'resolve'; ref: string; choice: 'keep' | 'source' | 'back' };
 
 export interface Choices {

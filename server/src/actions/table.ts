@@ -51,8 +51,9 @@ type Given<T extends Type> = Action & { type: T };
 
 const hostIn = (id: string | undefined): HostId | undefined => (id === undefined ? undefined : hostIdIn(id));
 
-const settingsIn = ({ from, to }: { from?: string; to?: string[] }): Partial<SyncSettings> => ({
+const settingsIn = ({ from, to, include }: Given<'sync' | 'setUpSync'>): Partial<SyncSettings> => ({
   from,
+  include,
   to: to?.map(hostIdIn),
 });
 

@@ -241,6 +241,10 @@ export interface Format {
   clashWinner?: 'user' | 'project' | 'both' | 'either';
   /** `$ARGUMENTS` and shell injections are expanded; `$N` counts from `firstArgument`. */
   substitutions?: { firstArgument: 0 | 1; hasEscape?: boolean };
+  /** The host's own spelling of a command's arguments, and of a shell command or a file to take in, with `…` for it. */
+  placeholders?: { arguments: string; shell?: string; file?: string };
+  /** In a TOML command, the key that holds the text. */
+  bodyKey?: string;
   /** `$ARGUMENTS` is known to be left as it is written. */
   keepsArguments?: boolean;
   imports?: Imports;
@@ -288,5 +292,7 @@ export interface Host {
   asModel?: AsModel;
   /** Its manifests, hooks and MCP servers. */
   wiring?: Wiring;
+  /** It has no project files of its own for commands and MCP servers, but reads this host's. */
+  borrowsFrom?: HostId;
   formats: Partial<Record<Kind, Format>>;
 }

@@ -6,6 +6,7 @@ import { decode, plainText } from '../documents/encoding';
 import { withFields } from '../documents/fields';
 import { withLineEnds } from '../documents/text';
 import type { HostFormat } from '../hosts';
+import { SERVER_FILES } from '../hosts/wiring';
 import { unique } from '../support/collections';
 import { UserError } from '../support/errors';
 import { merge } from '../support/merge';
@@ -102,7 +103,9 @@ export function carryBack(workspace: Workspace, staged: StagedFiles, path: strin
     new UserError(
       `The edit of ${path} cannot be carried back, because ${why}. Make it in the source yourself, then take the source.`,
     );
+  if (SERVER_FILES.has(path)) throw refuse("its servers are written in that agent's own form");
   if (!expected || !current) throw refuse('it or its source is gone');
+  if (expected.isTranslated) throw refuse("it is written in that agent's own syntax");
   if (record && record.hash !== expected.hash) throw refuse('its source has changed too');
   const source = workspace.document(expected.source);
   if (!source || !isText(source) || !isText(decode(current))) {

@@ -33,6 +33,8 @@ export interface Output {
   folders?: readonly string[];
   /** A link of the user's stands at the path or above it, so sync compares the file but never writes it. */
   isBehindLink?: boolean;
+  /** A command whose text is in the host's own syntax, so that an edit of it does not fit the source. */
+  isTranslated?: boolean;
 }
 
 /** All that one place gets of one source. */

@@ -2,7 +2,7 @@ import { pathAfter } from '../changes/change-set';
 import { workspaceAfter } from '../changes/plan';
 import type { StagedFiles } from '../changes/staged-files';
 import { list } from '../support/wording';
-import { syncStateOf } from '../workspace/sync-state';
+import { serverRecordsOf, syncStateOf } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { isCodiProject } from './codi';
 import { layoutOf } from './outputs';
@@ -41,6 +41,7 @@ export function keepCopiesInStep(before: Workspace, staged: StagedFiles): string
       [...state].map(([path, record]) => [moved(path), { ...record, source: movedSource(record.source) }]),
     ),
     layoutOf(before),
+    serverRecordsOf(before),
   );
   stageSync(workspaceAfter(before, staged.changes), staged, new Map(), ({ path }) => wasInStep.has(path));
   const behind = ownStatuses(workspaceAfter(before, staged.changes)).filter(

@@ -1,6 +1,6 @@
 import { plan, workspaceAfter, type Plan } from '../changes/plan';
 import { list } from '../support/wording';
-import { syncStateOf } from '../workspace/sync-state';
+import { serverRecordsOf, syncStateOf } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { layoutOf } from './outputs';
 import { putLayout, stageSync, withSyncSettings } from './plan';
@@ -13,7 +13,7 @@ export function planMigration(base: Workspace): Plan {
     const state = syncStateOf(before);
     if (state instanceof Error) throw state;
     if (layoutOf(before) === 'shared') return ['The agents already share copies.'];
-    putLayout(staged, state, 'shared');
+    putLayout(staged, state, 'shared', serverRecordsOf(before));
     const workspace = workspaceAfter(base, staged.changes);
     const stillWritten = new Set(
       ownStatuses(workspace).flatMap(({ path, expected }) => (expected ? path : [])),

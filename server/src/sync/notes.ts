@@ -12,9 +12,10 @@ import { blockFileOf, formFor, isNewKind, NO_SUB_AGENTS } from './forms';
 import { currentHash } from './hashes';
 import { expectedOutputs, type Expected } from './outputs';
 import { readsDirectly, repeatersOf, RUN_HOSTS, winsClash } from './reach';
+import { describeRemarks } from './remarks';
 import { ownMemoryFiles } from './root-files';
 import { outputNameOf, sourcesIn, type SyncSettings } from './sources';
-import { commandsInSource, describeCommands, ignoredInSource } from './unsynced';
+import { describeUnsynced, ignoredInSource } from './unsynced';
 
 // What sync tells the user. Each remark completes a sentence that starts with a host's name.
 
@@ -146,10 +147,11 @@ function migrationAdvice(workspace: Workspace, { outputs }: Expected): string[] 
 
 export function notesOn(
   workspace: Workspace,
-  { from, to }: SyncSettings,
+  settings: SyncSettings,
   layout: Layout,
   expected: Expected,
 ): string[] {
+  const { from, to } = settings;
   const all = sourcesIn(workspace, from).map((source) => ({
     source,
     copies: COPIES[layout](workspace, source),
@@ -157,7 +159,8 @@ export function notesOn(
   const remarks = all.flatMap(({ source, copies }) =>
     to.flatMap((host) =>
       remarksFor(workspace, source, host, copies, expected).map((text) => ({
-        sentence: `${HOSTS[host].label} ${text}`,
+        host,
+        text,
         name: outputNameOf(workspace, source),
       })),
     ),
@@ -173,10 +176,8 @@ export function notesOn(
   return [
     ...(layout === 'separate' ? migrationAdvice(workspace, expected) : sharing),
     ...describeLeftOut([...leftOut, ...ignoredInSource(workspace, from)]),
-    ...describeCommands(commandsInSource(workspace, from)),
-    ...[...groupBy(remarks, ({ sentence }) => sentence)]
-      .map(([sentence, own]) => `${sentence}: ${list(unique(own.map(({ name }) => name)), 'and', 3)}.`)
-      .sort(),
+    ...describeUnsynced(workspace, settings),
+    ...describeRemarks([...remarks, ...expected.remarks]),
     ...twiceLoaded(
       to.filter((host) => layout === 'separate' || !RUN_HOSTS.includes(host)),
       expected,

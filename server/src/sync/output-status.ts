@@ -13,4 +13,6 @@ export interface OutputStatus {
   /** Of what is there now. */
   hash?: string;
   isCodis?: boolean;
+  /** For a file of MCP servers: the entries that have this status, or why the file cannot be used. */
+  servers?: { names: string[]; fault?: string };
 }

@@ -2,9 +2,11 @@ import { getOrCreate } from '../support/collections';
 import { landingIn } from '../workspace/all-files';
 import { storedLayoutOf, type Layout } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
+import { commandCopies } from './commands';
 import { COPIES, outputOf, type Copy, type Output } from './copies';
 import { isBlocked } from './forms';
 import { currentHash } from './hashes';
+import type { Remark } from './remarks';
 import { sourcesIn, syncSettingsOf } from './sources';
 
 export { hashOf } from './hashes';
@@ -16,7 +18,11 @@ const IN_THE_WAY = {
 };
 
 /** Adds one copy of one source to `outputs`, as far as it can be. Returns what stood in its way. */
-function add(workspace: Workspace, outputs: Map<string, Output>, copy: Copy): string | undefined {
+function add(
+  workspace: Workspace,
+  outputs: Map<string, Output>,
+  copy: Pick<Copy, 'path' | 'outputs'>,
+): string | undefined {
   if (copy.outputs.length && outputs.has(copy.path)) return IN_THE_WAY.namesake;
   if (copy.outputs.some(({ path }) => isBlocked(workspace, path))) return IN_THE_WAY.file;
   let obstacle: string | undefined;
@@ -37,6 +43,8 @@ export interface Expected {
   outputs: Map<string, Output>;
   /** Why a copy cannot be written. Each completes a sentence that starts with a host's name. */
   obstacles: Map<Copy, string>;
+  /** What the hosts lose of the commands. */
+  remarks: Remark[];
 }
 
 export function expectedOutputs(workspace: Workspace, layout = layoutOf(workspace)): Expected {
@@ -58,7 +66,11 @@ export function expectedOutputs(workspace: Workspace, layout = layoutOf(workspac
     );
     outputs.set(path, outputOf(path, [...parts.keys()][0] ?? '', bytes, bytes));
   }
-  return { outputs, obstacles };
+  const remarks = commandCopies(workspace).flatMap(({ hosts, name, output, losses }) => {
+    const obstacle = output && add(workspace, outputs, { path: output.path, outputs: [output] });
+    return hosts.flatMap((host) => (obstacle ? [obstacle] : losses).map((text) => ({ host, name, text })));
+  });
+  return { outputs, obstacles, remarks };
 }
 
 /** The state says which. Without one, a project that has every separate copy, and no better match, keeps those. */

@@ -6,31 +6,38 @@ import { withBlock } from '../documents/marked-block';
 import { compareText, unique } from '../support/collections';
 import { UserError } from '../support/errors';
 import { baseName, contains, isOutside, join, parent, relative } from '../support/paths';
-import { list } from '../support/wording';
+import { list, quote } from '../support/wording';
 import { isText, landingIn } from '../workspace/all-files';
 import { SKILL_FILE } from '../workspace/artifact';
 import { skillsAround } from '../workspace/bundle';
 import { CONFIG_PATH } from '../workspace/config';
+import { SYNC_EXTRAS } from '../workspace/config-schema';
 import { serializeStored } from '../workspace/stored';
 import {
   BLOCK_FILES,
+  serverRecordsOf,
   SYNC_BLOCK,
   SYNC_STATE,
   syncStateOf,
   type Layout,
   type OutputRecord,
+  type ServerRecords,
 } from '../workspace/sync-state';
 import type { Workspace } from '../workspace/workspace';
 import { carryBack } from './carry-back';
 import { isCodiProject } from './codi';
+import { commandSourcesOf } from './commands';
 import type { Output } from './copies';
 import { hashOf } from './hashes';
 import { modeForCopy } from './modes';
 import { notesOn } from './notes';
 import { expectedOutputs, layoutOf } from './outputs';
+import { serverSourceIn } from './servers/source';
+import { cleanServers, stageServers } from './servers/stage';
+import { serverStatuses } from './servers/status';
 import { sourcesIn, SYNC_HOSTS, syncSettingsOf, type SyncSettings } from './sources';
 import { ownStatuses, type OutputStatus } from './status';
-import { commandsInSource, describeCommands } from './unsynced';
+import { describeUnsynced } from './unsynced';
 
 export type DriftChoice = 'keep' | 'source' | 'back';
 
@@ -68,15 +75,29 @@ function removeFolders({ inventory, tree }: Workspace, staged: StagedFiles, skil
 type Records = ReadonlyMap<string, OutputRecord>;
 
 /** Unlike `putState` it also writes a state with no records, for the next step to read. */
-export function putLayout(staged: StagedFiles, records: Records, layout: Layout): void {
+export function putLayout(
+  staged: StagedFiles,
+  records: Records,
+  layout: Layout,
+  servers: ServerRecords,
+): void {
   const outputs = Object.fromEntries([...records].sort(([a], [b]) => compareText(a, b)));
   const old = staged.readBytes(SYNC_STATE);
-  const fresh = serializeStored({ layout: layout === 'shared' ? layout : undefined, outputs });
+  const fresh = serializeStored({
+    layout: layout === 'shared' ? layout : undefined,
+    outputs,
+    servers: servers.size ? Object.fromEntries(servers) : undefined,
+  });
   if (!old || hashOf(old) !== hashOf(fresh)) staged.put(SYNC_STATE, fresh);
 }
 
-export function putState(staged: StagedFiles, records: Records, layout: Layout): void {
-  if (records.size) putLayout(staged, records, layout);
+export function putState(
+  staged: StagedFiles,
+  records: Records,
+  layout: Layout,
+  servers: ServerRecords,
+): void {
+  if (records.size || servers.size) putLayout(staged, records, layout, servers);
   else staged.put(SYNC_STATE, undefined);
 }
 
@@ -97,7 +118,7 @@ export function withSyncSettings(
       'In a Codi project Codi generates the files. Run "codi generate"; "skillwright status" shows drift before and after.',
     );
   const known = workspace.config.sync;
-  const { from = known.from, to = known.to } = given;
+  const { from = known.from, to = known.to, include = known.include } = given;
   if (from === undefined || !to?.length)
     throw new UserError(
       'Sync needs a source and hosts. Give --from <folder> and --to <id,…>, or run "sync setup".',
@@ -105,15 +126,18 @@ export function withSyncSettings(
   const other = to.find((host) => !SYNC_HOSTS.includes(host));
   if (other) throw new UserError(`Sync writes for ${list(SYNC_HOSTS)}, not for ${other}.`);
   if (isOutside(join(from))) throw new UserError(`${from} is outside the workspace.`);
-  const sync = { from: from || '.', to: unique(to) };
-  if (JSON.stringify(sync) !== JSON.stringify({ from: known.from, to: known.to })) {
+  const extra = include?.find((one) => !SYNC_EXTRAS.includes(one));
+  if (extra !== undefined) throw new UserError(`Sync can include ${list(SYNC_EXTRAS)}, not ${quote(extra)}.`);
+  const sync = { from: from || '.', to: unique(to), include: include && unique(include) };
+  if (JSON.stringify(sync) !== JSON.stringify({ from: known.from, to: known.to, include: known.include })) {
     const operation = configEdit(workspace, 'sync', sync);
     if (!operation)
       throw new UserError(`${CONFIG_PATH} is damaged, so the settings cannot be kept. Fix it first.`);
     staged.carryOut(operation);
   }
   // Files that are there at the very first sync are no sign of an older layout.
-  if (!syncSettingsOf(workspace) && !workspace.tree.entry(SYNC_STATE)) putLayout(staged, new Map(), 'shared');
+  if (!syncSettingsOf(workspace) && !workspace.tree.entry(SYNC_STATE))
+    putLayout(staged, new Map(), 'shared', new Map());
   const configured = workspaceAfter(workspace, staged.changes);
   if (!configured.tree.isFolder(join(from))) throw new UserError(`The source folder ${from} does not exist.`);
   return configured;
@@ -123,13 +147,17 @@ export function withSyncSettings(
 function isBroken(workspace: Workspace, source: string): boolean {
   const { byPath } = workspace.inventory;
   const artifact = byPath.get(source) ?? skillsAround(workspace.inventory, parent(source))[0];
-  if (!artifact || !workspace.tree.isFile(source)) return false;
-  const document = workspace.document(artifact.path);
+  const isCommand = commandSourcesOf(workspace).includes(source);
+  if ((!artifact && !isCommand) || !workspace.tree.isFile(source)) return false;
+  const document = workspace.document(artifact && !isCommand ? artifact.path : source);
   return (
     !document ||
     !isText(document) ||
     !document.frontmatter.isComplete ||
-    (artifact.kind !== 'rule' && !document.frontmatter.text('description'))
+    (!isCommand &&
+      artifact?.kind !== 'rule' &&
+      artifact?.kind !== 'command' &&
+      !document.frontmatter.text('description'))
   );
 }
 
@@ -146,7 +174,9 @@ export function stageSync(
   const records = new Map<string, OutputRecord>();
   const drifted: string[] = [];
   const statuses = ownStatuses(workspace, planned.outputs);
-  const unknown = [...resolutions.keys()].find((path) => !statuses.some((one) => one.path === path));
+  const unknown = [...resolutions.keys()].find(
+    (path) => ![...statuses, ...serverStatuses(workspace)].some((one) => one.path === path),
+  );
   if (unknown) throw new UserError(`${unknown} is not a file that sync writes.`);
   // Our files must not be mixed into a skill that someone else wrote.
   const foreign = statuses
@@ -186,30 +216,38 @@ export function stageSync(
     }
     if (expected && isWanted && !expected.isBehindLink) putFolders(workspace, staged, expected);
   }
-  putState(staged, records, layout);
+  const servers = stageServers(workspace, staged, resolutions, only === undefined);
+  putState(staged, records, layout, servers.records);
   const settings = syncSettingsOf(workspace);
   const left = drifted.length
     ? [`Not overwritten, because sync did not write what is there: ${list(drifted, 'and', 5)}.`]
     : [];
   return {
-    drifted,
+    drifted: [...drifted, ...servers.drifted],
     notes: [
       ...left,
+      ...servers.notes,
       ...(only === undefined && settings ? notesOn(workspace, settings, layout, planned) : []),
     ],
   };
 }
 
+function hasNothingToSync(workspace: Workspace, { from, include }: SyncSettings): boolean {
+  const state = syncStateOf(workspace);
+  if (state instanceof Error || state.size || serverRecordsOf(workspace).size) return false;
+  if (include.includes('servers') && workspace.tree.isFile(serverSourceIn(from))) return false;
+  return sourcesIn(workspace, from).length === 0 && commandSourcesOf(workspace).length === 0;
+}
+
 export function planSync(base: Workspace, given: Partial<SyncSettings> = {}): Plan & { drifted: string[] } {
   const staged = stagedOver(base);
   const workspace = withSyncSettings(base, staged, given);
-  const from = syncSettingsOf(workspace)?.from ?? '';
-  const state = syncStateOf(workspace);
-  if (!(state instanceof Error) && state.size === 0 && sourcesIn(workspace, from).length === 0)
+  const settings = syncSettingsOf(workspace);
+  if (settings && hasNothingToSync(workspace, settings))
     throw new UserError(
       [
-        `There are no skills, rules or sub-agents in ${from || '.'}.`,
-        ...describeCommands(commandsInSource(workspace, from)),
+        `There are no skills, rules or sub-agents in ${settings.from || '.'}.`,
+        ...describeUnsynced(workspace, settings),
       ].join(' '),
     );
   const outcome = stageSync(workspace, staged, new Map());
@@ -245,19 +283,15 @@ export function planClean(workspace: Workspace): Plan {
       putOutput(staged, path, undefined);
       removeFolders(workspace, staged, path);
     }
+    const servers = cleanServers(workspace, staged);
     putState(
       staged,
       new Map(left.flatMap(({ path, record }) => (record ? [[path, record]] : []))),
       layoutOf(workspace),
+      servers.records,
     );
-    return left.length
-      ? [
-          `These files were kept, because they were there before sync or have your edits: ${list(
-            left.map(({ path }) => path),
-            'and',
-            5,
-          )}.`,
-        ]
-      : [];
+    const paths = left.map(({ path }) => path);
+    const kept = `These files were kept, because they were there before sync or have your edits: ${list(paths, 'and', 5)}.`;
+    return [...(paths.length ? [kept] : []), ...servers.notes];
   });
 }

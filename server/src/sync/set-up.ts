@@ -105,7 +105,7 @@ function importable(base: Workspace, from: string): Artifact[] {
  */
 export function planSetUp(
   base: Workspace,
-  { from = base.config.sync.from ?? DEFAULT_SOURCE, to = hostsInUse(base) }: Partial<SyncSettings>,
+  { from = base.config.sync.from ?? DEFAULT_SOURCE, to = hostsInUse(base), include }: Partial<SyncSettings>,
   onImport: (staged: StagedFiles, from: string, to: string) => void,
 ): Plan {
   return plan(base, 'Set up sync', (staged) => {
@@ -130,7 +130,13 @@ export function planSetUp(
       onImport(staged, isSkill ? folderOf(artifact) : artifact.path, isSkill ? parent(path) : path);
     }
     const commands = existing.filter(({ kind }) => kind === 'command' || kind === 'prompt');
-    const remarks = [...describeLeftOut(leftOut), ...describeCommands(commands.map(({ path }) => path))];
+    const remarks = [
+      ...describeLeftOut(leftOut),
+      ...describeCommands(
+        commands.map(({ path }) => path),
+        join(from),
+      ),
+    ];
     if (imported.size === 0 && !base.tree.isFolder(join(from)))
       throw new UserError(
         [
@@ -138,7 +144,7 @@ export function planSetUp(
           ...remarks,
         ].join(' '),
       );
-    const workspace = withSyncSettings(base, staged, { from, to });
+    const workspace = withSyncSettings(base, staged, { from, to, include });
     // All of an original's text is in the source now. It stays as the user wrote it until that changes.
     const isOriginal = (path: string, source = ''): boolean =>
       imported.get(path) === source ||

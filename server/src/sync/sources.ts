@@ -11,6 +11,8 @@ export const SYNC_HOSTS: readonly HostId[] = AGENTS.map(({ id }) => id);
 export interface SyncSettings {
   from: string;
   to: HostId[];
+  /** Which of commands and servers the user has opted in to. */
+  include: string[];
 }
 
 export function syncSettingsOf({ config: { sync } }: Workspace): SyncSettings | undefined {
@@ -18,6 +20,7 @@ export function syncSettingsOf({ config: { sync } }: Workspace): SyncSettings | 
     ? {
         from: join(sync.from.replaceAll('\\', '/')),
         to: SYNC_HOSTS.filter((host) => sync.to?.includes(host)),
+        include: sync.include ?? [],
       }
     : undefined;
 }

@@ -12,6 +12,7 @@ import { currentHash } from './hashes';
 import { isModeBehind } from './modes';
 import type { OutputStatus, SyncStatus } from './output-status';
 import { expectedOutputs } from './outputs';
+import { serverStatuses } from './servers/status';
 
 export { currentBytes } from './hashes';
 export type { OutputStatus, SyncStatus };
@@ -64,6 +65,7 @@ export function ownStatuses(
 
 const statuses = tracked<Inventory, OutputStatus[]>((workspace) => [
   ...ownStatuses(workspace),
+  ...serverStatuses(workspace),
   ...codiStatuses(workspace),
 ]);
 

@@ -1,6 +1,9 @@
 import { HOSTS } from '../hosts/index';
 import type { JsonSchema } from '../hosts/types';
 
+/** What sync writes only once the user has opted in. */
+export const SYNC_EXTRAS = ['commands', 'servers'];
+
 export const DEFAULT_LIMITS = {
   skillLines: 500,
   skillTokens: 5000,
@@ -75,6 +78,11 @@ export const CONFIG_SCHEMA = {
     sync: settings('One source, written out for several agents.', {
       from: { description: 'The folder that holds skills/, rules/ and agents/.', type: 'string' },
       to: { description: 'The hosts to write for.', type: 'array', items: { enum: Object.keys(HOSTS) } },
+      include: {
+        description: "What to write as well: the source's commands/, and the servers in its mcp.json.",
+        type: 'array',
+        items: { enum: SYNC_EXTRAS },
+      },
     }),
     style: settings('House conventions. Each is off unless it is set.', {
       sectionOrder: texts("The order of a skill's headings."),

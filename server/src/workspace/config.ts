@@ -31,7 +31,7 @@ export interface Config {
   severity: Severities;
   overrides: { files?: string[]; severity?: Severities }[];
   style: Style;
-  sync: { from?: string; to?: HostId[] };
+  sync: { from?: string; to?: HostId[]; include?: string[] };
   acceptedOverlaps: string[][];
   limits: typeof DEFAULT_LIMITS & { descriptionCharacters?: number };
   /** The limits that the project chose itself. */

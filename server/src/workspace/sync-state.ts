@@ -2,6 +2,7 @@ import type { Document } from '../documents/document';
 import { blockSpan } from '../documents/marked-block';
 import type { Span } from '../documents/text';
 import { FORMATS } from '../hosts';
+import { SERVER_FILES } from '../hosts/wiring';
 import { isRecord } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { contains, join, parent } from '../support/paths';
@@ -39,8 +40,37 @@ export interface OutputRecord {
   isFound?: boolean;
 }
 
-/** The folders in which some host reads a project's skills, rules or sub-agents. */
-const OUTPUT_FOLDERS = FORMATS.filter(({ kind }) => ['skill', 'rule', 'agent'].includes(kind))
+export interface EntryRecord {
+  /** Of what was written, or would have been. */
+  hash: string;
+  /** Of an entry that the user chose to keep, and that is theirs from then on. */
+  kept?: string;
+}
+
+/** What sync has in one file of MCP servers. */
+export interface ServerRecord {
+  /** What was there before sync, and so outlasts its last entry. */
+  found?: 'file' | 'key';
+  entries: Record<string, EntryRecord>;
+}
+
+export type ServerRecords = ReadonlyMap<string, ServerRecord>;
+
+function serverRecordIn(path: string, record: unknown): ServerRecord {
+  const { found, entries } = isRecord(record) ? record : {};
+  const isEntry = (one: unknown): boolean => isRecord(one) && typeof one.hash === 'string';
+  if (!isRecord(entries) || !Object.values(entries).every(isEntry))
+    throw new UserError(`its entry for ${quote(path)} is damaged`);
+  return {
+    found: found === 'file' || found === 'key' ? found : undefined,
+    entries: entries as ServerRecord['entries'],
+  };
+}
+
+const OUTPUT_KINDS = ['skill', 'rule', 'agent', 'command', 'prompt'];
+
+/** The folders in which some host reads a project's files of those kinds. */
+const OUTPUT_FOLDERS = FORMATS.filter(({ kind }) => OUTPUT_KINDS.includes(kind))
   .flatMap(({ host, kind }) => hostPath(host.id, kind, '\0') ?? [])
   .map((path) => parent(path.slice(0, path.indexOf('\0'))));
 
@@ -58,6 +88,7 @@ function hasBecomeSource({ config }: Workspace, path: string, record: unknown): 
 interface State {
   layout?: Layout;
   records: ReadonlyMap<string, OutputRecord>;
+  servers?: ServerRecords;
 }
 
 const read = tracked<Inventory, State | UserError>((workspace) => {
@@ -65,7 +96,7 @@ const read = tracked<Inventory, State | UserError>((workspace) => {
   try {
     // Loading it lets the cache see a change. It may be larger than a document can be.
     workspace.load(SYNC_STATE);
-    const { layout, outputs } = parseStored(
+    const { layout, outputs, servers } = parseStored(
       workspace.files.readText(SYNC_STATE, 64 * MOST_DOCUMENT_BYTES).text,
     );
     if (!isRecord(outputs)) throw new UserError('it lists no "outputs"');
@@ -90,7 +121,10 @@ const read = tracked<Inventory, State | UserError>((workspace) => {
           ];
         }),
     );
-    return { layout: layout ?? 'separate', records };
+    const serverRecords = Object.entries(isRecord(servers) ? servers : {})
+      .filter(([path]) => SERVER_FILES.has(path))
+      .map(([path, record]) => [path, serverRecordIn(path, record)] as const);
+    return { layout: layout ?? 'separate', records, servers: new Map(serverRecords) };
   } catch (error) {
     return new UserError(
       `${SYNC_STATE} cannot be used, because ${causeOf(error)}. Fix it, or delete it: the next sync then takes over the files that match their source.`,
@@ -102,6 +136,12 @@ const read = tracked<Inventory, State | UserError>((workspace) => {
 export function syncStateOf(workspace: Workspace): State['records'] | UserError {
   const state = read(workspace, workspace.inventory);
   return state instanceof Error ? state : state.records;
+}
+
+export function serverRecordsOf(workspace: Workspace): ServerRecords {
+  const state = read(workspace, workspace.inventory);
+  if (state instanceof Error) throw state;
+  return state.servers ?? new Map();
 }
 
 export function storedLayoutOf(workspace: Workspace): Layout | undefined {

@@ -1,6 +1,6 @@
 import { groupBy } from '../../support/collections';
 import { UserError } from '../../support/errors';
-import { list } from '../../support/wording';
+import { list, quote } from '../../support/wording';
 import { hashOf } from '../../sync/outputs';
 import { allStatuses, statusesOrNone, type OutputStatus, type SyncStatus } from '../../sync/status';
 import { CONFIG_PATH } from '../../workspace/config';
@@ -29,16 +29,39 @@ function* behind(
   for (const [path, own] of groupBy(statusesOr(workspace, status), placeOf)) {
     const remedy = own[0].isCodis ? '"Skillwright: Sync" or "codi generate --force"' : 'sync';
     const isUnneeded = status === 'stale' && own.every(({ expected, isCodis }) => !expected && !isCodis);
+    if (path === own[0].path && own[0].servers) {
+      yield {
+        path,
+        severity: 'warning',
+        message: 'The source of the servers that sync wrote here no longer exists. Run sync to remove them.',
+      };
+      continue;
+    }
     const message =
       path === own[0].path
         ? `The source of this copy no longer exists. Run ${remedy} to remove it.`
         : `${list(
-            own.map((one) => one.path),
+            own.map((one) =>
+              one.servers ? `${quote(one.servers.names[0] ?? '')} in ${one.path}` : one.path,
+            ),
             'and',
             2,
           )} ${own.length > 1 ? 'are' : 'is'} ${isUnneeded ? 'no longer needed' : verb}. Run ${remedy}.`;
     yield { path, severity: 'warning', message };
   }
+}
+
+function driftMessage({ isCodis, record, servers }: OutputStatus): string {
+  if (isCodis)
+    return 'This is not what Codi last generated: it was edited, or a run skipped it. A forced run overwrites it, so move any edit to the source in .codi.';
+  if (servers?.fault) return `Sync cannot use this file, because ${servers.fault}. Fix it, and sync again.`;
+  if (servers)
+    return `Sync did not write what stands here for ${list(
+      servers.names.map((name) => quote(name)),
+      'and',
+      3,
+    )}, so it leaves that alone. Keep it, or replace it from the source.`;
+  return `${record ? 'This copy was edited by hand' : 'Sync did not write this file'}, so sync leaves it alone. Keep it, replace it from the source, or copy the edit back to the source.`;
 }
 
 export const drifted: Check = {
@@ -49,13 +72,11 @@ export const drifted: Check = {
     'Run "Skillwright: Resolve drift" in the editor, and choose whether to keep the copy, replace it from the source, or carry the edit back to the source.',
   example: { ...RULE, '.clinerules/money.md': 'Store euros.\n' },
   library: (workspace) =>
-    statusesOr(workspace, 'drifted').map(({ path, source, isCodis, record }) => ({
-      path,
+    statusesOr(workspace, 'drifted').map((one) => ({
+      path: one.path,
       severity: 'warning',
-      message: isCodis
-        ? 'This is not what Codi last generated: it was edited, or a run skipped it. A forced run overwrites it, so move any edit to the source in .codi.'
-        : `${record ? 'This copy was edited by hand' : 'Sync did not write this file'}, so sync leaves it alone. Keep it, replace it from the source, or copy the edit back to the source.`,
-      related: source ? [{ path: source, message: 'Its source' }] : [],
+      message: driftMessage(one),
+      related: one.source ? [{ path: one.source, message: 'Its source' }] : [],
     })),
 };
 

@@ -19,11 +19,18 @@ import { Project } from '../project';
 const SETTINGS: Record<string, Flag> = {
   from: { value: '<folder>', help: 'The folder with skills/, rules/ and agents/; saved for next time' },
   to: { value: '<id,…>', repeats: true, help: `Any of ${SYNC_HOSTS.join(', ')}; saved for next time` },
+  include: {
+    value: '<what,…>',
+    repeats: true,
+    help: 'Also write commands, servers or none; saved for next time',
+  },
 };
 
 function settingsIn(project: Project, args: Arguments): Partial<SyncSettings> {
   const from = args.text('from');
+  const extras = args.texts('include').flatMap((one) => one.split(',').map((word) => word.trim()));
   return {
+    include: args.has('include') ? extras.filter((one) => one !== 'none') : undefined,
     from: from === undefined ? undefined : project.pathOf(from),
     to: args.has('to') ? hostsIn(args, 'to') : undefined,
   };
@@ -98,11 +105,15 @@ export const syncCommands: Command[] = [
 function diffFor(
   project: Project,
   workspace: Workspace,
-  { path, status, expected, isCodis }: OutputStatus,
+  { path, status, expected, isCodis, servers }: OutputStatus,
 ): string {
-  return status === 'synced' || isCodis
+  return status === 'synced' || isCodis || servers?.fault
     ? ''
     : diffOf({ path: project.show(path), before: currentBytes(workspace, path), after: expected?.bytes });
+}
+
+function detailOf({ servers }: OutputStatus): string {
+  return servers ? ` (${servers.fault ?? list(servers.names, 'and', 5)})` : '';
 }
 
 export const status: Command = {
@@ -122,6 +133,8 @@ export const status: Command = {
           path: project.show(one.path),
           status: one.status,
           source: one.source && project.show(one.source),
+          servers: one.servers?.names,
+          fault: one.servers?.fault,
           diff: diff(one),
         })),
       });
@@ -131,7 +144,7 @@ export const status: Command = {
       );
       print(
         ...off.flatMap((one) => [
-          `${paint('yellow', one.status.padEnd(8))} ${inert(oneLine(project.show(one.path)))}`,
+          `${paint('yellow', one.status.padEnd(8))} ${inert(oneLine(project.show(one.path) + detailOf(one)))}`,
           ...(diff(one) ? [paintDiff(diff(one) ?? '')] : []),
         ]),
         all.length

@@ -26,6 +26,7 @@ export const copilotCli: Host = {
   label: 'Copilot CLI',
   userPaths: ['.copilot/skills', '.copilot/agents'],
   inspection,
+  borrowsFrom: 'claude-code',
   formats: {
     skill: {
       source: SOURCE,

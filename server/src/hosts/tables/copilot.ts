@@ -80,6 +80,7 @@ export const copilot: Host = {
     prompt: {
       ...common,
       locations: [{ pattern: '.github/prompts/**/*.prompt.md' }],
+      placeholders: { arguments: '${input:arguments}' },
       fields: {
         name,
         description: text('What the prompt does.'),

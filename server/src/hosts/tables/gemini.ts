@@ -118,6 +118,8 @@ export const gemini: Host = {
       locations: [{ pattern: '.gemini/commands/**/*.toml' }],
       parser: { failure: commandRefused, byteOrderMark: commandRefused },
       invalidValue: commandRefused,
+      placeholders: { arguments: '{{args}}', shell: '!{…}', file: '@{…}' },
+      bodyKey: 'prompt',
       fields: {
         prompt: text('What is sent to the model. {{args}} stands for the arguments.', {
           missing: commandRefused,

@@ -166,6 +166,12 @@ export const wiring: Wiring = {
     },
   },
   servers: {
+    form: {
+      types: { stdio: null, http: 'http', sse: 'sse', ws: 'ws' },
+      env: 'env',
+      headers: 'headers',
+      hasDefaults: true,
+    },
     invalid: error('skips the server'),
     transports: [
       { keys: ['command'], types: ['stdio'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },

@@ -45,6 +45,13 @@ export const wiring: Wiring = {
     variables: {},
   },
   servers: {
+    form: {
+      types: { stdio: null, http: null },
+      env: 'env',
+      headers: 'http_headers',
+      byName: { env: 'env_vars', headers: 'env_http_headers', bearer: 'bearer_token_env_var' },
+      names: /^[\w-]+$/,
+    },
     invalid: noStart,
     transports: [
       { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },

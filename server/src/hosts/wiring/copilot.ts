@@ -17,6 +17,7 @@ export const wiring: Wiring = {
     },
   ],
   servers: {
+    form: { types: { stdio: 'stdio', http: 'http', sse: 'sse' }, env: 'env', headers: 'headers' },
     invalid: unconfirmed(error('cannot start the server')),
     transports: [
       { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: MAP } },

@@ -17,6 +17,7 @@ export const wiring: Wiring = {
     },
   ],
   servers: {
+    form: { types: { stdio: null, http: null, sse: null }, env: 'env', headers: 'headers' },
     invalid: unconfirmed(error('cannot start the server')),
     transports: [
       { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: MAP } },

@@ -16,6 +16,12 @@ export const wiring: Wiring = {
     },
   ],
   servers: {
+    form: {
+      types: { stdio: null, http: 'http', sse: 'sse' },
+      env: 'env',
+      headers: 'headers',
+      hasDefaults: true,
+    },
     invalid: warning('complains at every start, and may not reach the server'),
     transports: [
       { keys: ['command'], fields: { command: TEXT, args: TEXT_LIST, env: TEXT_MAP } },

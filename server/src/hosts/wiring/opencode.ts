@@ -16,6 +16,12 @@ export const wiring: Wiring = {
     }),
   ),
   servers: {
+    form: {
+      types: { stdio: 'local', http: 'remote', sse: 'remote' },
+      env: 'environment',
+      headers: 'headers',
+      joinsArgs: true,
+    },
     invalid: noStart,
     transports: [
       {

@@ -97,7 +97,25 @@ export interface Transport {
   fields: Readonly<Record<string, Shape>>;
 }
 
+/** How sync writes a server for the host. */
+export interface ServerForm {
+  /** The `type` of each transport that the host has, or null where it goes by the keys. */
+  types: Readonly<Partial<Record<'stdio' | 'http' | 'sse' | 'ws', string | null>>>;
+  /** The keys of the environment and of the headers. */
+  env: string;
+  headers: string;
+  /** The program and its arguments are one list. */
+  joinsArgs?: boolean;
+  /** It expands `${NAME:-default}`. */
+  hasDefaults?: boolean;
+  /** Where nothing is expanded, the keys that name variables to pass on. */
+  byName?: { env: string; headers: string; bearer: string };
+  /** Set where it takes only some names for a server. */
+  names?: RegExp;
+}
+
 export interface ServerRules {
+  form?: ServerForm;
   invalid: Outcome;
   transports: readonly Transport[];
   refusesTwoTransports?: boolean;

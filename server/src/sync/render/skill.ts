@@ -70,7 +70,7 @@ export function refuses(reader: HostFormat, key: string, value: unknown): boolea
 }
 
 /** A list as the text that its author meant, as in `argument-hint: [month]`. */
-function listAsText(document: Document, key: string): string | undefined {
+export function listAsText(document: Document, key: string): string | undefined {
   const entry = document.frontmatter.get(key);
   if (!entry || !Array.isArray(entry.value)) return undefined;
   const written = document.slice(entry.span);
