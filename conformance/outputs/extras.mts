@@ -15,7 +15,7 @@ require('node:readline').createInterface({ input: process.stdin }).on('line', (l
   if (isGreeting) require('node:fs').writeFileSync(log, JSON.stringify([argument, PROBE_PLAIN, PROBE_TOKEN]));
   const result = isGreeting
     ? { protocolVersion: params.protocolVersion, capabilities: { tools: {} }, serverInfo: { name: 'probe', version: '1' } }
-    : { tools: [{ name: 'ping', inputSchema: { type: 'object' } }], content: [] };
+    : { tools: [] };
   console.log(JSON.stringify({ jsonrpc: '2.0', id, result }));
 });
 `;
@@ -57,13 +57,13 @@ export async function* checkExtras(host: AgentId): AsyncIterable<string[]> {
       'commands,servers',
     ]);
     const trust = `[projects.${JSON.stringify(root)}]\ntrust_level = "trusted"\n`;
-    // Codex does not wait for a server until the model calls one of its tools.
-    const script =
-      host === 'codex' ? [{ tool: 'exec', input: 'text(await tools.mcp__probe__ping({}));' }] : [];
+    // Codex starts its servers in the background, so its turn must last until then.
+    let pauses = host === 'codex' ? 40 : 0;
+    const pause = { tool: 'exec', input: 'await new Promise((done) => setTimeout(done, 500));' };
     const { status, stderr, requests } = await runAgent(host, {
       cwd: root,
       command: use?.command,
-      replyTo: () => script.shift() ?? 'Done.',
+      replyTo: () => (!existsSync(log) && pauses-- > 0 ? pause : 'Done.'),
       variables: { PROBE_TOKEN: 'from-shell' },
       prepareHome: (home) => host === 'codex' && appendFileSync(join(home, '.codex/config.toml'), trust),
     });
