@@ -16,7 +16,8 @@ require('node:readline').createInterface({ input: process.stdin }).on('line', (l
   const result = isGreeting
     ? { protocolVersion: params.protocolVersion, capabilities: { tools: {} }, serverInfo: { name: 'probe', version: '1' } }
     : { tools: [] };
-  console.log(JSON.stringify({ jsonrpc: '2.0', id, result }));
+  const reply = isGreeting || method === 'tools/list' ? { result } : { error: { code: -32601, message: 'Unknown' } };
+  console.log(JSON.stringify({ jsonrpc: '2.0', id, ...reply }));
 });
 `;
 const COMMAND = '---\ndescription: Use for probe-greet.\n---\n\nSay "probe-body" to $ARGUMENTS now.\n';
