@@ -209,7 +209,7 @@ export type Action =
       classification?: 'universal' | 'stack-specific' | 'project-specific';
     }
   | { type: 'removeCapture' | 'install' | 'catalog' | 'catalogPage' | 'migrateSync' | 'clean' }
-  | { type: 'sync' | 'setUpSync'; from?: string; to?: string[] }
+  | { type: 'sync' | 'setUpSync'; from?: string; to?: string[]; include?: string[] }
   | { type: 'resolve'; ref: string; choice: 'keep' | 'source' | 'back' };
 
 export interface SearchMatch {

@@ -77,6 +77,10 @@ export const STEPS = {
   async contribute({ run, model }, choice) {
     await run('contribute', anySkill(model, choice), '--reason', 'It helps');
   },
+  async include({ run, project }, choice) {
+    if (project.layout()['.skillwright/config.json'])
+      await run('sync', '--include', choice % 3 ? 'commands,servers' : 'none');
+  },
   capture: ({ run }, choice) => run('hook', choice % 4 ? 'install' : 'remove'),
   setUp: ({ run }, choice) => run('sync', 'setup', ...(choice % 2 ? ['--to', hostsFor(choice >> 1)] : [])),
   async sync({ attempt, project }, choice) {

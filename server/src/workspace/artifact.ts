@@ -91,13 +91,12 @@ export function folderOf(artifact: Artifact): string {
   return parent(artifact.path);
 }
 
-/** In a sync source, rules and sub-agents are written as for Claude Code, though no host reads them there. */
+const KINDS_IN_SOURCE = { rules: 'rule', agents: 'agent', commands: 'command' } as const;
+
+/** In a sync source, rules, sub-agents and commands are written as for Claude Code, though no host reads them there. */
 export function inSyncSource(path: string, from: string | undefined): Artifact | undefined {
-  const [, folder] =
-    (from !== undefined && /^(rules|agents)\/.*\.mdc?$/.exec(relative(join(from), path))) || [];
-  const reader =
-    folder && !NOT_AN_ARTIFACT.test(baseName(path))
-      ? formatOf(DEFAULT_HOST.id, folder === 'rules' ? 'rule' : 'agent')
-      : undefined;
+  const inner = from !== undefined && /\.mdc?$/.test(path) ? relative(join(from), path) : '';
+  const [, kind] = Object.entries(KINDS_IN_SOURCE).find(([folder]) => inner.startsWith(`${folder}/`)) ?? [];
+  const reader = kind && !NOT_AN_ARTIFACT.test(baseName(path)) ? formatOf(DEFAULT_HOST.id, kind) : undefined;
   return reader && { path, kind: reader.kind, scope: '', placements: [], targets: [reader] };
 }

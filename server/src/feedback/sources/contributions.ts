@@ -57,9 +57,11 @@ export function readContributions(workspace: Workspace): SourceResult {
   for (const path of names.map((name) => child(CONTRIBUTIONS, name))) {
     try {
       const records = recordsIn(workspace.files.readText(path, MOST_FEEDBACK_BYTES).text, path);
-      result.records.push(
-        ...records.filter((record) => !adopted.has(record.artifact ?? '') && findTarget(workspace, record)),
-      );
+      const [first] = records;
+      if (!first || adopted.has(first.artifact ?? '')) continue;
+      if (!findTarget(workspace, first))
+        throw new UserError(`no skill or rule here is named ${quote(first.artifact ?? '')}`);
+      result.records.push(...records);
     } catch (error) {
       result.problems.push({ path, message: `Cannot be used: ${causeOf(error)}.` });
     }

@@ -37,9 +37,11 @@ export function lensesIn({ project, page: { workspace, artifact, path, document 
 /** On a generated file: the way to its source, and to settling a drift. */
 export function sourceLenses(project: Project, path: string): CodeLens[] {
   const { workspace } = project;
-  const { source, status, isCodis } = statusesOrNone(workspace).find((one) => one.path === path) ?? {};
+  const { source, status, isCodis, servers } =
+    statusesOrNone(workspace).find((one) => one.path === path) ?? {};
   const document = workspace.document(path);
-  if (!status || !document) return [];
+  // A file of servers is the user's, with only some entries of ours.
+  if (!status || !document || servers) return [];
   const range = rangeIn(workspace, path, spanAt(syncedSpanIn(document)?.start ?? 0, 0));
   const lens = (title: string, command: string, target: string): CodeLens => ({
     range,
