@@ -35,6 +35,8 @@ const RULES = {
   '.cursor/rules/style.mdc':
     '---\ndescription: Style\nglobs:\nalwaysApply: true\n---\n# Style\n\n- Keep text-style.\n',
   '.claude/settings.json': '{\n  "permissions": { "ask": ["Skill(pay-crew)", "Read"] }\n}\n',
+  '.claude/commands/ship.md': '---\ndescription: Ships\n---\n\nKeep text-ship.\n',
+  '.claude/mcp.json': '{ "mcpServers": { "till": { "command": "till" } } }\n',
   '.codex': { folder: true },
   'app/a.ts': '',
   'AGENTS.md': '# Shop\n\nKeep text-agents.\n',

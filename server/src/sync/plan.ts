@@ -148,16 +148,14 @@ function isBroken(workspace: Workspace, source: string): boolean {
   const { byPath } = workspace.inventory;
   const artifact = byPath.get(source) ?? skillsAround(workspace.inventory, parent(source))[0];
   const isCommand = commandSourcesOf(workspace).includes(source);
-  if ((!artifact && !isCommand) || !workspace.tree.isFile(source)) return false;
+  const isWanted = isCommand || (artifact !== undefined && artifact.kind !== 'command');
+  if (!isWanted || !workspace.tree.isFile(source)) return false;
   const document = workspace.document(artifact && !isCommand ? artifact.path : source);
   return (
     !document ||
     !isText(document) ||
     !document.frontmatter.isComplete ||
-    (!isCommand &&
-      artifact?.kind !== 'rule' &&
-      artifact?.kind !== 'command' &&
-      !document.frontmatter.text('description'))
+    (!isCommand && artifact?.kind !== 'rule' && !document.frontmatter.text('description'))
   );
 }
 

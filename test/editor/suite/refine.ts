@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { eventually, internals, open, proposed, read, replaceIn, run, test, uriOf, write } from './harness';
 
@@ -35,7 +37,10 @@ test('Skills & Rules lists each source by kind, with problems and feedback', asy
     rows.find(({ label }) => label === 'Skills').children.map(({ label }) => label),
     ['db-migrate', 'diff-audit', 'pr-review', 'release-notes'],
   );
-  assert.match(rows.find(({ label }) => label === 'testing').description, /^2 feedback · Claude Code · ~\d+ tokens$/);
+  assert.match(
+    rows.find(({ label }) => label === 'testing').description,
+    /^2 feedback · Claude Code · ~\d+ tokens$/,
+  );
   assert.match(rows.find(({ label }) => label === 'db-migrate').description, /^1 problem/);
 });
 
@@ -87,4 +92,25 @@ test('a review that is closed midway keeps what was typed', async () => {
   await expectBadge(3);
   assert.doesNotMatch(read(RULE), /rows of its own/);
   await run('skillwright.undo');
+});
+
+test('the editor is offered an MCP server for each folder, which answers', async () => {
+  const servers = (await internals()).mcpServers();
+  // Older editors lack the API.
+  assert.equal(
+    servers.length,
+    vscode.McpStdioServerDefinition ? vscode.workspace.workspaceFolders.length : 0,
+  );
+  for (const { command, args, env, cwd } of servers.slice(0, 1)) {
+    const child = spawn(command, args, { env, cwd: cwd.fsPath });
+    const params = {
+      protocolVersion: '2025-06-18',
+      capabilities: {},
+      clientInfo: { name: 'test', version: '1' },
+    };
+    child.stdin.write(`${JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params })}\n`);
+    const [reply] = await once(child.stdout, 'data');
+    child.kill();
+    assert.match(String(reply), /"name":"skillwright"/);
+  }
 });
