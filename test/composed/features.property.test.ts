@@ -87,8 +87,9 @@ async function assertStatusIsTrue({ project, model }, isCodi) {
   const { files } = JSON.parse(stdout);
   assert.equal(code, Number(files.some(({ status }) => status !== 'synced')));
   for (const { path, status, source } of files) {
-    const isThere =
-      existsSync(project.at(path)) && (path.includes('/') || project.read(path).includes(':rules:'));
+    // Of a root file and a file of servers, only a part is ours.
+    const part = source?.endsWith('mcp.json') ? 'till' : path.includes('/') || ':rules:';
+    const isThere = existsSync(project.at(path)) && (part === true || project.read(path).includes(part));
     assert.equal(status === 'missing', !isThere, `${path} is ${status}`);
     if (status === 'missing') continue;
     const texts = textsIn(project.read(path));

@@ -45,6 +45,16 @@ test('a skill is found, edited, given back and merged', async (context) => {
   await runCommand(page, 'Skillwright: Check adopted skills for updates');
   await page.locator('.sidebar .monaco-list-row', { hasText: 'update available' }).waitFor();
 
+  await runCommand(page, 'Skillwright: Update from upstream');
+  await choice('billing').click();
+  await choice('Fetch the update').click();
+  await reviewPanel(page).getByText('Update billing').waitFor();
+  await page.screenshot({ path: join(OUTPUT, 'update.png') });
+  await reviewPanel(page).getByRole('button', { name: 'Apply' }).click();
+  await page
+    .locator('.sidebar .monaco-list-row', { hasText: 'update available' })
+    .waitFor({ state: 'detached' });
+
   appendFileSync(join(folder, '.claude', BILLING), '\nCheck the address first.\n');
   await runCommand(page, 'Skillwright: Contribute back');
   await choice('billing').click();

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
+import * as vscode from 'vscode';
 import { eventually, internals, open, proposed, read, replaceIn, run, test, uriOf, write } from './harness';
 
 const RULE = 'shop/.claude/rules/testing.md';
