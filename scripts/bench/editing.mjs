@@ -15,14 +15,24 @@ export async function measureEditing(scratch, root, edits) {
     stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
   });
   const heap = () =>
-    new Promise((resolve) => child.once('message', (bytes) => resolve(Math.round(Number(bytes) / 2 ** 20))).send(''));
+    new Promise((resolve) =>
+      child.once('message', (bytes) => resolve(Math.round(Number(bytes) / 2 ** 20))).send(''),
+    );
   if (!child.stdout || !child.stdin) throw new Error('The server has no pipes.');
   const connection = createMessageConnection(child.stdout, child.stdin);
-  const file = join(root, '.claude/skills', readdirSync(join(root, '.claude/skills')).at(-1) ?? '', 'SKILL.md');
+  const file = join(
+    root,
+    '.claude/skills',
+    readdirSync(join(root, '.claude/skills')).at(-1) ?? '',
+    'SKILL.md',
+  );
   const uri = pathToFileURL(file).href;
   const text = readFileSync(file, 'utf8').replace(/^name:.*/m, '$&\ndescripton: x');
   const first = new Promise((resolve) =>
-    connection.onNotification('textDocument/publishDiagnostics', (params) => params.uri === uri && resolve(undefined)),
+    connection.onNotification(
+      'textDocument/publishDiagnostics',
+      (params) => params.uri === uri && resolve(undefined),
+    ),
   );
   connection.onRequest(() => null);
   connection.listen();

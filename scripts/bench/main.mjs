@@ -28,7 +28,8 @@ function compared(size) {
   const rounds = Array.from({ length: 5 }, () =>
     Object.values(CONTENDERS).map((args) => measure(scratch, library(size), args, { runs: 1 })),
   );
-  const median = (at) => rounds.flatMap((round) => round[at] ?? []).sort((a, b) => a.ms - b.ms)[2] ?? { ms: NaN, mb: NaN };
+  const median = (at) =>
+    rounds.flatMap((round) => round[at] ?? []).sort((a, b) => a.ms - b.ms)[2] ?? { ms: NaN, mb: NaN };
   return Object.keys(CONTENDERS)
     .map((name, at) => `${name} ${shown(median(at))}`)
     .join('; ');

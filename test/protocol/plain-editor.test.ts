@@ -23,10 +23,7 @@ async function start(context, options = PLAIN) {
   const at = (line, character = 0) => ({ textDocument, position: { line, character } });
   const whole = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
   const actions = () =>
-    server.ask(
-      'textDocument/codeAction',
-      { textDocument, range: whole, context: { diagnostics: [] } }
-    );
+    server.ask('textDocument/codeAction', { textDocument, range: whole, context: { diagnostics: [] } });
   return { server, at, actions };
 }
 

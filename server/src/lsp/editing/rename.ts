@@ -66,7 +66,9 @@ export function renameAt(
     const edit = project.editor.fitted(planAsEdit(project, changes));
     if (!edit) throw new UserError('This editor cannot move files. Run "skillwright rename" instead.');
     const places = unique(doubts.map((doubt) => `${pathAfter(changes, doubt.path)}:${doubt.line + 1}`));
-    const left = places.length ? [`These lines may refer to it too, and were not changed: ${list(places)}.`] : [];
+    const left = places.length
+      ? [`These lines may refer to it too, and were not changed: ${list(places)}.`]
+      : [];
     if (notes.length + left.length) tell([...notes, ...left].join(' '));
     return edit;
   } catch (error) {
