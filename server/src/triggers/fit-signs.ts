@@ -21,8 +21,11 @@ const MOST_CANDIDATES = 20;
 const MOST_WORDS = 24;
 const MAIN_WORDS = 8;
 
-export const bestOf = (vector: Vector, others: readonly { vector: Vector }[]): number =>
-  others.reduce((best, other) => Math.max(best, dot(vector, other.vector)), 0);
+export function bestOf(vector: Vector, others: readonly { vector: Vector }[]): number {
+  let best = 0;
+  for (const other of others) best = Math.max(best, dot(vector, other.vector));
+  return best;
+}
 
 /** From 1 for a word that one skill has, down to 0 for one that all have. */
 export const rarity = (holders: number, skills: number): number =>

@@ -24,18 +24,22 @@ interface View {
   signs: Signs;
 }
 
-export const names = (text: string, { name }: Profile): boolean =>
-  text
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}_-]+/u)
-    .includes(name.toLowerCase());
+export function names(text: string, { name }: Profile): boolean {
+  const lower = text.toLowerCase();
+  return lower.includes(name.toLowerCase()) && lower.split(/[^\p{L}\p{N}_-]+/u).includes(name.toLowerCase());
+}
+
+/** How near a skill comes to having a word. Its neighbours ask about many of the same words. */
+const nearnessIn = memoize((profile: Profile): ((word: Word) => number) => {
+  const own = [...new Set([...profile.nameWords, ...profile.words.slice(0, MOST_WORDS)])];
+  const known = new WeakMap<Word, number>();
+  return (word) =>
+    profile.stems.has(word.stem) ? 1 : getOrCreate(known, word, () => bestOf(word.vector, own));
+});
 
 function viewOf(own: Profile, other: Profile): View {
-  const theirs = [...other.nameWords, ...other.words.slice(0, MOST_WORDS)];
-  const near = (word: Word): View['words'][number] => ({
-    word,
-    nearness: other.stems.has(word.stem) ? 1 : bestOf(word.vector, theirs),
-  });
+  const nearnessOf = nearnessIn(other);
+  const near = (word: Word): View['words'][number] => ({ word, nearness: nearnessOf(word) });
   const words = own.words.slice(0, MOST_WORDS).map(near);
   const name = own.nameWords.map(near);
   const trespass = maxBy(own.claims, ({ vector }) => dot(vector, other.job));
@@ -75,13 +79,20 @@ function viewOf(own: Profile, other: Profile): View {
   };
 }
 
-const eitherWay = (one: Signs, other: Signs): Signs =>
-  Object.fromEntries(
-    Object.entries(one).flatMap(([name, value]) => [
-      [`${name} least`, Math.min(value, other[name] ?? 0)],
-      [`${name} most`, Math.max(value, other[name] ?? 0)],
-    ]),
-  );
+const namesOfExtremes = new Map<string, { least: string; most: string }>();
+
+/** Adds the lower and the higher of each sign, so that it does not matter which skill is first. */
+function addEitherWay(signs: Signs, one: Signs, other: Signs): Signs {
+  for (const name in one) {
+    const { least, most } = getOrCreate(namesOfExtremes, name, () => ({
+      least: `${name} least`,
+      most: `${name} most`,
+    }));
+    signs[least] = Math.min(one[name] ?? 0, other[name] ?? 0);
+    signs[most] = Math.max(one[name] ?? 0, other[name] ?? 0);
+  }
+  return signs;
+}
 
 export interface Comparison {
   views: [View, View];
@@ -96,13 +107,14 @@ export interface Comparison {
 
 /** One word alone, such as a verb or a product, is no request. */
 const isRequest = ({ text, substance }: Claim): boolean => substance > 0 && wordsIn(text).length > 1;
-const phraseKey = ({ text }: Claim): string => contentStems(text).join();
+const phraseKey = memoize(({ text }: Claim): string => contentStems(text).join());
+
+const specific = memoize(({ claims }: Profile): Claim[] => {
+  const items = claims.filter(({ kind }) => kind !== 'sentence');
+  return (items.length ? items : claims).slice(0, MOST_CLAIMS);
+});
 
 function compareAfresh(a: Profile, b: Profile): Comparison {
-  const specific = ({ claims }: Profile): Claim[] => {
-    const items = claims.filter(({ kind }) => kind !== 'sentence');
-    return (items.length ? items : claims).slice(0, MOST_CLAIMS);
-  };
   const matches = specific(a)
     .flatMap((x) => {
       const y = maxBy(specific(b), ({ vector }) => dot(vector, x.vector));
@@ -141,7 +153,6 @@ function compareAfresh(a: Profile, b: Profile): Comparison {
       phraseSubstance: phrases[0]?.substance ?? 0,
       closeClaims: Math.log1p(sum(matches.map(({ cosine }) => cosine ** 6))),
       sharedNameWords: a.nameWords.length - restOfName(a, b).length,
-      ...eitherWay(views[0].signs, views[1].signs),
     },
   };
 }
@@ -190,14 +201,14 @@ export function signsOfPair(scale: number, a: Indexed, b: Indexed): Signs {
   const elsewhere = closest
     ? Math.max(0, ...thirds.map(({ claims }) => bestOf(closest[0].vector, claims)))
     : 0;
-  return {
-    ...signs,
-    ...eitherWay(standingOf(a, b, views[0], whole), standingOf(b, a, views[1], whole)),
+  const all = addEitherWay({ ...signs }, views[0].signs, views[1].signs);
+  addEitherWay(all, standingOf(a, b, views[0], whole), standingOf(b, a, views[1], whole));
+  return Object.assign(all, {
     sequencesOfTheTwo: Math.log1p(ownSequences.length),
     wordsOfTheTwo: Math.log1p(sum(ownWords.map(({ word }) => word.weight))),
     bestClaimAhead: (signs.bestClaim ?? 0) - elsewhere,
     skills: scale,
-  };
+  });
 }
 
 /** The size of a library, in steps that an added skill seldom crosses. */
