@@ -6,7 +6,7 @@ import { isInHome, isOutside } from '../support/paths';
 import { capitalize, shorten } from '../support/wording';
 import type { Artifact } from '../workspace/artifact';
 import { copyOf, nameOf } from '../workspace/identity';
-import { isLocalName, privacyOf } from '../workspace/privacy';
+import { privacyOf } from '../workspace/privacy';
 import type { Workspace } from '../workspace/workspace';
 
 const PAGE = 'CATALOG.md';
@@ -29,7 +29,7 @@ export function planCatalogPage(workspace: Workspace): Plan {
     return `| [${asText(nameOf(workspace, artifact))}](${link}) | ${asText(about)} |`;
   };
   const shared = workspace.inventory.artifacts
-    .filter(({ path }) => !isInHome(path) && !isOutside(workspace.tree.realPath(path)) && !isLocalName(path))
+    .filter(({ path }) => !isInHome(path) && !isOutside(workspace.tree.realPath(path)))
     .filter((artifact) => !copyOf(workspace, artifact) && !privacyOf(workspace).isPrivate(artifact.path))
     .sort((a, b) => compareText(nameOf(workspace, a), nameOf(workspace, b)));
   const sections = KINDS.flatMap((kind) => {

@@ -54,10 +54,9 @@ function leaveToUser(document: Document, item: FeedbackItem): Derivation {
 function deriveSwap(document: Document, item: FeedbackItem, text: string): Derivation | undefined {
   const occurs = (term: string): boolean => occurrences(document, term).length > 0;
   const stated = swapIn(item);
-  const isStale = item.category === 'outdated-rule' || text.split(' ').length < 7;
-  const mayInfer =
-    isStale &&
-    (item.category === 'outdated-rule' || CONTRASTS.test(text) || /^(?:no|nope|nah)\b\W/i.test(text));
+  const isTerseContrast =
+    text.split(' ').length < 7 && (CONTRASTS.test(text) || /^(?:no|nope|nah)\b\W/i.test(text));
+  const mayInfer = item.category === 'outdated-rule' || isTerseContrast;
   const swap =
     stated && occurs(stated.old) ? stated : ((mayInfer ? swapFrom(document, text) : undefined) ?? stated);
   const replacement =

@@ -92,7 +92,7 @@ export function reviewMissing(
   const known = new Set([
     ...adoptions.map(({ record }) => record.name),
     ...workspace.inventory.artifacts
-      .filter(({ kind, path }) => kind === 'skill' && !isOutside(path) && !path.startsWith('~/'))
+      .filter(({ kind, path }) => kind === 'skill' && !isOutside(path))
       .flatMap((skill) => [nameOf(workspace, skill), defaultNameOf(workspace, skill)]),
   ]);
   const { locked, faults: unread } = lockedSkills(

@@ -46,7 +46,11 @@ function shownProposal(project: Project, selection: Selection & { id: string }):
 
 function proposalView(project: Project, proposal: Proposal): ProposalView {
   const { path, notes, ...rest } = proposal;
-  const items = notes.map(({ item }) => item);
+  const answered = new Set(notes.flatMap(({ item }) => item.draft?.answers ?? []));
+  // Only these can go with another item, and searching all of them for each note would be quadratic.
+  const linked = notes
+    .map(({ item }) => item)
+    .filter(({ id, draft }) => draft !== undefined || answered.has(id));
   return {
     ...rest,
     file: path === undefined ? undefined : { uri: project.uriOf(path), path },
@@ -56,7 +60,7 @@ function proposalView(project: Project, proposal: Proposal): ProposalView {
       reason,
       line,
       change,
-      decidedWith: withItsAnswers(items, item.id).map(({ id }) => id),
+      decidedWith: linked.includes(item) ? withItsAnswers(linked, item.id).map(({ id }) => id) : [item.id],
     })),
     dismisses: itemsDismissedWith(proposal).map(({ id }) => id),
     covers: itemsCoveredBy(proposal).map(({ id }) => id),
