@@ -1,31 +1,31 @@
 import { spawn } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
-import { write } from './library.mjs';
-import { CLI, percentile } from './processes.mjs';
+import { ROOT } from '../lib/processes.mjs';
+import { skillFilesIn, withTyped, write } from './library.mjs';
+import { environmentIn, percentile } from './processes.mjs';
 
 /** Types into a description on the real server. A request for code actions is answered once the diagnostics are out, without the debounce. */
 export async function measureEditing(scratch, root, edits) {
   const probe = join(scratch, 'heap.cjs');
   write(probe, `process.on('message', () => { gc(); process.send(process.memoryUsage().heapUsed); });`);
-  const child = spawn(process.execPath, ['--expose-gc', '-r', probe, CLI, 'lsp', '--stdio'], {
-    env: { ...process.env, HOME: scratch },
-    stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
-  });
+  const child = spawn(
+    process.execPath,
+    ['--expose-gc', '-r', probe, join(ROOT, 'dist/cli.js'), 'lsp', '--stdio'],
+    {
+      env: environmentIn(scratch),
+      stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+    },
+  );
   const heap = () =>
     new Promise((resolve) =>
       child.once('message', (bytes) => resolve(Math.round(Number(bytes) / 2 ** 20))).send(''),
     );
   if (!child.stdout || !child.stdin) throw new Error('The server has no pipes.');
   const connection = createMessageConnection(child.stdout, child.stdin);
-  const file = join(
-    root,
-    '.claude/skills',
-    readdirSync(join(root, '.claude/skills')).at(-1) ?? '',
-    'SKILL.md',
-  );
+  const file = skillFilesIn(root).at(-1) ?? '';
   const uri = pathToFileURL(file).href;
   const text = readFileSync(file, 'utf8').replace(/^name:.*/m, '$&\ndescripton: x');
   const first = new Promise((resolve) =>
@@ -67,9 +67,7 @@ export async function measureEditing(scratch, root, edits) {
     const began = performance.now();
     await connection.sendNotification('textDocument/didChange', {
       textDocument: { uri, version },
-      contentChanges: [
-        { text: text.replace(/^description: (?:[>|]-?\s+|["'])?/m, `$&${typed} v${version} `) },
-      ],
+      contentChanges: [{ text: withTyped(text, `${typed} v${version}`) }],
     });
     await settled();
     times.push(performance.now() - began);
@@ -80,8 +78,8 @@ export async function measureEditing(scratch, root, edits) {
   return {
     firstMs,
     scanMs,
-    p50: percentile(times, 0.5).toFixed(1),
-    p95: percentile(times, 0.95).toFixed(1),
+    p50: percentile(times, 0.5),
+    p95: percentile(times, 0.95),
     heaps,
   };
 }

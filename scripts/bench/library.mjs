@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { parse } from 'yaml';
 
@@ -55,6 +55,30 @@ function generated(n) {
   return `---\nname: x\ndescription: ${verb} ${word(0)} ${topic} for ${word(1)}. Use when the user asks about ${word(2)} or ${word(3)}.\n---\n\n# Steps\n\nRead [the notes](references/notes.md).\n\n${steps.join('\n')}\n`;
 }
 
+/** A script of about 10 KB, which is a usual size. */
+function scriptFor(path) {
+  const name = (n) => `${TOPICS[n % 12]?.replace(' ', '_')}_${n}`;
+  const part = (n) =>
+    path.endsWith('.py')
+      ? `def ${name(n)}(rows, limit=${n}):\n    """${VERBS[n % 8]} the ${TOPICS[n % 12]}."""\n    kept = [row for row in rows if row["key"] < limit]\n    print(f"{len(kept)} rows in out/${name(n)}.json")\n    return kept\n\n`
+      : `# ${VERBS[n % 8]} the ${TOPICS[n % 12]}.\nfunction ${name(n)}() {\n  grep -c "key" "$1/${name(n)}.json" | sort | head -n ${n}\n  curl -fsS "https://api.example.com/v1/${name(n)}" -o "out/$2"\n}\n\n`;
+  return Array.from({ length: 48 }, (_, n) => part(n)).join('');
+}
+
+/** A corpus may keep only the names of scripts. A check of a real library reads their text. */
+function fillEmptyScripts(folder) {
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const path = join(folder, name);
+    if (/\.(?:py|sh|[cm]?[jt]sx?)$/.test(name) && statSync(path).size === 0) write(path, scriptFor(path));
+  }
+}
+
+export const skillFilesIn = (root) =>
+  readdirSync(join(root, '.claude/skills')).map((name) => join(root, '.claude/skills', name, 'SKILL.md'));
+
+/** With `typed` at the start of the description. */
+export const withTyped = (text, typed) => text.replace(/^description: (?:[>|]-?\s+|["'])?/m, `$&${typed} `);
+
 /** Puts `size` skills under one .claude/skills: those in `sources`, repeated under new names if need be, or generated ones. */
 export function buildLibrary(root, size, sources) {
   const names = new Set();
@@ -69,6 +93,7 @@ export function buildLibrary(root, size, sources) {
     names.add(name);
     if (source) cpSync(source, folder, { recursive: true });
     else write(join(folder, 'references/notes.md'), '# Notes\n');
+    fillEmptyScripts(folder);
     const text = source ? readFileSync(join(source, 'SKILL.md'), 'utf8') : generated(n);
     write(join(folder, 'SKILL.md'), text.replace(/^name:.*/m, `name: ${name}`));
   }
