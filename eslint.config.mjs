@@ -47,7 +47,7 @@ const forbidImports = (files, regex, message) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'test-output', '.vscode-test', 'server/src/hosts/generated/validators.js'] },
+  { ignores: ['dist', 'test-output', '.vscode-test', 'server/src/*/generated/*.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   chmodSync,
   copyFileSync,
@@ -5,6 +6,7 @@ import {
   readFileSync,
   readdirSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename } from 'node:path';
@@ -12,6 +14,7 @@ import { build, type Plugin } from 'esbuild';
 import { TABLE_FILE } from '../server/src/meaning/table';
 import { TESTS_SCHEMA } from '../server/src/triggers/tests-schema';
 import { CONFIG_SCHEMA } from '../server/src/workspace/config-schema';
+import { generateKernel } from './generate-kernel.mts';
 import { generateValidators } from './generate-validators.mts';
 
 // One of gray-matter's engines evaluates JavaScript, so it does not ship.
@@ -46,9 +49,21 @@ function noticesFor(inputs: string[]): string {
     .join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+/** The cache on disk is keyed by this, so that no other build's results are believed. */
+function buildId(): string {
+  const hash = createHash('sha256');
+  const sources = readdirSync('server/src', { recursive: true, encoding: 'utf8' }).map(
+    (path) => `server/src/${path}`,
+  );
+  for (const path of ['package.json', 'package-lock.json', ...sources.sort()])
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
 const isDebug = process.argv.includes('--debug');
 
 generateValidators();
+await generateKernel();
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 const { metafile } = await build({
@@ -66,6 +81,7 @@ const { metafile } = await build({
   target: 'node20',
   mainFields: ['module', 'main'],
   external: ['vscode'],
+  define: { BUILD_ID: JSON.stringify(buildId()) },
   sourcemap: isDebug,
   minifyWhitespace: !isDebug,
   minifySyntax: !isDebug,

@@ -1,5 +1,6 @@
 import { CHECK_FAILED, type Check, type Fix } from '../server/src/checks/check';
 import type { Finding } from '../server/src/checks/finding';
+import { fixesFor } from '../server/src/checks/fixes';
 import { CHECKS } from '../server/src/checks/index';
 import { checkWorkspace } from '../server/src/checks/run';
 import { MemoryFiles } from '../server/src/workspace/memory-files';
@@ -16,8 +17,12 @@ const FAILED: Check = {
     'A check stops with an error on a SKILL.md that it was not written for. A warning on that file names the check and the error, and says that its findings are missing.',
 };
 
-export const findingsOfExample = ({ code, example }: Check): Finding[] =>
-  checkWorkspace(new Workspace(new MemoryFiles(example))).filter((finding) => finding.code === code);
+export function findingsOfExample({ code, example }: Check): (Finding & { fixes: Fix[] })[] {
+  const workspace = new Workspace(new MemoryFiles(example));
+  return checkWorkspace(workspace)
+    .filter((finding) => finding.code === code)
+    .map((finding) => ({ ...finding, fixes: fixesFor(workspace, finding) }));
+}
 
 function shownFile([path, text]: [string, string]): string {
   const shown = text

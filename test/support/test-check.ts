@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { fixesFor } from '../../server/src/checks/fixes';
 import { Workspace } from '../../server/src/workspace/workspace';
 import { afterFix, findingsOf, markOf, textOf, unmark, workspaceOf } from './workspace';
 
@@ -19,13 +20,13 @@ export const testCheck =
       const [first] = findings;
       if (severity) assert.equal(first.severity, severity);
       if (message) assert.match(first.message, message);
-      if (safety) assert.equal(first.fixes[0].safety, safety);
+      if (safety) assert.equal(fixesFor(workspace, first)[0].safety, safety);
       if (fixed) {
-        const { path, to = path } = first.fixes[0].operations.at(-1);
-        const text = textOf(afterFix(workspace.files, first.fixes[0]), to);
+        const { path, to = path } = fixesFor(workspace, first)[0].operations.at(-1);
+        const text = textOf(afterFix(workspace.files, fixesFor(workspace, first)[0]), to);
         assert.ok(text.includes(fixed), text);
       }
-      for (const fix of findings.flatMap(({ fixes }) => fixes)) {
+      for (const fix of findings.flatMap((finding) => fixesFor(workspace, finding))) {
         const left = findingsOf(new Workspace(afterFix(workspace.files, fix), options), code);
         assert.ok(left.length < findings.length, `"${fix.title}" leaves its finding`);
       }

@@ -4,7 +4,7 @@ import { CONFIG_PATH, loadConfig, type ConfigProblem } from '../workspace/config
 import { entryAt, type Files } from '../workspace/files';
 import { landingOf } from '../workspace/links';
 import { STORE } from '../workspace/stored';
-import { MOST_DOCUMENT_BYTES } from '../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../workspace/texts';
 import {
   contentAt,
   GLOBAL_FILES,

@@ -1,7 +1,7 @@
 import type { Operation } from '../changes/operations';
 import type { Document } from '../documents/document';
 import type { Frontmatter } from '../documents/frontmatter';
-import type { Span } from '../documents/text';
+import type { Range, Span } from '../documents/text';
 import type { Severity } from '../support/severity';
 import type { Artifact } from '../workspace/artifact';
 import type { Workspace } from '../workspace/workspace';
@@ -16,6 +16,7 @@ export interface Fix {
 export interface Related {
   path: string;
   span?: Span;
+  range?: Range;
   message: string;
 }
 
@@ -31,6 +32,8 @@ export interface Report {
   path?: string;
   /** The default is the first line. */
   span?: Span;
+  /** In place of a span. Its related places then have one too, and the same report always gives the same finding. */
+  range?: Range;
   severity: Severity;
   message: string;
   related?: Related[];
@@ -65,7 +68,7 @@ export interface Check {
   runsOnCopies?: 'links' | 'all';
   /** Runs again only when a document that it read changes, or files come or go. */
   artifact?(subject: Subject): Iterable<Report>;
-  /** Works out, while the artifact's text is at hand, what `library` will ask of it. */
+  /** Works out, while the artifact's text is at hand, what `library` will ask of it. That should be `kept`. */
   prepare?(workspace: Workspace, artifact: Artifact): unknown;
   /** Runs after every change, so it must cache what is costly. */
   library?(workspace: Workspace): Iterable<Report & { path: string }>;

@@ -8,13 +8,16 @@ import { isOutside } from '../support/paths';
 import { Workspace } from '../workspace/workspace';
 import type { Fix } from './check';
 import type { Finding } from './finding';
+import { fixesFor } from './fixes';
 import { checkWorkspace } from './run';
 
 // One fix can uncover another, as when mended YAML shows a bad value.
 const MOST_PASSES = 10;
 
-export function safeFixOf({ fixes }: Finding): Fix | undefined {
-  return fixes.find(({ safety }) => safety === 'safe');
+export function safeFixOf(workspace: Workspace, finding: Finding): Fix | undefined {
+  return finding.fix === 'safe'
+    ? fixesFor(workspace, finding).find(({ safety }) => safety === 'safe')
+    : undefined;
 }
 
 /** The edits of as many fixes as do not touch each other. */
@@ -47,7 +50,7 @@ export function planSafeFixes(base: Workspace, wanted: (finding: Finding) => boo
     before = fixed;
     const operations = checkWorkspace(workspace)
       .filter(wanted)
-      .flatMap((finding) => safeFixOf(finding)?.operations ?? []);
+      .flatMap((finding) => safeFixOf(workspace, finding)?.operations ?? []);
     for (const [path, group] of groupBy(operations, (operation) => workspace.tree.realPath(operation.path))) {
       const edits = compatibleEdits(group.flatMap((one) => (one.type === 'edit' ? [one.edits] : [])));
       const operation: Operation = edits.length ? edit(path, ...edits.flat()) : group[0];

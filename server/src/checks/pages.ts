@@ -2,6 +2,7 @@ import type { Document } from '../documents/document';
 import { memoize } from '../support/collections';
 import { isMarkdown } from '../support/paths';
 import { reachedFiles } from '../workspace/bundle';
+import { isArtifact } from '../workspace/questions';
 import type { Origin } from '../workspace/resolve';
 import type { Subject } from './check';
 
@@ -13,11 +14,10 @@ export interface Page extends Origin {
 export const pagesOf = memoize(({ workspace, artifact, path, document }: Subject): Page[] => {
   if (document.syntax !== 'markdown') return [];
   const bundled = artifact.kind === 'skill' ? [...reachedFiles(workspace, artifact).keys()] : [];
-  return [
-    path,
-    ...bundled.filter((file) => isMarkdown(file) && !workspace.inventory.byPath.has(file)),
-  ].flatMap((file) => {
-    const page = workspace.document(file);
-    return page ? { workspace, artifact, path: file, document: page } : [];
-  });
+  return [path, ...bundled.filter((file) => isMarkdown(file) && !isArtifact(workspace, file))].flatMap(
+    (file) => {
+      const page = workspace.document(file);
+      return page ? { workspace, artifact, path: file, document: page } : [];
+    },
+  );
 });

@@ -13,17 +13,6 @@ import type { Finding } from './finding';
 const HABIT = 5;
 const MOST_RELATED = 50;
 
-/** A copy that still works out its fixes only when they are asked for. */
-function changed(finding: Finding, changes: Partial<Finding>): Finding {
-  const { code, severity, path, range, message, related, habit } = finding;
-  return {
-    ...{ code, severity, path, range, message, related, habit, ...changes },
-    get fixes() {
-      return finding.fixes;
-    },
-  };
-}
-
 /** Leaves out test input and vendored code. What is only on display or handed out, which no agent loads here, gets notes. */
 export function weighedByPlace(workspace: Workspace, findings: readonly Finding[]): Finding[] {
   const { inventory, options } = workspace;
@@ -40,7 +29,7 @@ export function weighedByPlace(workspace: Workspace, findings: readonly Finding[
       folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined),
       options.focus,
     );
-    return isShown ? changed(finding, { severity: 'info' }) : finding;
+    return isShown ? { ...finding, severity: 'info' } : finding;
   });
 }
 
@@ -61,7 +50,7 @@ export function withHabitsFolded(
       .map(({ path, range }) => ({ path, range, message: 'Here too' }));
     const message = `${first.message} The same goes for ${count(files - 1, 'more file')}.`;
     replaced.set(first, [
-      changed(first, { message, related, severity: first.habit?.isChoice ? 'info' : first.severity }),
+      { ...first, message, related, severity: first.habit?.isChoice ? 'info' : first.severity },
     ]);
   }
   return replaced.size ? findings.flatMap((finding) => replaced.get(finding) ?? finding) : [...findings];

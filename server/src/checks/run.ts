@@ -4,15 +4,17 @@ import { getOrCreate, groupBy, memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { SEVERITY_RANK } from '../support/severity';
 import type { Artifact } from '../workspace/artifact';
+import { kept } from '../workspace/cache/kept';
 import { CONFIG_PATH } from '../workspace/config';
+import { ANYTHING } from '../workspace/facts';
 import { copyOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
 import { syncedSpanIn } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { withoutBaseline } from './baseline';
-import { CHECK_FAILED, type Check, type Report } from './check';
-import { compareFindings, reusingFindings, toFinding, type Converter, type Finding } from './finding';
+import { CHECK_FAILED, type Check, type Report, type Subject } from './check';
+import { compareFindings, toFinding, type Finding } from './finding';
 import { CHECKS } from './index';
 import { weighedByPlace, withHabitsFolded } from './proportion';
 import { configuredFor, withSettings } from './settings';
@@ -22,66 +24,102 @@ const MOST_IN_A_FILE = 200;
 const OF_ARTIFACTS = CHECKS.filter((check) => 'artifact' in check);
 const PREPARING = CHECKS.filter((check) => 'prepare' in check);
 
-/** A check that throws becomes a finding, and the others go on. */
+const settled = new WeakMap<Report, Finding>();
+
+/** Each report of a check, with its finding. A check that throws becomes a finding, and the others go on. */
+export function eachFinding(
+  workspace: Workspace,
+  check: Check,
+  path: string,
+  reports: () => Iterable<Report> | undefined,
+  take: (finding: Finding, report: Report) => void,
+): void {
+  try {
+    let counts: Map<string, number> | undefined;
+    for (const report of reports() ?? []) {
+      const where = report.path ?? path;
+      const seen = (counts ??= new Map<string, number>()).get(where) ?? 0;
+      counts.set(where, seen + 1);
+      if (seen < MOST_IN_A_FILE) {
+        const finding = settled.get(report) ?? toFinding(workspace, check.code, where, report);
+        if (report.range) settled.set(report, finding);
+        take(finding, report);
+      }
+      // The rest come up once these are mended.
+      else if (where === path && 'artifact' in check) break;
+    }
+  } catch (error) {
+    // The cause may pass, so the cache must not keep this.
+    workspace.tracker.noteSource(ANYTHING);
+    const message = `Skillwright's check ${check.code} failed here, so its findings are missing: ${causeOf(error)}`;
+    const report: Report = { severity: 'warning', message };
+    take(toFinding(workspace, CHECK_FAILED, path, report), report);
+  }
+}
+
 export function runCheck(
   workspace: Workspace,
   check: Check,
   path: string,
   reports: () => Iterable<Report> | undefined,
-  convert: Converter = toFinding,
 ): Finding[] {
-  const { code } = check;
   const findings: Finding[] = [];
-  try {
-    const counts = new Map<string, number>();
-    for (const report of reports() ?? []) {
-      const where = report.path ?? path;
-      const seen = counts.get(where) ?? 0;
-      counts.set(where, seen + 1);
-      if (seen < MOST_IN_A_FILE) findings.push(convert(workspace, code, where, report));
-      // The rest come up once these are mended.
-      else if (where === path && 'artifact' in check) break;
-    }
-  } catch (error) {
-    const message = `Skillwright's check ${code} failed here, so its findings are missing: ${causeOf(error)}`;
-    findings.push(toFinding(workspace, CHECK_FAILED, path, { severity: 'warning', message }));
-  }
+  eachFinding(workspace, check, path, reports, (finding) => findings.push(finding));
   return findings;
 }
 
-/** What can be said of one artifact without looking at the whole library. */
-export const checkArtifact = tracked((workspace, artifact: Artifact): Finding[] => {
+export function subjectOf(workspace: Workspace, artifact: Artifact): Subject | undefined {
   const { path } = artifact;
   const document = workspace.load(path);
-  if (!(document instanceof Document)) return [];
+  return document instanceof Document
+    ? { workspace, artifact, path, document, frontmatter: document.frontmatter }
+    : undefined;
+}
+
+/** What can be said of one artifact without looking at the whole library. */
+export const checkArtifact = kept('findings', (workspace, artifact): Finding[] => {
+  const subject = subjectOf(workspace, artifact);
+  if (!subject) return [];
+  const { path, document } = subject;
   const copy = copyOf(workspace, artifact);
-  const subject = { workspace, artifact, path, document, frontmatter: document.frontmatter };
   // A fault in the rules that sync wrote here is reported at their source.
   const synced = artifact.kind === 'memory' ? syncedSpanIn(document) : undefined;
-  const isOwn = ({ code, path: where, range }: Finding): boolean =>
-    !synced ||
-    where !== path ||
-    code === 'size/agents-chain' ||
-    !touches(synced, document.offsetAt(range.start));
-  return OF_ARTIFACTS.filter(
-    ({ runsOnCopies }) => !copy || runsOnCopies === 'all' || (runsOnCopies && copy.via === 'link'),
-  )
-    .flatMap((check) => runCheck(workspace, check, path, () => check.artifact?.(subject)))
-    .filter(isOwn);
+  const findings: Finding[] = [];
+  const take = (finding: Finding): void => {
+    const isOwn =
+      !synced ||
+      finding.path !== path ||
+      finding.code === 'size/agents-chain' ||
+      !touches(synced, document.offsetAt(finding.range.start));
+    if (isOwn) findings.push(Object.assign(finding, { subject: path }));
+  };
+  for (const check of OF_ARTIFACTS) {
+    const { runsOnCopies } = check;
+    if (!copy || runsOnCopies === 'all' || (runsOnCopies && copy.via === 'link'))
+      eachFinding(workspace, check, path, () => check.artifact?.(subject), take);
+  }
+  return findings;
 });
 
-const OF_LIBRARY = CHECKS.filter((check) => 'library' in check).map((check) => {
-  const converterFor = memoize<Inventory, Converter>(reusingFindings);
-  return tracked((workspace, inventory: Inventory) =>
-    runCheck(
-      workspace,
-      check,
-      inventory.artifacts[0]?.path ?? CONFIG_PATH,
-      () => check.library?.(workspace),
-      workspace.options.reportsOnly ? toFinding : converterFor(inventory),
-    ),
-  );
-});
+/** One visit to an artifact's files, for its findings and for all that the checks of the library will ask of it. */
+export const visit = tracked((workspace, artifact: Artifact): Finding[] =>
+  workspace.texts.briefly(() => {
+    const findings = checkArtifact(workspace, artifact);
+    hasSuppressions(workspace, artifact);
+    const failures = PREPARING.flatMap((check) =>
+      runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)),
+    );
+    return failures.length ? [...findings, ...failures] : findings;
+  }),
+);
+
+export const pathOfLibrary = ({ artifacts }: Inventory): string => artifacts[0]?.path ?? CONFIG_PATH;
+
+const OF_LIBRARY = CHECKS.filter((check) => 'library' in check).map((check) =>
+  tracked((workspace, inventory: Inventory) =>
+    runCheck(workspace, check, pathOfLibrary(inventory), () => check.library?.(workspace)),
+  ),
+);
 
 const placeOf = memoize(
   ({ code, range }: Finding): string => `${code} ${range.start.line} ${range.start.character}`,
@@ -89,7 +127,7 @@ const placeOf = memoize(
 
 /** A fault in a file that is linked to from several places is reported once, where it is worst. */
 function withoutRepeats(workspace: Workspace, findings: readonly Finding[]): Finding[] {
-  const kept: Finding[] = [];
+  const left: Finding[] = [];
   for (const [real, all] of groupBy(findings, ({ path }) => workspace.tree.realPath(path))) {
     const seen = new Map<string, Finding[]>();
     for (const finding of all.length > 1
@@ -106,22 +144,17 @@ function withoutRepeats(workspace: Workspace, findings: readonly Finding[]): Fin
       )
         continue;
       others.push(finding);
-      kept.push(finding);
+      left.push(finding);
     }
   }
-  return kept;
+  return left;
 }
 
 /** Whatever the config, the baseline and the comments in the files say. */
 export function everyFinding(workspace: Workspace): Finding[] {
   const findings: Finding[] = [];
   const add = (some: readonly Finding[]): void => some.forEach((finding) => findings.push(finding));
-  for (const artifact of workspace.inventory.artifacts) {
-    add(checkArtifact(workspace, artifact));
-    if (workspace.options.reportsOnly) hasSuppressions(workspace, artifact);
-    for (const check of workspace.options.reportsOnly ? PREPARING : [])
-      add(runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)));
-  }
+  for (const artifact of workspace.inventory.artifacts) add(visit(workspace, artifact));
   for (const run of OF_LIBRARY) add(run(workspace, workspace.inventory));
   return withoutRepeats(workspace, findings).sort(compareFindings);
 }

@@ -3,8 +3,7 @@ import type { Document } from '../documents/document';
 import { syntaxOf } from '../documents/document';
 import { insertion, spanContaining, touches } from '../documents/text';
 import { memoize } from '../support/collections';
-import type { Artifact } from '../workspace/artifact';
-import { tracked } from '../workspace/tracked';
+import { kept } from '../workspace/cache/kept';
 import type { Workspace } from '../workspace/workspace';
 import { unsafeFix, type Fix } from './check';
 import type { Finding } from './finding';
@@ -58,9 +57,9 @@ const suppressionsIn = memoize((document: Document): { codes: string[]; lines: [
     });
 });
 
-export const hasSuppressions = tracked(
-  (workspace, { path }: Artifact): boolean =>
-    workspace.document(path)?.text.includes('skillwright-ignore') ?? false,
+export const hasSuppressions = kept(
+  'suppressions',
+  (workspace, { path }): boolean => workspace.document(path)?.text.includes('skillwright-ignore') ?? false,
 );
 
 export function isSuppressed(workspace: Workspace, { path, code, range }: Finding): boolean {

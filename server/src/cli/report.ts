@@ -18,14 +18,9 @@ export interface ReportedFinding {
   fix: 'safe' | 'unsafe' | null;
 }
 
-function bestFixOf(fixes: Finding['fixes']): ReportedFinding['fix'] {
-  if (fixes.length === 0) return null;
-  return fixes.some(({ safety }) => safety === 'safe') ? 'safe' : 'unsafe';
-}
-
 export function reported(
   show: (path: string) => string,
-  { code, severity, path, range, message, related, fixes }: Finding,
+  { code, severity, path, range, message, related, fix }: Finding,
 ): ReportedFinding {
   return {
     code,
@@ -37,7 +32,7 @@ export function reported(
     endColumn: range.end.character + 1,
     message,
     related: related.map((other) => ({ path: show(other.path), line: other.range.start.line + 1 })),
-    fix: bestFixOf(fixes),
+    fix: fix ?? null,
   };
 }
 

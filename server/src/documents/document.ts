@@ -1,7 +1,7 @@
 import type { DecodedText, Encoding } from './encoding';
 import { Frontmatter, parseFrontmatter, parseWholeYaml } from './frontmatter';
 import { parseMarkdown, type LineKind, type Markdown } from './markdown';
-import { indexAtOffset, lineSpans, spanContaining, type Position, type Span } from './text';
+import { indexAtOffset, lineSpans, spanContaining, type Position, type Range, type Span } from './text';
 import { parseToml } from './toml';
 
 export type Syntax = 'markdown' | 'yaml' | 'toml' | 'plain';
@@ -14,11 +14,10 @@ export function syntaxOf(path: string): Syntax {
 
 /** One version of one file's text. Each view of it is parsed on first use. */
 export class Document implements DecodedText {
-  #text: string | (() => string);
+  readonly text: string;
   readonly encoding: Encoding;
   readonly byteOrderMark: boolean;
   #lines?: Span[];
-  #headLines?: Span[];
   #frontmatter?: Frontmatter;
   #markdown?: Markdown;
 
@@ -26,27 +25,9 @@ export class Document implements DecodedText {
     decoded: DecodedText,
     readonly syntax: Syntax = 'markdown',
   ) {
-    this.#text = decoded.text;
+    this.text = decoded.text;
     this.encoding = decoded.encoding;
     this.byteOrderMark = decoded.byteOrderMark;
-  }
-
-  get text(): string {
-    if (typeof this.#text !== 'string') this.#text = this.#text();
-    return this.#text;
-  }
-
-  /** A stand-in that holds only the frontmatter, and fetches the text again if it is needed. */
-  withoutText(fetch: () => string): Document {
-    const light = new Document(
-      { text: '', encoding: this.encoding, byteOrderMark: this.byteOrderMark },
-      this.syntax,
-    );
-    light.#text = fetch;
-    light.#frontmatter = this.#frontmatter;
-    light.#headLines =
-      this.#lines?.slice(0, this.lineAt(this.#frontmatter?.block?.bodyStart ?? 0)) ?? this.#headLines;
-    return light;
   }
 
   withText(text: string): Document {
@@ -115,10 +96,13 @@ export class Document implements DecodedText {
   }
 
   positionAt(offset: number): Position {
-    const lines =
-      this.#headLines && offset <= (this.#headLines.at(-1)?.end ?? -1) ? this.#headLines : this.lines;
+    const { lines } = this;
     const line = Math.max(0, indexAtOffset(lines, offset));
     return { line, character: offset - (lines[line]?.start ?? 0) };
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
   }
 
   offsetAt({ line, character }: Position): number {

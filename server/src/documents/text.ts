@@ -10,6 +10,11 @@ export interface Position {
   character: number;
 }
 
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
 export interface TextEdit extends Span {
   text: string;
 }

@@ -2,12 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Connection } from 'vscode-languageserver/node';
 import { withoutBaseline } from '../checks/baseline';
 import type { Finding } from '../checks/finding';
-import { checkArtifact, checkWorkspace, summarised } from '../checks/run';
+import { checkArtifact, checkWorkspace, summarised, visit } from '../checks/run';
 import { withSettings } from '../checks/settings';
 import { CHANGED } from '../protocol';
 import { groupBy } from '../support/collections';
 import { causeOf } from '../support/errors';
 import { count } from '../support/wording';
+import { openCache } from '../workspace/cache/workspace-cache';
 import { displayFolderOf, foreignFolderOf } from '../workspace/samples';
 import { Workspace } from '../workspace/workspace';
 import { toDiagnostic } from './diagnostics';
@@ -79,7 +80,9 @@ export class Publisher {
             (isSettled) => isSettled && this.schedule(),
           );
         await this.#warmUp(project);
-        if (this.projects.all.includes(project)) this.#publish(project);
+        if (!this.projects.all.includes(project)) continue;
+        this.#publish(project);
+        project.workspace.cache?.save();
       } catch (error) {
         project.needsCheck = false;
         this.connection.console.error(error instanceof Error ? String(error.stack) : String(error));
@@ -95,12 +98,14 @@ export class Publisher {
   async #warmUp(project: Project): Promise<void> {
     const { workspace } = project;
     const progress = project.isIndexed ? undefined : await this.connection.window.createWorkDoneProgress();
+    if (!project.isIndexed && !workspace.cache && !workspace.options.only)
+      openCache(workspace, project.disk.root);
     progress?.begin('Checking skills and rules', 0);
     try {
       const { artifacts } = workspace.inventory;
       let pauseAt = performance.now() + SLICE_MS;
       for (const [index, artifact] of artifacts.entries()) {
-        checkArtifact(workspace, artifact);
+        visit(workspace, artifact);
         if (performance.now() < pauseAt) continue;
         progress?.report(Math.floor((100 * index) / artifacts.length));
         await nextTurn();

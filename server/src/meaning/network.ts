@@ -10,8 +10,14 @@ export interface Network {
 }
 
 /** Log-odds. */
-export function scoreOf({ inputs, units, bias }: Network, signs: Signs): number {
-  const values = inputs.map((name) => signs[name] ?? 0);
+export const scoreOf = (network: Network, signs: Signs): number =>
+  scoreOfValues(
+    network,
+    network.inputs.map((name) => signs[name] ?? 0),
+  );
+
+/** The same, for signs in the order of the inputs. */
+export function scoreOfValues({ units, bias }: Network, values: readonly number[]): number {
   let score = bias;
   for (const unit of units) {
     let total = unit[1]!;

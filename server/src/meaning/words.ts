@@ -1,8 +1,9 @@
-import { getOrCreate, memoize, sum } from '../support/collections';
+import { memoize, sum } from '../support/collections';
 import { isFunctionWord, stemOf } from '../support/words';
+import { weightedSum } from './dots';
 import { theTable, type Table } from './table';
 import { piecesOf, splitWords } from './tokens';
-import { addTo, DIMENSIONS, normalise, zero, type Vector } from './vectors';
+import { addTo, DIMENSIONS, dot, normalise, zero, type Vector } from './vectors';
 
 export interface Word {
   text: string;
@@ -47,17 +48,23 @@ export function wordsIn(text: string): Word[] {
   const table = theTable();
   const cache = cacheOf(table);
   if (cache.size > MOST_CACHED) cache.clear();
-  return splitWords(text).map((word) => getOrCreate(cache, word, () => read(word, table)));
+  return splitWords(text).map((text) => {
+    let word = cache.get(text);
+    if (!word) cache.set(text, (word = read(text, table)));
+    return word;
+  });
 }
 
 /** What the words mean together, as a vector of length 1. The dot product of two says how alike they are. */
-export function meaningOf(words: readonly Word[] | string): Vector {
-  const total = zero();
-  for (const { vector, weight } of typeof words === 'string' ? wordsIn(words) : words)
-    addTo(total, vector, weight);
-  normalise(total);
+export function meaningOf(words: readonly Word[] | string, total = zero()): Vector {
+  normalise(weightedSum(typeof words === 'string' ? wordsIn(words) : words, total));
   return total;
 }
+
+const SCRATCH = [zero(), zero()] as const;
+
+export const cosineOfMeanings = (a: readonly Word[], b: readonly Word[]): number =>
+  a.length && b.length ? dot(meaningOf(a, SCRATCH[0]), meaningOf(b, SCRATCH[1])) : 0;
 
 export const contentOf = (words: readonly Word[]): Word[] =>
   words.filter(({ text, weight }) => weight > 0 && !isFunctionWord(text));

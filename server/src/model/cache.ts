@@ -1,8 +1,8 @@
 import { DiskFiles } from '../workspace/disk-files';
 import { parseStored } from '../workspace/parse-stored';
 import { serializeStored } from '../workspace/stored';
+import { MOST_DOCUMENT_BYTES } from '../workspace/texts';
 import { userFolder } from '../workspace/user-folders';
-import { MOST_DOCUMENT_BYTES } from '../workspace/workspace';
 import type { ReplyCache } from './model';
 
 /**

@@ -1,14 +1,16 @@
 import { parseWholeYaml } from '../documents/frontmatter';
-import type { Span } from '../documents/text';
+import type { Range, Span } from '../documents/text';
 import { POLICIES } from '../hosts';
 import type { HostId, Policy } from '../hosts/types';
 import { groupBy } from '../support/collections';
 import { HOME, baseName, child, contains, parent, selfAndAncestors } from '../support/paths';
+import { detached } from '../support/wording';
 import { folderOf, hostOf, isGeneratorSource, isLoose, type Artifact } from '../workspace/artifact';
+import { kept } from '../workspace/cache/kept';
 import { matchesPatterns } from '../workspace/config';
 import { nameOf, sourceOf } from '../workspace/identity';
 import type { Inventory } from '../workspace/inventory';
-import { tracked, trackedData } from '../workspace/tracked';
+import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 
 /** One listing of skills that an agent picks from. */
@@ -33,6 +35,7 @@ export interface Contender extends Listing {
   artifact: Artifact;
   /** Where the description is written. */
   span: Span;
+  range: Range;
   audiences: Audience[];
 }
 
@@ -66,20 +69,33 @@ export function isManualOnly(workspace: Workspace, skill: Artifact): boolean {
   );
 }
 
-export const contenderOf = trackedData((workspace, artifact: Artifact): Contender | undefined => {
-  const frontmatter = workspace.document(artifact.path)?.frontmatter;
-  const span = frontmatter?.get('description')?.span;
-  const description = frontmatter?.text('description');
-  if (!frontmatter || !span || !description || isManualOnly(workspace, artifact)) return undefined;
-  const paths = frontmatter.get('paths')?.value;
-  return {
-    artifact,
-    span,
-    name: nameOf(workspace, artifact),
-    text: [description, frontmatter.text('when_to_use')].filter(Boolean).join('\n'),
-    paths: [paths].flat().filter((path) => typeof path === 'string'),
-    audiences: audiencesOf(artifact),
-  };
+const listingIn = kept(
+  'listing',
+  (workspace, artifact): Omit<Contender, 'artifact' | 'audiences'> | undefined => {
+    const document = workspace.document(artifact.path);
+    const span = document?.frontmatter.get('description')?.span;
+    const description = document?.frontmatter.text('description');
+    if (!document || !span || !description || isManualOnly(workspace, artifact)) return undefined;
+    const { frontmatter } = document;
+    const paths = frontmatter.get('paths')?.value;
+    return {
+      span: { start: span.start, end: span.end },
+      range: document.rangeOf(span),
+      name: nameOf(workspace, artifact),
+      text: detached([description, frontmatter.text('when_to_use')].filter(Boolean).join('\n')),
+      paths: [paths]
+        .flat()
+        .filter((path) => typeof path === 'string')
+        .map(detached),
+    };
+  },
+);
+
+export const contenderOf = tracked((workspace, artifact: Artifact): Contender | undefined => {
+  const listing = listingIn(workspace, artifact);
+  if (!listing) return undefined;
+  const { span, range, name, text, paths } = listing;
+  return { artifact, span, range, name, text, paths, audiences: audiencesOf(artifact) };
 });
 
 /** One for each skill. Its linked and generated copies only widen its audience. */
@@ -93,13 +109,18 @@ const copiesBySource = tracked((workspace, inventory: Inventory) => {
   return [...groupBy(skills, (skill) => sourceOf(workspace, skill))];
 });
 
-const contendersOf = tracked((workspace, inventory: Inventory): Contender[] => {
-  return copiesBySource(workspace, inventory).flatMap(([source, copies]) => {
-    const contender = source.kind === 'skill' ? contenderOf(workspace, source) : undefined;
-    if (!contender || copies.length === 1) return contender ?? [];
-    return { ...contender, audiences: copies.flatMap(audiencesOf) };
-  });
+const contenderFor = tracked((workspace, [source, copies]: [Artifact, Artifact[]]) => {
+  const contender = source.kind === 'skill' ? contenderOf(workspace, source) : undefined;
+  return contender && copies.length > 1
+    ? { ...contender, audiences: copies.flatMap(audiencesOf) }
+    : contender;
 });
+
+const contendersOf = tracked((workspace, inventory: Inventory): Contender[] =>
+  copiesBySource(workspace, inventory)
+    .map((group) => contenderFor(workspace, group))
+    .filter((contender) => contender !== undefined),
+);
 
 /** Whether one agent sees both, as two skills rather than as copies of one. */
 export function compete(a: Pick<Contender, 'name' | 'audiences'>, b: Contender): boolean {

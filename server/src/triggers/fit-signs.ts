@@ -1,3 +1,4 @@
+import { nearestOf } from '../meaning/dots';
 import type { Signs } from '../meaning/network';
 import { dot, type Vector } from '../meaning/vectors';
 import { contentOf, distinct, meaningOf, wordsIn, type Word } from '../meaning/words';
@@ -21,11 +22,11 @@ const MOST_CANDIDATES = 20;
 const MOST_WORDS = 24;
 const MAIN_WORDS = 8;
 
-export function bestOf(vector: Vector, others: readonly { vector: Vector }[]): number {
-  let best = 0;
-  for (const other of others) best = Math.max(best, dot(vector, other.vector));
-  return best;
-}
+export const bestOf = (vector: Vector, others: readonly { vector: Vector }[]): number =>
+  nearestOf(
+    vector,
+    others.map((other) => other.vector),
+  );
 
 /** From 1 for a word that one skill has, down to 0 for one that all have. */
 export const rarity = (holders: number, skills: number): number =>

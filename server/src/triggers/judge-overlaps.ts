@@ -8,7 +8,8 @@ import { serializeStored } from '../workspace/stored';
 import type { Workspace } from '../workspace/workspace';
 import { compete, type Contender } from './contender';
 import { rivalsOf } from './overlaps';
-import { skillIndexOf, type Indexed } from './skill-index';
+import type { Indexed } from './indexed';
+import { skillIndexOf } from './skill-index';
 import { idOf, pathOfReading, tidyRequest, verdictsIn, type Reading } from './verdicts';
 
 const SKILLS_A_CALL = 20;

@@ -1,25 +1,15 @@
-import { chanceOf, scoreOf } from '../meaning/network';
+import { chanceOf, scoreOfValues } from '../meaning/network';
 import { dot } from '../meaning/vectors';
 import { wordsIn } from '../meaning/words';
-import { maxBy } from '../support/collections';
+import { maxBy, memoize } from '../support/collections';
+import { names, phrasesOf, type Comparison } from './comparison';
 import { bareWords } from './description';
 import { bestOf } from './fit-signs';
-import { compare, names, signsOfPair } from './pair-signs';
+import type { Indexed, Likeness } from './indexed';
+import { inputsOfPair } from './pair-signs';
 import type { Claim, Profile } from './profile';
 import { asRequest } from './requests';
-import type { Indexed } from './skill-index';
 import { overlap } from './weights.json';
-
-/** What the two descriptions alone say of a pair. */
-export interface Likeness {
-  evidence: 'phrase' | 'likeness';
-  /** The estimated chance that they overlap. */
-  chance: number;
-  /** Whether such a sign was right seven times in ten, in whole libraries that the weights had not seen. */
-  isTelling: boolean;
-  /** Worked out only when it is shown. */
-  readonly request: string;
-}
 
 /** Up to this scale a library is a handful of skills, in which any two that are alike stand out. */
 const FEW = 3;
@@ -55,7 +45,7 @@ const isTypable = (text: string): boolean =>
   /^\S+(?: \S+){1,9}$|^[^ -~]+$/.test(text) && !/\bskills?\b|…/i.test(text);
 
 /** The claim of either that the other comes nearest to making too. */
-function contestedBy(a: Profile, b: Profile): string {
+export function contestedBy(a: Profile, b: Profile): string {
   const rated = (own: Profile, other: Profile): { claim: Claim; fit: number }[] => {
     const short = own.claims.filter(({ kind, text }) => kind !== 'sentence' && isTypable(text));
     return (short.length ? short : own.claims).map((claim) => ({
@@ -70,11 +60,12 @@ function contestedBy(a: Profile, b: Profile): string {
 
 /** One text, but for what names each one's subject: the same job on two things. */
 function areTwins(a: Profile, b: Profile): boolean {
-  const templateOf = ({ text, nameWords, properNames }: Profile, other: Profile): string =>
-    wordsIn(text)
-      .map(({ stem }) => {
+  if (stemsIn(a).length !== stemsIn(b).length) return false;
+  const templateOf = (own: Profile, other: Profile): string =>
+    stemsIn(own)
+      .map((stem) => {
         const isSubject =
-          properNames.has(stem) || /\d/.test(stem) || nameWords.some((word) => word.stem === stem);
+          own.properNames.has(stem) || /\d/.test(stem) || own.nameWords.some((word) => word.stem === stem);
         return isSubject && !other.stems.has(stem) ? '?' : stem;
       })
       .join();
@@ -82,33 +73,33 @@ function areTwins(a: Profile, b: Profile): boolean {
   return template.includes('?') && template === templateOf(b, a);
 }
 
+const stemsIn = memoize(({ text }: Profile): string[] => wordsIn(text).map(({ stem }) => stem));
+
 function sharedPhraseOf(a: Indexed, b: Indexed): string | undefined {
   const isClaimedBy = ({ profile }: Indexed, text: string): boolean =>
     profile.quotations.get(bareWords(text)) !== false;
-  return compare(a.profile, b.profile).phrases.find(({ text }) => {
+  return phrasesOf(a.profile, b.profile).find(({ text }) => {
     const others = a.neighbours.filter(({ entry }) => entry.profile.quotations.get(bareWords(text)));
     return isClaimedBy(a, text) && isClaimedBy(b, text) && others.length < MOST_CLAIMANTS;
   })?.text;
 }
 
 /** Undefined where nothing is worth showing. */
-export function likenessOf(scale: number, a: Indexed, b: Indexed): Likeness | undefined {
+export function likenessOf(
+  scale: number,
+  a: Indexed,
+  b: Indexed,
+  cosine: number,
+  comparisonOf: (a: Indexed, b: Indexed) => Comparison,
+): Likeness | undefined {
   const mayQuoteAlike = a.profile.quotations.size > 0 && b.profile.quotations.size > 0;
-  const isNear = dot(a.profile.whole, b.profile.whole) >= overlap.leastCosine;
+  const isNear = cosine >= overlap.leastCosine;
   if ((!isNear && !mayQuoteAlike) || areToldApart(a.profile, b.profile)) return undefined;
   const phrase = mayQuoteAlike ? sharedPhraseOf(a, b) : undefined;
   if (!phrase && !isNear) return undefined;
-  const chance = chanceOf(scoreOf(overlap.network, signsOfPair(scale, a, b)));
+  const chance = chanceOf(scoreOfValues(overlap.network, inputsOfPair(scale, a, b, comparisonOf(a, b))));
   const isLikely = chance >= (scale > FEW ? overlap.note : overlap.noteAmongFew);
   if ((!phrase && !isLikely) || areTwins(a.profile, b.profile)) return undefined;
   if (phrase) return { evidence: 'phrase', chance, isTelling: true, request: phrase };
-  let request: string | undefined;
-  return {
-    evidence: 'likeness',
-    chance,
-    isTelling: scale > FEW && chance >= overlap.warning,
-    get request() {
-      return (request ??= contestedBy(a.profile, b.profile));
-    },
-  };
+  return { evidence: 'likeness', chance, isTelling: scale > FEW && chance >= overlap.warning };
 }

@@ -4,9 +4,9 @@ import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { compete, type Contender } from './contender';
 import { bareWords } from './description';
-import { likenessOf, type Likeness } from './likeness';
-import { looksAt, scaleOf } from './pair-signs';
-import { skillIndexOf, type Indexed, type SkillIndex } from './skill-index';
+import type { Indexed, Likeness } from './indexed';
+import { contestedBy } from './likeness';
+import { skillIndexOf, type SkillIndex } from './skill-index';
 import { testFileOf } from './test-files';
 import { testedSkills } from './test-runs';
 import { idOf, verdictsIn } from './verdicts';
@@ -23,45 +23,8 @@ export interface Rival {
   readonly request: string;
 }
 
-type Clash = Pick<Rival, 'evidence' | 'chance' | 'request'> & Pick<Likeness, 'isTelling'>;
+type Clash = Omit<Likeness, 'evidence'> & { evidence: Evidence };
 type Clashes = Map<Indexed, Map<Indexed, Clash>>;
-
-interface Remembered {
-  scale: number;
-  neighbours: readonly [Indexed['neighbours'], Indexed['neighbours']];
-  likeness?: Likeness;
-}
-
-const rememberedFor = memoize<Indexed, WeakMap<Indexed, Remembered>>(() => new WeakMap());
-
-/** An edit leaves the neighbours of most skills as they were, and so their likenesses too. */
-function likenessBetween(scale: number, a: Indexed, b: Indexed): Likeness | undefined {
-  const known = rememberedFor(a).get(b);
-  if (known?.scale === scale && known.neighbours[0] === a.neighbours && known.neighbours[1] === b.neighbours)
-    return known.likeness;
-  const likeness = likenessOf(scale, a, b);
-  rememberedFor(a).set(b, { scale, neighbours: [a.neighbours, b.neighbours], likeness });
-  return likeness;
-}
-
-const pathOf = ({ contender }: Indexed): string => contender.artifact.path;
-const byEdition = new WeakMap<object, [Indexed, Indexed, Likeness][]>();
-
-const likenessesIn = (index: SkillIndex): [Indexed, Indexed, Likeness][] =>
-  getOrCreate(byEdition, index.edition, () => {
-    const scale = scaleOf(index);
-    const found: [Indexed, Indexed, Likeness][] = [];
-    for (const own of index.placed()) {
-      for (const { entry: other } of own.neighbours) {
-        // Once for each pair, and in one order, so that the result does not depend on which was edited last.
-        const isFirst = pathOf(own) < pathOf(other);
-        if (!looksAt(own, other) || (!isFirst && looksAt(other, own))) continue;
-        const likeness = isFirst ? likenessBetween(scale, own, other) : likenessBetween(scale, other, own);
-        if (likeness) found.push([own, other, likeness]);
-      }
-    }
-    return found;
-  });
 
 /** A request that the tests of two skills each want, or that one skill's test wants and another skill quotes. */
 function* testedClashes(workspace: Workspace, index: SkillIndex): Iterable<[Indexed, Indexed, string]> {
@@ -80,8 +43,10 @@ function* testedClashes(workspace: Workspace, index: SkillIndex): Iterable<[Inde
   }
 }
 
-const clashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
+/** What tests and models show, which counts for more than a likeness. */
+const shownClashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
   const index = skillIndexOf(workspace);
+  index.placed();
   const verdicts = verdictsIn(workspace);
   const clashes: Clashes = new Map();
   const add = (a: Indexed, b: Indexed, clash: Clash): void => {
@@ -89,8 +54,6 @@ const clashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
     getOrCreate(clashes, b, () => new Map<Indexed, Clash>()).set(a, clash);
   };
   // Better evidence comes later, and replaces what is there.
-  for (const [a, b, likeness] of likenessesIn(index))
-    if (verdicts.on(a.contender, b.contender) !== null) add(a, b, likeness);
   for (const [a, b, request] of testedClashes(workspace, index))
     add(a, b, { evidence: 'test', chance: 1, isTelling: true, request });
   const byId = groupBy(verdicts.readings.size ? index.byPath.values() : [], ({ contender }) =>
@@ -106,25 +69,63 @@ const clashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
   return clashes;
 });
 
-/** The skills that claim the same requests as `entry`, most likely first. */
-export function rivalsOf(workspace: Workspace, entry: Indexed): Rival[] {
-  const isAccepted = ({ name }: Contender): boolean =>
-    workspace.config.acceptedOverlaps.some(
-      (pair) => pair.includes(name) && pair.includes(entry.contender.name),
-    );
-  return [...(clashesIn(workspace, workspace.inventory).get(entry) ?? [])]
-    .filter(([{ contender }]) => !isAccepted(contender))
-    .map(([{ contender }, clash]): Rival => ({
-      contender,
-      evidence: clash.evidence,
-      chance: clash.chance,
-      strength: clash.isTelling ? 'strong' : 'weak',
-      get request() {
-        return clash.request;
-      },
-    }))
-    .sort(compareRivals);
+/** A class, since a getter in a literal is slow to make, and there are thousands. */
+class RivalOf implements Rival {
+  readonly contender: Contender;
+  readonly strength: Rival['strength'];
+  readonly evidence: Evidence;
+  readonly chance: number;
+  readonly #pair: [Indexed, Indexed];
+  readonly #clash: Clash;
+
+  constructor(own: Indexed, other: Indexed, clash: Clash) {
+    this.contender = other.contender;
+    this.strength = clash.isTelling ? 'strong' : 'weak';
+    this.evidence = clash.evidence;
+    this.chance = clash.chance;
+    this.#pair = own.path < other.path ? [own, other] : [other, own];
+    this.#clash = clash;
+  }
+
+  get request(): string {
+    return (this.#clash.request ??= contestedBy(this.#pair[0].profile, this.#pair[1].profile));
+  }
+
+  get isCurrent(): boolean {
+    return this.#pair.some(({ contender }) => contender === this.contender);
+  }
 }
+
+/** Finds the skills that claim the same requests as one, most likely first. A list is the same object while it is unchanged. */
+export const rivalFinderOf = tracked((workspace, inventory: Inventory): ((entry: Indexed) => Rival[]) => {
+  const shown = shownClashesIn(workspace, inventory);
+  const verdicts = verdictsIn(workspace);
+  const accepted = workspace.config.acceptedOverlaps;
+  const known = knownUnder(verdicts);
+  return (entry) => {
+    const { contender: own, likenesses } = entry;
+    const last = shown.has(entry) ? undefined : known.get(likenesses);
+    if (last?.every(({ isCurrent }) => isCurrent)) return last;
+    const clashes = new Map<Indexed, Clash>();
+    likenesses.forEach((likeness, other) => {
+      if (verdicts.on(own, other.contender) !== null) clashes.set(other, likeness);
+    });
+    shown.get(entry)?.forEach((clash, other) => clashes.set(other, clash));
+    const rivals: RivalOf[] = [];
+    clashes.forEach((clash, other) => {
+      if (!accepted.some((pair) => pair.includes(other.contender.name) && pair.includes(own.name)))
+        rivals.push(new RivalOf(entry, other, clash));
+    });
+    if (!shown.has(entry)) known.set(likenesses, rivals);
+    return rivals.sort(compareRivals);
+  };
+});
+
+/** The verdicts are read again whenever the config is. */
+const knownUnder = memoize<object, WeakMap<Indexed['likenesses'], RivalOf[]>>(() => new WeakMap());
+
+export const rivalsOf = (workspace: Workspace, entry: Indexed): Rival[] =>
+  rivalFinderOf(workspace, workspace.inventory)(entry);
 
 export const compareRivals = (a: Rival, b: Rival): number =>
   compareText(a.strength, b.strength) ||
@@ -142,7 +143,7 @@ export function overlapsIn(workspace: Workspace): { own: Contender; rival: Rival
   return [...skillIndexOf(workspace).byPath.values()]
     .flatMap((entry) =>
       rivalsOf(workspace, entry)
-        .filter(({ contender }) => pathOf(entry) < contender.artifact.path)
+        .filter(({ contender }) => entry.path < contender.artifact.path)
         .map((rival) => ({ own: entry.contender, rival })),
     )
     .sort((a, b) => compareRivals(a.rival, b.rival));

@@ -2,7 +2,8 @@ import { chancesAmong, scoreOf } from '../meaning/network';
 import { compareText, sum } from '../support/collections';
 import { compete, type Contender } from './contender';
 import { fitsOf } from './fit-signs';
-import type { Indexed, SkillIndex } from './skill-index';
+import type { Indexed } from './indexed';
+import type { SkillIndex } from './skill-index';
 import { routing } from './weights.json';
 
 export interface Match {

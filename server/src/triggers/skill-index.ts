@@ -1,121 +1,104 @@
-import { dot } from '../meaning/vectors';
-import { compareText, memoize } from '../support/collections';
+import { memoize } from '../support/collections';
 import type { Inventory } from '../workspace/inventory';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
-import { compete, contendersIn, type Contender } from './contender';
+import { contendersIn, type Contender } from './contender';
 import { splitDescription } from './description';
-import { profileOf, type Profile } from './profile';
+import { Indexed } from './indexed';
+import { judgeAgain } from './likenesses';
+import { placeAmong } from './neighbours';
+import { entriesIn, storedFrom, type StoredSkill } from './stored-index';
 
-export interface Neighbour {
-  entry: Indexed;
-  cosine: number;
-}
-
-export interface Indexed {
-  contender: Contender;
-  profile: Profile;
-  /** The skills nearest in meaning that an agent sees with it, nearest first. */
-  neighbours: readonly Neighbour[];
-  signature: string;
-}
-
-/** A skill's nearest twelve hold nearly all of its overlaps. */
-const MOST_NEIGHBOURS = 12;
 /** Two skills may share a sentence by copying. With a third it is the library's. */
 const HOUSE = 3;
 
-const sentencesOf = memoize(({ text }: Contender): string[] =>
-  // What a skill quotes it claims, however many others do.
-  splitDescription(text).claimed.filter((sentence) => !/["“「]/.test(sentence)),
-);
 const listingOf = memoize(({ name, text, paths, audiences }: Contender): string =>
   JSON.stringify([name, text, paths, audiences]),
 );
 
-const isBefore = (a: Neighbour, b: Neighbour): boolean =>
-  a.cosine > b.cosine ||
-  (a.cosine === b.cosine &&
-    compareText(a.entry.contender.artifact.path, b.entry.contender.artifact.path) < 0);
+/** The size of a library, in steps that an added skill seldom crosses. */
+export const scaleOf = (skills: number): number => Math.min(7, Math.round(Math.log2(skills)));
 
-/** The list is replaced rather than changed, so that what rests on it can be cached by it. */
-function offer(entry: Indexed, neighbour: Neighbour): void {
-  const at = entry.neighbours.findIndex((other) => isBefore(neighbour, other));
-  const place = at < 0 ? entry.neighbours.length : at;
-  if (place < MOST_NEIGHBOURS)
-    entry.neighbours = entry.neighbours.toSpliced(place, 0, neighbour).slice(0, MOST_NEIGHBOURS);
+/** For each skill, the sentences that stand in many descriptions. */
+function houseSentencesOf(claims: readonly (readonly string[])[]): string[][] {
+  const uses = new Map<string, number>();
+  for (const claimed of claims)
+    for (const sentence of claimed) uses.set(sentence, (uses.get(sentence) ?? 0) + 1);
+  // What a skill quotes it claims, however many others do.
+  const isPlain = (sentence: string): boolean => !/["“「]/.test(sentence);
+  return claims.map((claimed) => {
+    const shared = claimed.filter((sentence) => uses.get(sentence)! >= HOUSE && isPlain(sentence));
+    // Whole descriptions that are the same are no house style.
+    return shared.length && shared.length < claimed.filter(isPlain).length ? shared : [];
+  });
 }
-
-const hasRoomFor = ({ neighbours }: Indexed, cosine: number): boolean =>
-  cosine >= (neighbours[MOST_NEIGHBOURS - 1]?.cosine ?? -1);
 
 /** The skills by meaning. An edit costs one pass over them, and gives what a fresh start would. */
 export class SkillIndex {
-  readonly byPath = new Map<string, Indexed>();
+  byPath: ReadonlyMap<string, Indexed>;
   /** Replaced whenever a listing changes, so results can be cached by it. */
   edition = {};
-  /** Those whose neighbours are yet to be found. Routing never asks for them. */
-  readonly #unplaced = new Set<Indexed>();
+  /** Neighbours and likenesses are brought up to date only when they are asked for. Routing never does. */
+  #placed: readonly Indexed[];
+  #placedEdition = this.edition;
+
+  constructor(stored?: readonly StoredSkill[]) {
+    this.#placed = stored ? entriesIn(stored) : [];
+    this.byPath = new Map(this.#placed.map((entry) => [entry.path, entry]));
+  }
 
   update(contenders: readonly Contender[]): this {
-    const uses = new Map<string, number>();
-    for (const sentence of contenders.flatMap(sentencesOf)) uses.set(sentence, (uses.get(sentence) ?? 0) + 1);
-    const gone = new Map(this.byPath);
-    const added: Indexed[] = [];
-    for (const contender of contenders) {
-      const sentences = sentencesOf(contender);
-      const shared = sentences.filter((sentence) => (uses.get(sentence) ?? 0) >= HOUSE);
-      // Whole descriptions that are the same are no house style.
-      const house = shared.length < sentences.length ? shared : [];
-      const signature = listingOf(contender) + house.join();
-      const known = this.byPath.get(contender.artifact.path);
-      if (known?.signature === signature) {
-        known.contender = contender;
-        gone.delete(contender.artifact.path);
-      } else added.push({ contender, signature, profile: profileOf(contender, house), neighbours: [] });
-    }
-    if (gone.size) this.#remove(gone);
-    for (const entry of added) {
-      this.byPath.set(entry.contender.artifact.path, entry);
-      this.#unplaced.add(entry);
-    }
-    if (gone.size || added.length) this.edition = {};
+    const known = contenders.map((contender) => {
+      const entry = this.byPath.get(contender.artifact.path);
+      return entry?.contender === contender || entry?.listing === listingOf(contender) ? entry : undefined;
+    });
+    const claims = contenders.map(({ text }, at) => known[at]?.claimed ?? splitDescription(text).claimed);
+    const houses = houseSentencesOf(claims);
+    const byPath = new Map<string, Indexed>();
+    contenders.forEach((contender, at) => {
+      const house = houses[at]!;
+      let entry = known[at];
+      if (entry?.house.length !== house.length || entry.house.some((one, n) => one !== house[n])) {
+        entry = new Indexed(contender.artifact.path, listingOf(contender), claims[at]!, house);
+        this.edition = {};
+      }
+      entry.contender = contender;
+      byPath.set(entry.path, entry);
+    });
+    if (byPath.size !== this.byPath.size) this.edition = {};
+    this.byPath = byPath;
     return this;
   }
 
-  /** Every skill, with its neighbours up to date. */
-  placed(): Indexed[] {
+  /** Every skill, with its neighbours and likenesses up to date. */
+  placed(): readonly Indexed[] {
+    if (this.#placedEdition === this.edition) return this.#placed;
     const all = [...this.byPath.values()];
-    const settled = all.filter((entry) => !this.#unplaced.has(entry));
-    for (const entry of this.#unplaced) {
-      entry.neighbours = [];
-      for (const other of settled) {
-        const cosine = dot(entry.profile.whole, other.profile.whole);
-        const isNear = hasRoomFor(entry, cosine);
-        const isNearToOther = hasRoomFor(other, cosine);
-        if ((!isNear && !isNearToOther) || !compete(entry.contender, other.contender)) continue;
-        if (isNear) offer(entry, { entry: other, cosine });
-        if (isNearToOther && !other.neighbours.some((one) => one.entry === entry))
-          offer(other, { entry, cosine });
-      }
-      settled.push(entry);
-    }
-    this.#unplaced.clear();
-    return all;
+    const before = this.#placed;
+    const gone = new Set(before);
+    const settled = all.filter((entry) => gone.has(entry));
+    const added = all.filter((entry) => !gone.delete(entry));
+    const moved = placeAmong(settled, added, gone);
+    const scale = scaleOf(all.length);
+    judgeAgain(all, new Set([...(scale === scaleOf(before.length) ? moved : all), ...gone]), scale);
+    this.#placedEdition = this.edition;
+    return (this.#placed = all);
   }
 
-  #remove(gone: ReadonlyMap<string, Indexed>): void {
-    const entries = new Set(gone.values());
-    for (const [path, entry] of gone) {
-      this.byPath.delete(path);
-      this.#unplaced.delete(entry);
-    }
-    for (const entry of this.byPath.values())
-      if (entry.neighbours.some((one) => entries.has(one.entry))) this.#unplaced.add(entry);
+  stored(): Iterable<StoredSkill> {
+    return storedFrom(this.placed());
   }
 }
 
-const indexOf = memoize<Workspace, SkillIndex>(() => new SkillIndex());
+const indexOf = memoize((workspace: Workspace): SkillIndex => {
+  const stored = workspace.cache?.exchange('skills', {
+    rows: () => index.stored(),
+    hasChanged: () => index.edition !== edition,
+  });
+  const index: SkillIndex = new SkillIndex(stored as StoredSkill[] | undefined);
+  const { edition } = index;
+  return index;
+});
 
 // The index is changed in place, so only a new wrapper shows that it has.
 const upToDate = tracked((workspace, _inventory: Inventory) => ({

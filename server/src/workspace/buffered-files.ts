@@ -89,6 +89,11 @@ export class BufferedFiles implements Files {
     return this.saved.modeOf(path);
   }
 
+  stampOf(path: string): string | undefined {
+    // It is asked only of real paths.
+    return this.#buffers.has(path) ? undefined : this.saved.stampOf?.(path);
+  }
+
   identityOf(folder: string): string | undefined {
     return this.saved.identityOf?.(folder);
   }

@@ -3,6 +3,7 @@ import { mentionsIn } from '../documents/mentions';
 import { groupBy, memoize, unique } from '../support/collections';
 import { baseName, child, contains, isMarkdown, parent, selfAndAncestors, stem } from '../support/paths';
 import { folderOf, SKILL_FILE, type Artifact } from './artifact';
+import { question } from './facts';
 import type { Inventory } from './inventory';
 import { wiredFiles } from './launches';
 import { tracked } from './tracked';
@@ -32,25 +33,41 @@ const filesBySkillFolder = memoize(({ artifacts, files, folders }: Inventory) =>
   );
 });
 
-/** The files in the folders of skills, by their names. */
-export const skillFilesByName = memoize((inventory: Inventory) =>
+const skillFilesByName = memoize((inventory: Inventory) =>
   groupBy([...filesBySkillFolder(inventory).values()].flat(), baseName),
+);
+
+export const isSkillFileName = question('skill file', ({ inventory }, name) =>
+  skillFilesByName(inventory).has(name),
+);
+
+/** The files in the folders of skills whose paths end in `written`. */
+export const skillFilesEndingIn = question('skill files', ({ inventory }, written) =>
+  (skillFilesByName(inventory).get(baseName(written)) ?? []).filter((file) => file.endsWith(`/${written}`)),
 );
 
 /** A skill at the root of a repository or plugin shares its folder with much that is not its own. */
 export const sharesFolder = ({ tree, inventory }: Workspace, folder: string): boolean =>
   tree.entry(child(folder, '.git')) !== undefined || inventory.plugins.some(({ root }) => root === folder);
 
-/** The files that ship with a skill, besides its SKILL.md. */
-export const bundledFiles = tracked((workspace, skill: Artifact): readonly string[] => {
+const bundleOf = question('bundle', (workspace, skillPath) => {
   const { inventory } = workspace;
-  const folder = folderOf(skill);
+  const folder = parent(skillPath);
   const isShared = sharesFolder(workspace, folder);
   const isOwn = (path: string): boolean =>
     !isShared || BUNDLE_FOLDERS.some((name) => contains(child(folder, name), path));
   const files = filesBySkillFolder(inventory).get(folder) ?? [];
-  return files.filter((path) => path !== skill.path && isOwn(path) && !inventory.isIgnored(path));
+  return files.filter((path) => path !== skillPath && isOwn(path) && !inventory.isIgnored(path));
 });
+
+/** The files that ship with a skill, besides its SKILL.md. */
+export const bundledFiles = tracked((workspace, skill: Artifact): readonly string[] =>
+  bundleOf(workspace, skill.path),
+);
+
+const wiredBelow = question('wired', (workspace, folder) =>
+  [...wiredFiles(workspace, workspace.inventory)].filter((path) => path.startsWith(folder)),
+);
 
 const endsAlike = (a: string, b: string): boolean => `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
 
@@ -109,8 +126,8 @@ export const reachedFiles = tracked((workspace, skill: Artifact): ReadonlyMap<st
   const metadata = child(folderOf(skill), 'agents/openai.yaml');
   if (unreached.delete(metadata)) queue.push(metadata);
   // A hook or an MCP entry runs these, whatever the skill says.
-  const wired = wiredFiles(workspace, workspace.inventory);
-  for (const file of all.filter((one) => wired.has(one))) {
+  const wired = all.length ? wiredBelow(workspace, folderOf(skill)) : [];
+  for (const file of all.filter((one) => wired.includes(one))) {
     unreached.delete(file);
     reached.set(file, skill.path);
     queue.push(file);

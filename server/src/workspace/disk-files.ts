@@ -12,6 +12,9 @@ import { linkTypeFor } from './links';
 
 const SCRATCH = Buffer.allocUnsafe(256 * 1024);
 
+/** The coarsest clock of a file system, FAT's, ticks every two seconds. */
+const TICK_MS = 2000;
+
 const isMissing = (error: unknown): boolean => ['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '');
 
 export function portableRelative(from: string, to: string): string {
@@ -132,6 +135,17 @@ export class DiskFiles implements WritableFiles {
   modeOf(path: string): number | undefined {
     const mode = statsOf(this.absolute(path))?.mode;
     return mode === undefined ? undefined : Number(mode) & 0o7777;
+  }
+
+  stampOf(path: string): string | undefined {
+    try {
+      const { size, mtimeMs, ctimeMs, ino } = fs.statSync(this.absolute(path));
+      // A file that was changed within this tick could change again and keep its times. Git calls it racy.
+      const isRacy = Math.max(mtimeMs, ctimeMs) > Date.now() - TICK_MS;
+      return isRacy ? undefined : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+    } catch {
+      return undefined;
+    }
   }
 
   identityOf(folder: string): string | undefined {

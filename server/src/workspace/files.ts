@@ -36,6 +36,8 @@ export interface Files {
   realPath(path: string): string;
   /** An absolute path of this machine, as a path of the core. */
   relative(absolute: string): string;
+  /** What changes whenever the text of a file does. Undefined where a change might not show. */
+  stampOf?(path: string): string | undefined;
   /** What tells a folder on disk from any copy of it. */
   identityOf?(folder: string): string | undefined;
 }

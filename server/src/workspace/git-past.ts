@@ -12,7 +12,14 @@ export class GitPast {
   constructor(
     private readonly root: string,
     readonly commit: string,
+    /** Where the history of a shallow clone ends. */
+    readonly cut: string,
   ) {}
+
+  /** All that its answers rest on, for the cache. */
+  toJSON(): string {
+    return `${this.commit} ${this.cut}`;
+  }
 
   /** Whether a commit took away this file, or a file in this folder. */
   had(path: string): boolean {

@@ -35,7 +35,9 @@ export class Git {
   /** What became of the files that the last commit no longer has. */
   past(): GitPast | undefined {
     const commit = this.#exists ? this.#lastCommit() : undefined;
-    if (commit !== this.#past?.commit) this.#past = commit ? new GitPast(this.root, commit) : undefined;
+    const cut = textOrNothing(join(this.root, '.git', 'shallow'));
+    if (commit !== this.#past?.commit || cut !== this.#past?.cut)
+      this.#past = commit ? new GitPast(this.root, commit, cut) : undefined;
     return this.#past;
   }
 

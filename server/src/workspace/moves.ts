@@ -1,8 +1,10 @@
 import { groupBy, memoize } from '../support/collections';
 import { baseName, child, extension, parent, selfAndAncestors, stem } from '../support/paths';
 import { patternWith } from '../support/patterns';
+import { question } from './facts';
 import type { GitPast } from './git-past';
 import type { Inventory } from './inventory';
+import { isIgnoredByGit } from './questions';
 import type { Workspace } from './workspace';
 
 // What became of a path that is not there, as far as the repository itself shows.
@@ -35,29 +37,39 @@ const pathsNamedLike = (inventory: Inventory, path: string): readonly string[] =
   pathsByKey(inventory).get(keyOf(path)) ?? [];
 
 /** The paths that end in `written`. Authors leave out the first folders, and a module's ending. */
-export function pathsEndingIn(inventory: Inventory, written: string): string[] {
+export const pathsEndingIn = question('ending', ({ inventory }, written): string[] => {
   const fits = (path: string): boolean => `/${path}`.endsWith(`/${written}`);
   return pathsNamedLike(inventory, written).filter(
     (path) => fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path))),
   );
-}
+});
+
+const pathsNamed = question('named', ({ inventory }, name) =>
+  pathsNamedLike(inventory, name).filter((path) => baseName(path) === name),
+);
+
+const isIgnoredAsEither = question(
+  'ignored as either',
+  ({ inventory }, path) => inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`),
+);
 
 /** Whether a missing path may be there unseen: git ignores it, or it lies in a submodule that is not checked out. */
-export function isUnseen({ tree, inventory }: Workspace, path: string, namedIn: string): boolean {
+export function isUnseen(workspace: Workspace, path: string, namedIn: string): boolean {
+  const { tree } = workspace;
   const nearest = selfAndAncestors(parent(path)).find((folder) => tree.isFolder(folder)) ?? '';
-  const isSubmodule = tree.entries(nearest).size === 0 && tree.isFile('.gitmodules');
+  const isSubmodule = tree.isFile('.gitmodules') && tree.entries(nearest).size === 0;
   // Where the file that names it is ignored too, both are this user's own, and both are here.
-  const isUncommitted = inventory.isIgnoredByGit(`${path}/x`) && !inventory.isIgnoredByGit(namedIn);
-  return isSubmodule || isUncommitted || inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`);
+  const isUncommitted = isIgnoredByGit(workspace, `${path}/x`) && !isIgnoredByGit(workspace, namedIn);
+  return isSubmodule || isUncommitted || isIgnoredAsEither(workspace, path);
 }
 
 const pasts = new WeakMap<Inventory, GitPast | undefined>();
 
 /** Git is asked for its last commit only when files have come or gone. */
-const pastOf = ({ inventory, files, options }: Workspace): GitPast | undefined => {
+const pastOf = question('git', ({ inventory, files, options }): GitPast | undefined => {
   if (!pasts.has(inventory)) pasts.set(inventory, options.isTrusted ? files.git?.past() : undefined);
   return pasts.get(inventory);
-};
+});
 
 export function fateInGit(workspace: Workspace, path: string): Fate | undefined {
   const past = pastOf(workspace);
@@ -80,11 +92,11 @@ function only<T>(items: readonly T[]): T | undefined {
 }
 
 /** The same name in another folder, where the two paths have more in common than that. */
-function namesakeOf({ inventory, tree }: Workspace, path: string): string | undefined {
+function namesakeOf(workspace: Workspace, path: string): string | undefined {
   const isFile = extension(path) !== '';
   const old = foldersOf(path);
-  const namesakes = pathsNamedLike(inventory, path).filter(
-    (other) => baseName(other) === baseName(path) && tree.isFile(other) === isFile,
+  const namesakes = pathsNamed(workspace, baseName(path)).filter(
+    (other) => workspace.tree.isFile(other) === isFile,
   );
   // Tools write the same names into a hidden folder in many places.
   const isTelling = !COMMON_NAME.test(stem(path)) && !old.slice(1).some((name) => name.startsWith('.'));

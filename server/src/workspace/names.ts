@@ -67,7 +67,7 @@ export function fitsMention(
   return (
     (artifact.kind === 'agent' ? label !== 'skill' && form !== 'slash' : label !== 'agent') &&
     (qualifier === undefined ||
-      (baseName(artifact.scope) || workspace.files.rootName) === qualifier ||
+      (baseName(artifact.scope) || workspace.rootName) === qualifier ||
       pluginNameOf(workspace, artifact) === qualifier)
   );
 }

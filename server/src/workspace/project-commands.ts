@@ -1,6 +1,6 @@
 import type { Document } from '../documents/document';
 import { parseJsonObject } from '../documents/json';
-import { isRecord } from '../support/collections';
+import { isRecord, unique } from '../support/collections';
 import type { Inventory } from './inventory';
 import { tracked } from './tracked';
 
@@ -32,15 +32,15 @@ export type CommandKind = keyof typeof MANIFESTS;
 
 /** The scripts and make targets of every package together, since a text seldom says which it means. Undefined if they cannot be known. */
 export const commandsIn = tracked(
-  (workspace, inventory: Inventory): Record<CommandKind, Set<string> | undefined> => {
+  (workspace, inventory: Inventory): Record<CommandKind, string[] | undefined> => {
     const manifests = inventory.files.filter(
       (path) => path.endsWith('package.json') || path.endsWith('akefile'),
     );
-    const gather = (kind: CommandKind, read: typeof scriptsIn): Set<string> | undefined => {
+    const gather = (kind: CommandKind, read: typeof scriptsIn): string[] | undefined => {
       const lists = manifests
         .filter((path) => MANIFESTS[kind].test(path))
         .map((path) => read(workspace.document(path)));
-      return lists.length && lists.every((names) => names !== undefined) ? new Set(lists.flat()) : undefined;
+      return lists.length && lists.every((names) => names !== undefined) ? unique(lists.flat()) : undefined;
     };
     return { script: gather('script', scriptsIn), 'make target': gather('make target', makeTargetsIn) };
   },

@@ -2,7 +2,8 @@ import type { Reference } from '../documents/references';
 import { unique } from '../support/collections';
 import { baseName, child, contains, isInHome, join, parent, selfAndAncestors } from '../support/paths';
 import { SKILL_FILE, folderOf, isInPlugin, type Artifact } from './artifact';
-import { skillFilesByName } from './bundle';
+import { skillFilesEndingIn } from './bundle';
+import { isArtifact, pluginRootsAround } from './questions';
 import type { Workspace } from './workspace';
 
 /** A document, and the artifact that it is or is bundled with. */
@@ -26,7 +27,7 @@ export function basesFor({ workspace, artifact, path }: Origin, reference: Refer
     case 'skill':
       return own;
     case 'plugin':
-      return workspace.inventory.plugins.filter(({ root }) => contains(root, path)).map(({ root }) => root);
+      return pluginRootsAround(workspace, path);
     case 'project':
       return isInPlugin(artifact) || isInHome(path) || !artifact.placements.length ? [] : [artifact.scope];
   }
@@ -39,16 +40,13 @@ export function basesFor({ workspace, artifact, path }: Origin, reference: Refer
 /** A path from the folder of another skill that the text names, or of a skill in the same plugin as a command or sub-agent. */
 function borrowedFile({ workspace, artifact, path }: Origin, written: string): string | undefined {
   if (!written.includes('/')) return undefined;
-  const { inventory } = workspace;
-  return skillFilesByName(inventory)
-    .get(baseName(written))
-    ?.find((file) => {
-      const owner = file.slice(0, -written.length - 1);
-      if (!file.endsWith(`/${written}`) || !inventory.byPath.has(child(owner, SKILL_FILE))) return false;
-      if (artifact.kind !== 'skill' && isInPlugin(artifact) && contains(artifact.scope, owner)) return true;
-      const isNamesake = baseName(owner) === baseName(folderOf(artifact));
-      return !isNamesake && workspace.document(path)?.body.includes(baseName(owner));
-    });
+  return skillFilesEndingIn(workspace, written).find((file) => {
+    const owner = file.slice(0, -written.length - 1);
+    if (!isArtifact(workspace, child(owner, SKILL_FILE))) return false;
+    if (artifact.kind !== 'skill' && isInPlugin(artifact) && contains(artifact.scope, owner)) return true;
+    const isNamesake = baseName(owner) === baseName(folderOf(artifact));
+    return !isNamesake && workspace.document(path)?.body.includes(baseName(owner));
+  });
 }
 
 export function resolveReference(origin: Origin, reference: Reference): Resolution {

@@ -7,13 +7,14 @@ import { isRecord } from '../support/collections';
 import { causeOf, UserError } from '../support/errors';
 import { contains, join, parent } from '../support/paths';
 import { quote } from '../support/wording';
+import { question } from './facts';
 import type { Inventory } from './inventory';
 import { parseStored } from './parse-stored';
 import { hostPath } from './places';
 import { STORE } from './stored';
+import { MOST_DOCUMENT_BYTES } from './texts';
 import { tracked } from './tracked';
 import type { Workspace } from './workspace';
-import { MOST_DOCUMENT_BYTES } from './workspace';
 
 export const SYNC_STATE = `${STORE}/sync.json`;
 /** The files in which sync keeps only a block. */
@@ -149,10 +150,10 @@ export function storedLayoutOf(workspace: Workspace): Layout | undefined {
   return state instanceof Error ? undefined : state.layout;
 }
 
-export function outputRecordOf(workspace: Workspace, path: string): OutputRecord | undefined {
+export const outputRecordOf = question('output', (workspace, path): OutputRecord | undefined => {
   const state = syncStateOf(workspace);
   return state instanceof Error ? undefined : state.get(path);
-}
+});
 
 /** Where the rules that sync wrote stand in a memory file. */
 export function syncedSpanIn({ text }: Document): Span | undefined {

@@ -1,19 +1,16 @@
-import { Document, syntaxOf } from '../documents/document';
-import type { DecodedText } from '../documents/encoding';
-import { getOrCreate } from '../support/collections';
-import { contains, selfAndAncestors } from '../support/paths';
+import { Document } from '../documents/document';
+import type { WorkspaceCache } from './cache/workspace-cache';
 import { CONFIG_PATH, loadConfig, type Config, type ConfigProblem, type LoadedConfig } from './config';
+import { ANYTHING, Facts, WHOLE_LAYOUT } from './facts';
 import type { Files } from './files';
 import { takeInventory, type Inventory } from './inventory';
+import { Texts, type Loaded } from './texts';
 import { Tracker } from './tracked';
 import { Tree } from './tree';
 
-export const MOST_DOCUMENT_BYTES = 2 * 1024 * 1024;
-
-const MOST_HELD_CHARACTERS = 2_000_000;
-
 /** Files whose content decides which artifacts there are. */
-const SHAPES_INVENTORY = /(?:^|\/)(?:\.gitignore|(?:marketplace|plugin)\.json|\.skillwright\/config\.json)$/;
+export const SHAPES_INVENTORY =
+  /(?:^|\/)(?:\.gitignore|(?:marketplace|plugin)\.json|\.skillwright\/config\.json)$/;
 
 export interface WorkspaceOptions {
   /** Paths that were asked for by name, and so are read even if git ignores them. */
@@ -22,30 +19,44 @@ export interface WorkspaceOptions {
   user?: boolean;
   /** Files and folders to index in place of the whole root. */
   only?: readonly string[];
-  /** It is read once for its findings, so texts are not kept, and fixes have no operations. */
+  /** It is read once for its findings, so texts are not kept, and it is never told of a change. */
   reportsOnly?: boolean;
   /** Whether a check may run git in it. */
   isTrusted?: boolean;
 }
 
-type Loaded = Document | Error;
-
 /** A lazy, cached view of one workspace. Tell it what changed, and only that is read again. */
 export class Workspace {
+  readonly #files: Files;
   #tree?: Tree;
   #config?: LoadedConfig;
   #inventory?: Inventory;
-  readonly tracker = new Tracker();
-  #held = { paths: [] as string[], characters: 0 };
-  readonly #documents = new Map<string, Loaded>();
+  readonly tracker: Tracker;
+  readonly texts: Texts;
+  readonly facts = new Facts();
+  /** What earlier runs worked out. A cache sets this when it is opened for the workspace. */
+  cache?: WorkspaceCache;
 
   constructor(
-    readonly files: Files,
+    files: Files,
     readonly options: WorkspaceOptions = {},
-  ) {}
+  ) {
+    this.#files = files;
+    this.tracker = new Tracker(this, !options.reportsOnly);
+    this.texts = new Texts(files, options.reportsOnly ?? false);
+  }
+
+  get files(): Files {
+    this.tracker.noteSource(ANYTHING);
+    return this.#files;
+  }
+
+  get rootName(): string {
+    return this.#files.rootName;
+  }
 
   get tree(): Tree {
-    return (this.#tree ??= new Tree(this.files));
+    return (this.#tree ??= new Tree(this.#files, this));
   }
 
   get config(): Config {
@@ -57,28 +68,17 @@ export class Workspace {
   }
 
   get inventory(): Inventory {
-    return (this.#inventory ??= takeInventory({
-      tree: this.tree,
-      readText: (path) => this.document(path)?.text,
-      focus: this.options.focus ?? [],
-      targets: this.config.targets,
-      syncSource: this.config.sync.from,
-      user: this.options.user ?? false,
-      only: this.options.only,
-    }));
+    this.tracker.noteSource(WHOLE_LAYOUT);
+    return (this.#inventory ??= this.tracker.withoutSources(() => this.#takeInventory()));
   }
 
   /** The document, or why it cannot be read. */
   load(path: string): Loaded {
     const real = this.tree.realPath(path);
-    const loaded = getOrCreate(this.#documents, real, (): Loaded => {
-      try {
-        return new Document(this.#read(real), syntaxOf(real));
-      } catch (error) {
-        return error instanceof Error ? error : new Error(String(error));
-      }
-    });
+    const loaded = this.texts.load(real);
     this.tracker.noteRead(real);
+    if (this.tracker.wantsSources)
+      this.tracker.noteSource(this.facts.of('text', real, this.texts.versionOf(real).digest));
     return loaded;
   }
 
@@ -87,59 +87,53 @@ export class Workspace {
     return loaded instanceof Document ? loaded : undefined;
   }
 
+  /** A short name for the content at a real path. */
+  digestOf(real: string): string {
+    this.tracker.noteRead(real);
+    return this.texts.versionOf(real).digest;
+  }
+
   /** The text of a file as it was read, if it was. */
   textSeen(path: string): string | undefined {
-    const loaded = this.#documents.get(path);
-    return loaded instanceof Document ? loaded.text : undefined;
+    return this.texts.seen(path);
   }
 
   /** A view of other files, which differ from these only at or below `changed`. What is parsed already is shared. */
   fork(files: Files, changed: readonly string[]): Workspace {
     const fork = new Workspace(files, this.options);
-    const stale = new Set(changed.flatMap((path) => [path, this.tree.realPath(path)]));
-    for (const [path, loaded] of this.#documents)
-      if (!selfAndAncestors(path).some((one) => stale.has(one))) fork.#documents.set(path, loaded);
+    fork.texts.inherit(this.texts, new Set(changed.flatMap((path) => [path, this.tree.realPath(path)])));
     return fork;
   }
 
   contentChanged(path: string): void {
-    this.#documents.delete(this.tree.realPath(path));
+    this.texts.forget(this.tree.realPath(path));
     this.tracker.noteChange(this.tree.realPath(path));
     if (SHAPES_INVENTORY.test(path)) this.#forgetLayout();
   }
 
   /** Files or folders at `paths` were created, deleted or replaced. */
   layoutChanged(paths: readonly string[]): void {
-    const changed = new Set(paths.flatMap((path) => [path, this.files.realPath(path)]));
-    const folders = [...changed].filter((path) => !this.#documents.delete(path));
-    for (const path of this.#documents.keys()) {
-      if (folders.some((folder) => contains(folder, path))) this.#documents.delete(path);
-    }
+    const changed = new Set(paths.flatMap((path) => [path, this.#files.realPath(path)]));
+    this.texts.forgetBelow([...changed].filter((path) => !this.texts.forget(path)));
     this.#forgetLayout();
-  }
-
-  #read(path: string): DecodedText {
-    const decoded = this.files.readText(path, MOST_DOCUMENT_BYTES);
-    if (!this.options.reportsOnly) return decoded;
-    if (this.#held.characters > MOST_HELD_CHARACTERS) {
-      for (const held of this.#held.paths) {
-        const loaded = this.#documents.get(held);
-        if (loaded instanceof Document)
-          this.#documents.set(
-            held,
-            loaded.withoutText(() => this.#read(held).text),
-          );
-      }
-      this.#held = { paths: [], characters: 0 };
-    }
-    this.#held.paths.push(path);
-    this.#held.characters += decoded.text.length;
-    return decoded;
   }
 
   #forgetLayout(): void {
     this.tracker.clear();
+    this.facts.clear();
     this.#tree = this.#config = this.#inventory = undefined;
+  }
+
+  #takeInventory(): Inventory {
+    return takeInventory({
+      tree: this.tree,
+      readText: (path) => this.document(path)?.text,
+      focus: this.options.focus ?? [],
+      targets: this.config.targets,
+      syncSource: this.config.sync.from,
+      user: this.options.user ?? false,
+      only: this.options.only,
+    });
   }
 
   #loadConfig(): LoadedConfig {

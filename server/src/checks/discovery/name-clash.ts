@@ -4,7 +4,7 @@ import { HOME, isInHome } from '../../support/paths';
 import type { Severity } from '../../support/severity';
 import { quote } from '../../support/wording';
 import type { Artifact } from '../../workspace/artifact';
-import { copyOf, invocationNameOf } from '../../workspace/identity';
+import { copyOf, invocationNameOf, nameOf } from '../../workspace/identity';
 import { artifactsByName } from '../../workspace/names';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 
@@ -45,6 +45,7 @@ export const nameClash: Check = {
   why: 'One hides the other, and hosts disagree on which: in Claude Code a skill in the home folder beats the one in the project.',
   remedy: 'Rename one of the two, or delete the one that you no longer need.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/commands/payroll.md': 'Total the wages.\n' },
+  prepare: nameOf,
   *library(workspace) {
     for (const [name, namesakes] of artifactsByName(workspace)) {
       if (namesakes.length < 2) continue;

@@ -1,6 +1,4 @@
-import { causeOf } from '../../support/errors';
-import { TooLargeError } from '../../workspace/files';
-import { loadErrorOf } from '../../workspace/identity';
+import { loadFaultOf } from '../../workspace/identity';
 import type { Check } from '../check';
 
 export const unreadable: Check = {
@@ -13,12 +11,13 @@ export const unreadable: Check = {
   exampleInWords:
     '`CLAUDE.md` belongs to another user, and only that user may read it. Skillwright reports that the file cannot be read, and gives the cause.',
 
+  prepare: loadFaultOf,
   *library(workspace) {
     for (const artifact of workspace.inventory.artifacts) {
       const { path } = artifact;
-      const loaded = loadErrorOf(workspace, artifact);
-      if (!(loaded instanceof Error) || loaded instanceof TooLargeError) continue;
-      yield { path, severity: 'error', message: `This file cannot be read: ${causeOf(loaded)}.` };
+      const fault = loadFaultOf(workspace, artifact);
+      if (!fault || fault.isTooLarge) continue;
+      yield { path, severity: 'error', message: `This file cannot be read: ${fault.cause}.` };
     }
     for (const [path, cause] of workspace.tree.unreadable) {
       const severity = /(?:^|\/)(?:\.\w+\/)?(?:skills|rules|agents|commands)(?:\/|$)/.test(path)

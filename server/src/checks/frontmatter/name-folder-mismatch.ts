@@ -5,6 +5,7 @@ import { SEVERITY_RANK } from '../../support/severity';
 import { quote } from '../../support/wording';
 import { folderOf } from '../../workspace/artifact';
 import { folderNameOf } from '../../workspace/identity';
+import { pluginRootsAround } from '../../workspace/questions';
 import { exampleSkill, unsafeFix, type Check } from '../check';
 import { verdictOn } from '../verdict';
 import { accepts, breachesIn } from './invalid-value';
@@ -28,7 +29,7 @@ export const nameFolderMismatch: Check = {
     // Whoever clones a repository or installs a plugin names its folder.
     const isRoot =
       workspace.tree.entry(child(folderOf(artifact), '.git')) ??
-      workspace.inventory.plugins.some(({ root }) => root === folderOf(artifact));
+      pluginRootsAround(workspace, artifact.path).includes(folderOf(artifact));
     const verdict = verdictOn(artifact, (format) => format.nameMismatch);
     if (isRoot || !verdict) return;
     const invalid = breachesIn(subject).find(({ key }) => key === 'name');

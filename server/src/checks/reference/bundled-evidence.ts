@@ -4,7 +4,7 @@ import { touches } from '../../documents/text';
 import { baseName, contains } from '../../support/paths';
 import type { Severity } from '../../support/severity';
 import { folderOf } from '../../workspace/artifact';
-import { skillFilesByName } from '../../workspace/bundle';
+import { skillFilesEndingIn } from '../../workspace/bundle';
 import { isProjectOwn } from '../../workspace/identity';
 import { fateInGit, pathsEndingIn } from '../../workspace/moves';
 import { resolveReference } from '../../workspace/resolve';
@@ -36,9 +36,7 @@ function teachesByExample(page: Page): boolean {
 /** The one other skill's file that has the very path, as when a step was copied from there. */
 export function inOtherSkill({ workspace }: Page, { path }: Reference): string | undefined {
   const written = path.replace(/^\.\//, '');
-  const [file, ...more] = (skillFilesByName(workspace.inventory).get(baseName(written)) ?? []).filter((one) =>
-    one.endsWith(`/${written}`),
-  );
+  const [file, ...more] = skillFilesEndingIn(workspace, written);
   return more.length ? undefined : file;
 }
 
@@ -62,7 +60,7 @@ export function severityOfBundled(page: Page, reference: Reference, target: stri
   const isScript =
     baseName(folder) === 'scripts' && (reference.form === 'code' || isRun(document, reference));
   if (inOtherSkill(page, reference)) return isScript && /[-_]/.test(baseName(written)) ? 'warning' : 'info';
-  if (!isScript || pathsEndingIn(workspace.inventory, written).length) return undefined;
+  if (!isScript || pathsEndingIn(workspace, written).length) return undefined;
   if (!isRun(document, reference)) return isProjectOwn(artifact) ? 'info' : undefined;
   // Here the project is known, and does not have it either.
   return isProjectOwn(artifact) ? 'warning' : 'info';

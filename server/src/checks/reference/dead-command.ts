@@ -4,12 +4,15 @@ import { likelyMisspelling } from '../../support/nearest';
 import { child } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { isGeneratorSource } from '../../workspace/artifact';
+import { question } from '../../workspace/facts';
 import { isProjectOwn } from '../../workspace/identity';
 import { commandsIn } from '../../workspace/project-commands';
 import { unsafeFix, type Check } from '../check';
 
 const COMMAND = /(?:(?:npm|pnpm|bun) run(?:-script)?|(make)) ([a-z][\w:-]{0,80})(?=$|[\s`;&])/gim;
 const STAND_IN = /^(?:script|name|target|command|task|foo|x+|sure)$|[:-]$/i;
+
+const commandsOf = question('commands', (workspace) => commandsIn(workspace, workspace.inventory));
 
 export const deadCommand: Check = {
   code: 'reference/dead-command',
@@ -22,7 +25,7 @@ export const deadCommand: Check = {
   },
   *artifact({ workspace, artifact, document, path }) {
     if (!isProjectOwn(artifact) || document.syntax !== 'markdown' || workspace.options.only) return;
-    const commands = commandsIn(workspace, workspace.inventory);
+    const commands = commandsOf(workspace);
     if (!commands.script && !commands['make target']) return;
     const seen = new Set<string>();
     for (const { 0: whole, 1: make, 2: name = '', index } of document.text.matchAll(COMMAND)) {
@@ -39,11 +42,10 @@ export const deadCommand: Check = {
         continue;
       const kind = make ? 'make target' : 'script';
       const known = commands[kind];
-      if (!known || known.has(name) || workspace.tree.exists(child(artifact.scope, name))) continue;
+      if (!known || known.includes(name) || workspace.tree.exists(child(artifact.scope, name))) continue;
       seen.add(name);
       const span = spanAt(index + whole.length - name.length, name.length);
-      const meant =
-        likelyMisspelling(name, known) ?? [...known].find((other) => other === name.split(':')[0]);
+      const meant = likelyMisspelling(name, known) ?? known.find((other) => other === name.split(':')[0]);
       const isAboutProject = artifact.kind === 'memory' || artifact.kind === 'rule' || name.includes(':');
       yield {
         span,

@@ -25,7 +25,7 @@ interface Dead {
 
 /** The file that `target` is probably a slip for, or has become. */
 function fileMeant({ workspace, artifact, path }: Page, { reference, target }: Dead): string | undefined {
-  const { tree, inventory } = workspace;
+  const { tree } = workspace;
   const respelt = likelyMisspelling(baseName(target), tree.entries(parent(target)).keys());
   const bundled = artifact.kind === 'skill' ? [artifact.path, ...bundledFiles(workspace, artifact)] : [];
   const only = (files: readonly string[]): string | undefined =>
@@ -35,7 +35,7 @@ function fileMeant({ workspace, artifact, path }: Page, { reference, target }: D
   return (
     fateInGit(workspace, target)?.to ??
     (respelt && child(parent(target), respelt)) ??
-    (isLink && withoutSteps.includes('/') ? only(pathsEndingIn(inventory, withoutSteps)) : undefined) ??
+    (isLink && withoutSteps.includes('/') ? only(pathsEndingIn(workspace, withoutSteps)) : undefined) ??
     only(bundled.filter((file) => baseName(file) === baseName(target) && file !== path)) ??
     (isLink ? fateOf(workspace, target)?.to : undefined)
   );

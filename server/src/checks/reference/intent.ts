@@ -3,6 +3,7 @@ import { child, contains, extension, isMarkdown, isOutside, join, relative } fro
 import { folderOf } from '../../workspace/artifact';
 import { BUNDLE_FOLDERS } from '../../workspace/bundle';
 import { isUnseen } from '../../workspace/moves';
+import { isIgnored } from '../../workspace/questions';
 import type { Origin } from '../../workspace/resolve';
 import type { Page } from '../pages';
 import { cueFor, isPlaceholder } from './cues';
@@ -33,7 +34,7 @@ export function bundleFolderOf(
 
 /** Whether it could name a real file at all. `target` is where it was looked for. */
 export function couldExist(page: Page, { path, form }: Reference, target: string): boolean {
-  if (isPlaceholder(path) || isOutside(target) || page.workspace.inventory.isIgnored(target)) return false;
+  if (isPlaceholder(path) || isOutside(target) || isIgnored(page.workspace, target)) return false;
   const isBundled = page.artifact.kind === 'skill' && contains(folderOf(page.artifact), target);
   const places = [target, ...(path.startsWith('..') ? [] : [join(page.artifact.scope, path)])];
   if (!isBundled && places.some((place) => isUnseen(page.workspace, place, page.path))) return false;

@@ -1,26 +1,21 @@
 import { edit } from '../../changes/operations';
 import { LIST_ITEM, sectionEnd } from '../../documents/markdown';
 import { referencesIn } from '../../documents/references';
-import { insertion } from '../../documents/text';
-import { groupBy } from '../../support/collections';
+import { insertion, type Range } from '../../documents/text';
+import { groupBy, unique } from '../../support/collections';
 import { baseName, isMarkdown, parent, relative, selfAndAncestors } from '../../support/paths';
 import { count, list, quote } from '../../support/wording';
 import { folderOf, type Artifact } from '../../workspace/artifact';
-import { bundledFiles, reachedFiles, skillFilesByName } from '../../workspace/bundle';
+import { bundledFiles, isSkillFileName, reachedFiles } from '../../workspace/bundle';
+import { kept } from '../../workspace/cache/kept';
 import { copyOf } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
+import { isArtifact } from '../../workspace/questions';
 import { resolveReference } from '../../workspace/resolve';
 import { tracked, trackedData } from '../../workspace/tracked';
 import type { Workspace } from '../../workspace/workspace';
-import {
-  EXAMPLE_SKILL,
-  exampleSkill,
-  unsafeFix,
-  type Check,
-  type Fix,
-  type Report,
-  type Subject,
-} from '../check';
+import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check, type Fix, type Report } from '../check';
+import { rangeIn } from '../finding';
 import { isForTheAgent, withoutToolFiles } from './other-users';
 
 /** Files that are there for people and tools rather than for the agent. */
@@ -36,7 +31,9 @@ const NOT_FOR_THE_AGENT = new RegExp(
   'i',
 );
 
-function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
+function linkFixes(workspace: Workspace, { path }: Artifact, targets: readonly string[]): Fix[] {
+  const document = workspace.document(path);
+  if (!document) return [];
   const { markdown, text } = document;
   const section = markdown.headings.findLast(({ title }) =>
     /^(?:\w+ )?(?:references?|resources|files)$/i.test(title),
@@ -53,46 +50,65 @@ function linkFix({ path, document }: Subject, targets: readonly string[]): Fix {
   const listOpening = section ? '\n\n' : '\n\n## Resources\n\n';
   const lead = bullet ? '\n' : listOpening;
   const title = `Link ${targets.length === 1 ? targets.join() : 'these files'} from SKILL.md`;
-  return unsafeFix(title, edit(path, insertion(text, end, lead + items.join('\n'))));
+  return [unsafeFix(title, edit(path, insertion(text, end, lead + items.join('\n'))))];
 }
 
 const MOST_LINKS_ADDED = 12;
 /** More files than this in one folder are one fault. */
 const MOST_APART = 2;
 
-const unreachedFiles = trackedData((workspace, skill: Artifact): string[] => {
+interface Unreached {
+  files: string[];
+  /** The folders of the bundle that hold a file that is reached. */
+  usedFolders: string[];
+  /** The first line of SKILL.md, and its name. */
+  top: Range;
+  name: Range;
+}
+
+const unreachedIn = kept('unreached', (workspace, skill): Unreached | undefined => {
   const reached = reachedFiles(workspace, skill);
+  const inBundle = (path: string): string => relative(folderOf(skill), path);
   const unreached = bundledFiles(workspace, skill).filter(
-    (path) =>
-      !reached.has(path) &&
-      !workspace.inventory.byPath.has(path) &&
-      !NOT_FOR_THE_AGENT.test(relative(folderOf(skill), path)),
+    (path) => !reached.has(path) && !isArtifact(workspace, path) && !NOT_FOR_THE_AGENT.test(inBundle(path)),
   );
-  return unreached.length ? withoutToolFiles(workspace, skill, unreached) : [];
+  const files = unreached.length ? withoutToolFiles(workspace, skill, unreached) : [];
+  const document = files.length ? workspace.document(skill.path) : undefined;
+  return (
+    document && {
+      files,
+      usedFolders: unique([
+        '',
+        ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
+      ]),
+      top: rangeIn(workspace, skill.path),
+      name: rangeIn(workspace, skill.path, document.frontmatter.get('name')?.span),
+    }
+  );
 });
 
 /** A command, a sub-agent or another skill may use a file that its own skill never names. */
-const filesNamedBy = trackedData((workspace, artifact: Artifact): string[] => {
+const filesNamedBy = kept('files named', (workspace, artifact): string[] => {
   const { path } = artifact;
   const document = workspace.document(path);
   const references = document?.syntax === 'markdown' ? referencesIn(document) : [];
   return references
     .filter(
-      (reference) =>
-        reference.path.includes('/') && skillFilesByName(workspace.inventory).has(baseName(reference.path)),
+      (reference) => reference.path.includes('/') && isSkillFileName(workspace, baseName(reference.path)),
     )
     .map((reference) => resolveReference({ workspace, artifact, path }, reference))
     .flatMap((resolution) => (resolution.status === 'found' ? workspace.tree.realPath(resolution.path) : []));
 });
 
-function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Report & { path: string }> {
-  const { workspace, artifact, frontmatter } = subject;
-  const reached = reachedFiles(workspace, artifact);
+function* reportsOn(
+  workspace: Workspace,
+  artifact: Artifact,
+  unreached: Unreached,
+): Iterable<Report & { path: string }> {
+  const borrowed = borrowedFiles(workspace, workspace.inventory);
+  const orphans = unreached.files.filter((path) => !borrowed.has(path));
   const inBundle = (path: string): string => relative(folderOf(artifact), path);
-  const usedFolders = new Set([
-    '',
-    ...[...reached.keys()].flatMap((path) => selfAndAncestors(parent(inBundle(path)))),
-  ]);
+  const usedFolders = new Set(unreached.usedFolders);
   const inFolder = groupBy(orphans, parent);
   const unusedFolderOf = (path: string): string =>
     selfAndAncestors(parent(inBundle(path))).findLast((folder) => !usedFolders.has(folder)) ??
@@ -100,26 +116,30 @@ function* reportsOn(subject: Subject, orphans: readonly string[]): Iterable<Repo
   for (const [folder, files] of groupBy(orphans, unusedFolderOf)) {
     const names = files.map(inBundle);
     const severity = files.some((file) => isForTheAgent(artifact, file)) ? 'warning' : 'info';
-    const laterFixes = (): Fix[] => [
-      linkFix(subject, files.length > MOST_LINKS_ADDED && folder ? [`${folder}/`] : names),
-    ];
+    const laterFixes = (): Fix[] =>
+      linkFixes(workspace, artifact, files.length > MOST_LINKS_ADDED && folder ? [`${folder}/`] : names);
     if (files.length === 1) {
       yield {
         path: files[0],
+        range: rangeIn(workspace, files[0]),
         severity,
         message: `The skill never mentions ${quote(inBundle(files[0]))}, so the agent will not use it. Mention it in SKILL.md if the agent needs it.`,
         habit: { name: names.join(), isChoice: true },
-        related: [{ path: artifact.path, message: 'The skill that it is bundled with' }],
+        related: [
+          { path: artifact.path, range: unreached.top, message: 'The skill that it is bundled with' },
+        ],
         laterFixes,
       };
       continue;
     }
     yield {
       path: artifact.path,
-      span: frontmatter.get('name')?.span,
+      range: unreached.name,
       severity,
       message: `The skill never mentions ${usedFolders.has(folder) ? '' : 'the '}${count(files.length, 'file')} in ${folder ? quote(`${folder}/`) : 'this folder'} (${list(names.map(baseName), 'and', 3)}), so the agent will not use them. Mention the ones that it needs here.`,
-      related: files.slice(0, MOST_LINKS_ADDED).map((path) => ({ path, message: 'Never mentioned' })),
+      related: files
+        .slice(0, MOST_LINKS_ADDED)
+        .map((path) => ({ path, range: rangeIn(workspace, path), message: 'Never mentioned' })),
       laterFixes,
     };
   }
@@ -129,9 +149,7 @@ const sourcesOf = (workspace: Workspace): Artifact[] =>
   workspace.inventory.artifacts.filter((artifact) => !copyOf(workspace, artifact));
 
 const skillsWithUnreached = tracked((workspace, _inventory: Inventory) =>
-  sourcesOf(workspace).filter(
-    (artifact) => artifact.kind === 'skill' && unreachedFiles(workspace, artifact).length,
-  ),
+  sourcesOf(workspace).filter((artifact) => artifact.kind === 'skill' && unreachedIn(workspace, artifact)),
 );
 
 const borrowedFiles = trackedData(
@@ -140,17 +158,8 @@ const borrowedFiles = trackedData(
 );
 
 const reportsFor = tracked((workspace, skill: Artifact) => {
-  const borrowed = borrowedFiles(workspace, workspace.inventory);
-  const orphans = unreachedFiles(workspace, skill).filter((path) => !borrowed.has(path));
-  const document = workspace.document(skill.path);
-  return document
-    ? [
-        ...reportsOn(
-          { workspace, artifact: skill, path: skill.path, document, frontmatter: document.frontmatter },
-          orphans,
-        ),
-      ]
-    : [];
+  const unreached = unreachedIn(workspace, skill);
+  return unreached ? [...reportsOn(workspace, skill, unreached)] : [];
 });
 
 export const orphan: Check = {
@@ -161,7 +170,11 @@ export const orphan: Check = {
     'Mention the file in SKILL.md, and say when the agent should read or run it. If nothing needs it, delete it.',
   example: { [EXAMPLE_SKILL]: exampleSkill(''), '.claude/skills/payroll/references/rates.md': '# Rates\n' },
 
-  prepare: (workspace, artifact) => copyOf(workspace, artifact) ?? filesNamedBy(workspace, artifact),
+  prepare(workspace, artifact) {
+    if (copyOf(workspace, artifact)) return;
+    filesNamedBy(workspace, artifact);
+    if (artifact.kind === 'skill') unreachedIn(workspace, artifact);
+  },
   *library(workspace) {
     for (const skill of skillsWithUnreached(workspace, workspace.inventory))
       yield* reportsFor(workspace, skill);

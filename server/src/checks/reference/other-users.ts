@@ -1,3 +1,4 @@
+import { memoize } from '../../support/collections';
 import {
   baseName,
   child,
@@ -9,8 +10,8 @@ import {
 } from '../../support/paths';
 import { folderOf, type Artifact } from '../../workspace/artifact';
 import { bundledFiles } from '../../workspace/bundle';
+import { question } from '../../workspace/facts';
 import type { Inventory } from '../../workspace/inventory';
-import { trackedData } from '../../workspace/tracked';
 import type { Workspace } from '../../workspace/workspace';
 
 // Who else may use a bundled file that SKILL.md does not lead to.
@@ -21,17 +22,20 @@ const TOOL_FOLDERS = ['scripts', 'hooks', 'bin', '.github/workflows'];
 const MOST_TOOL_FILES = 200;
 const PAGE_FOLDER = /^(?:references?|resources|rules)?$/;
 
-function buildFilesIn({ tree }: Workspace, folder: string): string[] {
+const buildFilesIn = question('build files', ({ tree }, folder): string[] => {
   const filesIn = (one: string): string[] =>
-    [...tree.entries(one).values()].flatMap(({ name, kind }) => (kind === 'file' ? child(one, name) : []));
+    [...tree.entries(one).values()].filter(({ kind }) => kind === 'file').map(({ name }) => child(one, name));
   return [
     ...filesIn(folder).filter((file) => BUILD_FILE.test(baseName(file))),
     ...TOOL_FOLDERS.flatMap((name) => filesIn(child(folder, name))).filter((file) => !isMarkdown(file)),
   ].slice(0, MOST_TOOL_FILES);
-}
+});
 
-const subAgentsOf = trackedData((_, { artifacts }: Inventory) =>
+const everySubAgent = memoize(({ artifacts }: Inventory) =>
   artifacts.filter(({ kind }) => kind === 'agent' || kind === 'command').map(({ path }) => path),
+);
+const subAgentsIn = question('sub-agents', ({ inventory }, scope) =>
+  everySubAgent(inventory).filter((path) => contains(scope, path)),
 );
 
 /** Without the files that a build, a workflow, a script of the repository or a sub-agent names. */
@@ -47,7 +51,7 @@ export function withoutToolFiles(workspace: Workspace, skill: Artifact, files: r
   );
   const outside = textsOf([
     ...selfAndAncestors(parent(folder)).flatMap((above) => buildFilesIn(workspace, above)),
-    ...subAgentsOf(workspace, workspace.inventory).filter((path) => contains(skill.scope, path)),
+    ...subAgentsIn(workspace, skill.scope),
   ]).filter((text) => text.includes(baseName(folder)));
   const texts = [...inside, ...outside];
   return files.filter((file) => !texts.some((text) => text.includes(baseName(file))));

@@ -44,7 +44,7 @@ const isPath = (page: Page, reference: Reference): boolean =>
 function isThere(page: Page, [reference]: Missing['mentions']): boolean {
   return (
     resolveReference(page, reference).status !== 'missing' ||
-    pathsEndingIn(page.workspace.inventory, join(reference.path)).length > 0
+    pathsEndingIn(page.workspace, join(reference.path)).length > 0
   );
 }
 

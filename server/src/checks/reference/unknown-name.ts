@@ -8,10 +8,10 @@ import { child, parent } from '../../support/paths';
 import { oneOf } from '../../support/patterns';
 import { detached, quote } from '../../support/wording';
 import { folderOf, type Artifact } from '../../workspace/artifact';
+import { kept } from '../../workspace/cache/kept';
 import { copyOf } from '../../workspace/identity';
 import { fateInGit } from '../../workspace/moves';
 import { artifactsByName, namesInFields } from '../../workspace/names';
-import { trackedData } from '../../workspace/tracked';
 import { anyOf } from '../any-of';
 import { EXAMPLE_SKILL, exampleSkill, unsafeFix, type Check } from '../check';
 
@@ -28,7 +28,7 @@ const IF_INSTALLED = /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|prese
 const SAMPLE_OR_EXTERNAL = /e\.g\.|example|optional|plugin|built-in|external|https?:/;
 const MAY_BE_ABSENT = anyOf([IF_INSTALLED, SAMPLE_OR_EXTERNAL], 'i');
 
-const namesCalledBy = trackedData((workspace, artifact: Artifact): (NameMention & { isField: boolean })[] => {
+const namesCalledBy = kept('names called', (workspace, artifact): (NameMention & { isField: boolean })[] => {
   const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
   if (document?.syntax !== 'markdown') return [];
   const calls = (
@@ -55,6 +55,13 @@ const namesCalledBy = trackedData((workspace, artifact: Artifact): (NameMention 
     })),
   ];
 });
+
+/** Apart, since git is slow to ask, and is asked only where a name is unknown. */
+const namesOnceHere = kept('names once here', (workspace, artifact): string[] =>
+  namesCalledBy(workspace, artifact)
+    .map(({ name }) => name)
+    .filter((name) => fateInGit(workspace, child(parent(folderOf(artifact)), name))),
+);
 
 const guessesIn = memoize<object, Map<string, string | undefined>>(() => new Map());
 
@@ -89,8 +96,7 @@ export const unknownName: Check = {
           ),
         );
         // It may come from a plugin or the user's home folder, unless the repository shows that it was here.
-        const wasHere =
-          artifact.kind === 'skill' && fateInGit(workspace, child(parent(folderOf(artifact)), name));
+        const wasHere = artifact.kind === 'skill' && namesOnceHere(workspace, artifact).includes(name);
         const isSure = isField || meant !== undefined || wasHere;
         yield {
           path: artifact.path,

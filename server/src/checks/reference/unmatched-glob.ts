@@ -6,10 +6,10 @@ import { getOrCreate, memoize } from '../../support/collections';
 import { baseName, contains, join } from '../../support/paths';
 import { quote } from '../../support/wording';
 import { type Artifact } from '../../workspace/artifact';
+import { kept } from '../../workspace/cache/kept';
 import { globsOf, matcherOf, overridesGlobs } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
 import type { Inventory } from '../../workspace/inventory';
-import { tracked } from '../../workspace/tracked';
 import { safeFix, unsafeFix, type Check, type Report, type Subject } from '../check';
 
 /** This many files that never load are a stock of rules for many kinds of project, not slips. */
@@ -36,8 +36,8 @@ interface Dead {
   isMisplaced: boolean;
 }
 
-const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
-  const { inventory, tree } = workspace;
+const deadGlobsOf = kept('dead globs', (workspace, artifact): Dead[] => {
+  const { tree } = workspace;
   const { path, scope } = artifact;
   const document =
     isProjectOwn(artifact) && !copyOf(workspace, artifact) ? workspace.document(path) : undefined;
@@ -45,6 +45,8 @@ const deadGlobsOf = tracked((workspace, artifact: Artifact): Dead[] => {
   // A list that is not valid YAML has its own finding, and its items cannot be told.
   if (document.frontmatter.faults.some(({ kind }) => kind === 'brackets')) return [];
   const globs = globsOf(artifact, document).filter(({ text }) => !text.startsWith('!'));
+  if (globs.length === 0) return [];
+  const { inventory } = workspace;
   const folderIn = ({ text }: Item): string =>
     join(scope, /^(?:\.?\/)?((?:[^*?[{/]+\/)*)/.exec(text)?.[1] ?? '');
   // A folder that git ignores was not listed, or is yet to be built.
@@ -106,6 +108,7 @@ export const unmatchedGlob: Check = {
     'src/a.ts': '',
   },
   artifact: unreadGlobs,
+  prepare: (workspace, artifact) => !workspace.options.only && deadGlobsOf(workspace, artifact),
   library(workspace) {
     const dead = workspace.options.only
       ? []

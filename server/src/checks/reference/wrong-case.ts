@@ -106,8 +106,7 @@ function meansFile(page: Page, reference: Reference, actual: string): boolean {
   const line = document.lineSpan(document.lineAt(start));
   const rest = `${document.text.slice(line.start, start)} ${document.text.slice(end, line.end)}`;
   const isContrast = baseName(reference.path) !== baseName(actual) && rest.includes(baseName(actual));
-  const meansAnother =
-    artifact.kind !== 'skill' && pathsEndingIn(workspace.inventory, reference.path).length > 0;
+  const meansAnother = artifact.kind !== 'skill' && pathsEndingIn(workspace, reference.path).length > 0;
   return !isContrast && !meansAnother && !isIllustration(page, reference);
 }
 

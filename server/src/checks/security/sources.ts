@@ -6,6 +6,7 @@ import { isMarkdown } from '../../support/paths';
 import { oneOf } from '../../support/patterns';
 import { bundledFiles, isScript } from '../../workspace/bundle';
 import { importedFiles } from '../../workspace/imported';
+import { isArtifact } from '../../workspace/questions';
 import { anyOf } from '../any-of';
 import type { Subject } from '../check';
 import type { Page } from '../pages';
@@ -27,7 +28,7 @@ function gather({ workspace, artifact, path }: Subject, settings: boolean): Page
     /(?:^|\/)(?:scripts|bin)\/[^./]+$/.test(file) ||
     (settings && SETTINGS.test(file));
   const others = [...bundled.filter(isWanted), ...importedFiles(workspace, artifact)].filter(
-    (file) => !workspace.inventory.byPath.has(file),
+    (file) => !isArtifact(workspace, file),
   );
   return [path, ...others].flatMap((file) => {
     const document = workspace.document(file);

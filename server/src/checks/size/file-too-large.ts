@@ -1,5 +1,4 @@
-import { TooLargeError } from '../../workspace/files';
-import { loadErrorOf } from '../../workspace/identity';
+import { loadFaultOf } from '../../workspace/identity';
 import type { Check } from '../check';
 
 export const fileTooLarge: Check = {
@@ -14,9 +13,9 @@ export const fileTooLarge: Check = {
   *library(workspace) {
     for (const artifact of workspace.inventory.artifacts) {
       const { path } = artifact;
-      const loaded = loadErrorOf(workspace, artifact);
-      if (!(loaded instanceof TooLargeError)) continue;
-      const message = `This file was not checked, because ${loaded.message}. No agent can load that much: move the data into a file that a script reads.`;
+      const fault = loadFaultOf(workspace, artifact);
+      if (!fault?.isTooLarge) continue;
+      const message = `This file was not checked, because ${fault.cause}. No agent can load that much: move the data into a file that a script reads.`;
       yield { path, severity: 'error', message };
     }
   },

@@ -52,10 +52,10 @@ function overflowOf(
   return (
     shown && {
       path: shown.artifact.path,
-      span: shown.span,
+      range: shown.range,
       severity: isAlways ? severity : 'info',
       message: `${count(members.length, 'skill')} take ${formatNumber(total)} characters to list, but ${room}${listing.builtIn ? ' after the built-in skills' : ''}. ${sentence}. Shorten the largest, ${list(sizes)}, or make some manual-only.`,
-      related: largest.map((one) => ({ path: one.artifact.path, span: one.span, message: one.name })),
+      related: largest.map((one) => ({ path: one.artifact.path, range: one.range, message: one.name })),
     }
   );
 }

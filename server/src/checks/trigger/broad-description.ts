@@ -1,8 +1,8 @@
 import { contentOf, wordsIn } from '../../meaning/words';
 import { count, quote } from '../../support/wording';
-import { splitDescription } from '../../triggers/description';
-import { rivalsOf } from '../../triggers/overlaps';
-import { skillIndexOf, type Indexed } from '../../triggers/skill-index';
+import { rivalFinderOf } from '../../triggers/overlaps';
+import type { Indexed } from '../../triggers/indexed';
+import { skillIndexOf } from '../../triggers/skill-index';
 import { memoize } from '../../support/collections';
 import { exampleSkill, type Check } from '../check';
 
@@ -16,12 +16,12 @@ const EVERYTHING = new RegExp(
 );
 
 /** Words such as "any coding task", unless they name a subject that this skill has to itself. */
-const catchAllOf = memoize(({ text }: Indexed['profile']) =>
-  EVERYTHING.exec(splitDescription(text).claimed.join(' ')),
-);
+const catchAllOf = memoize(({ claimed }: Indexed) => EVERYTHING.exec(claimed.join(' ')));
 
-function isUnbounded({ profile, neighbours }: Indexed): string | undefined {
-  const [phrase, subject = ''] = catchAllOf(profile) ?? [];
+function isUnbounded(own: Indexed): string | undefined {
+  const { neighbours } = own;
+  const { 0: phrase, 1: subject = '' } = catchAllOf(own) ?? [];
+  if (!phrase) return undefined;
   const isShared = contentOf(wordsIn(subject)).every(
     ({ stem }) =>
       /^(?:code|develop|softwar|program|engin|user)$/.test(stem) ||
@@ -44,17 +44,18 @@ export const broadDescription: Check = {
       '---\nname: travel\ndescription: Books trains. Use when planning a trip.\n---\n',
   },
   *library(workspace) {
+    const rivalsOf = rivalFinderOf(workspace, workspace.inventory);
     for (const entry of skillIndexOf(workspace).placed()) {
       const phrase = isUnbounded(entry);
-      const rivals = rivalsOf(workspace, entry).length;
+      const rivals = rivalsOf(entry).length;
       if (!phrase && rivals < MANY) continue;
       const fault = phrase
         ? `${quote(phrase)} also covers the requests meant for every other skill`
         : `This also covers requests meant for ${count(rivals, 'other skill')}`;
-      const { artifact, span } = entry.contender;
+      const { artifact, range } = entry.contender;
       yield {
         path: artifact.path,
-        span,
+        range,
         severity: 'info',
         message: `${fault}. Name the requests that only this skill should handle.`,
       };

@@ -1,6 +1,6 @@
 import { list, quote } from '../../support/wording';
-import type { Contender } from '../../triggers/contender';
-import { groundsFor, rivalsOf, type Rival } from '../../triggers/overlaps';
+import { contenderOf, type Contender } from '../../triggers/contender';
+import { groundsFor, rivalFinderOf, type Rival } from '../../triggers/overlaps';
 import { skillIndexOf } from '../../triggers/skill-index';
 import type { Workspace } from '../../workspace/workspace';
 import type { Check, Report } from '../check';
@@ -16,17 +16,20 @@ function reportOn(workspace: Workspace, own: Contender, rivals: readonly Rival[]
   );
   return {
     path: own.artifact.path,
-    span: own.span,
+    range: own.range,
     severity: isStrong ? 'warning' : 'info',
     message: `${isStrong ? 'Overlaps' : 'May overlap'} with ${list(claims, 'and', MOST_NAMED)}, so the agent may pick the wrong skill. Narrow one description, or say in it when to use the other.`,
     related: rivals.slice(0, MOST_RELATED).map((rival) => ({
       path: rival.contender.artifact.path,
-      span: rival.contender.span,
+      range: rival.contender.range,
       message: `${quote(rival.contender.name)}: ${groundsFor(rival)}`,
     })),
     laterFixes: () => overlapFixes(workspace, own, rivals),
   };
 }
+
+/** An edit leaves the rivals of most skills as they were. */
+const lastReports = new WeakMap<Rival[], { own: Contender; report: Report & { path: string } }>();
 
 export const overlap: Check = {
   code: 'trigger/overlap',
@@ -41,11 +44,22 @@ export const overlap: Check = {
       '---\nname: diff-audit\ndescription: Audits a change. Use when the user says "review this PR".\n---\n',
   },
 
+  prepare: (workspace, artifact) => artifact.kind === 'skill' && contenderOf(workspace, artifact),
   *library(workspace) {
+    const rivalsOf = rivalFinderOf(workspace, workspace.inventory);
     for (const entry of skillIndexOf(workspace).byPath.values()) {
-      const all = rivalsOf(workspace, entry);
-      const strong = all.filter(({ strength }) => strength === 'strong');
-      if (all.length) yield reportOn(workspace, entry.contender, strong.length ? strong : all);
+      const all = rivalsOf(entry);
+      if (all.length === 0) continue;
+      let known = lastReports.get(all);
+      if (known?.own !== entry.contender) {
+        const strong = all.filter(({ strength }) => strength === 'strong');
+        known = {
+          own: entry.contender,
+          report: reportOn(workspace, entry.contender, strong.length ? strong : all),
+        };
+        lastReports.set(all, known);
+      }
+      yield known.report;
     }
   },
 };

@@ -6,6 +6,7 @@ import { checkWorkspace, summarised } from '../../checks/run';
 import { sum } from '../../support/collections';
 import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
+import { openCache } from '../../workspace/cache/workspace-cache';
 import { matchesPatterns } from '../../workspace/config';
 import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
@@ -49,9 +50,11 @@ function checkProject(project: Project, args: Arguments): Result {
       tell(`${project.show(BASELINE_PATH)} now hides ${count(known.length, 'finding')}.`);
   }
   const workspace = project.open({ reportsOnly: true });
+  const cache = args.has('no-cache') ? undefined : openCache(workspace, project.files.root);
   // Left alone, V8 lets the heap grow to four times what is live.
   if (workspace.inventory.artifacts.length > LARGE_LIBRARY) setFlagsFromString('--heap-growing-percent=30');
   const findings = checkWorkspace(workspace, { baseline: !args.has('no-baseline') }).filter(isWanted);
+  cache?.save();
   return {
     project,
     workspace,
@@ -87,6 +90,7 @@ export const check: Command = {
     'max-warnings': { value: '<n>', help: 'Exit with 1 past this many warnings' },
     'update-baseline': { help: "Accept today's findings, so that only new ones are reported" },
     'no-baseline': { help: 'Report the accepted findings too' },
+    'no-cache': { help: 'Neither read nor write the cache' },
   },
   async run(args) {
     const format = args.choice('format', ['text', 'json', 'sarif', 'github']);

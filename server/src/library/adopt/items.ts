@@ -5,7 +5,7 @@ import { UserError } from '../../support/errors';
 import { baseName, child, contains, parent, relative, selfAndAncestors } from '../../support/paths';
 import { list, quote, slug } from '../../support/wording';
 import { SKILL_FILE } from '../../workspace/artifact';
-import { MOST_DOCUMENT_BYTES } from '../../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../../workspace/texts';
 import { Allowance } from './bundle';
 import type { Fetched } from './fetch';
 import type { SourceTree } from './source/tree';

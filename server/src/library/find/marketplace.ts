@@ -2,7 +2,7 @@ import { decode } from '../../documents/encoding';
 import { parseJsonObject } from '../../documents/json';
 import { isRecord } from '../../support/collections';
 import { child } from '../../support/paths';
-import { MOST_DOCUMENT_BYTES } from '../../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../../workspace/texts';
 import type { Fetched } from '../adopt/fetch';
 import { fragmentOf, isUrl } from '../adopt/source/address';
 

@@ -33,7 +33,7 @@ function isToolName({ workspace, artifact, name }: Occurrence): boolean {
   const run = new RegExp(`^\\s*(?:\\$ |npx |uvx )?${escapeRegExp(name)} `, 'gm');
   const own = workspace.document(artifact.path);
   return (
-    commands.some((names) => names?.has(name)) ||
+    commands.some((names) => names?.includes(name)) ||
     manifest.includes(`"${name}":`) ||
     [...(own?.text.matchAll(run) ?? [])].some(
       ({ index, 0: { length } }) => own?.kindAt(index + length - 1) === 'code',

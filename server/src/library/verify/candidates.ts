@@ -7,7 +7,6 @@ import { groupBy } from '../../support/collections';
 import { causeOf } from '../../support/errors';
 import { isOutside } from '../../support/paths';
 import type { Artifact } from '../../workspace/artifact';
-import { loadErrorOf } from '../../workspace/identity';
 import type { Workspace } from '../../workspace/workspace';
 
 type Content = { bytes: Uint8Array } | { withheld: string };
@@ -39,8 +38,8 @@ function dangerIn(text: string): string | undefined {
 
 function contentOf(workspace: Workspace, artifact: Artifact): Content {
   try {
-    const error = loadErrorOf(workspace, artifact);
-    if (error) throw error;
+    const loaded = workspace.load(artifact.path);
+    if (loaded instanceof Error) throw loaded;
     // The very bytes that are looked at here are the ones copied.
     const bytes = workspace.files.readBytes(artifact.path);
     if (!bytes) return { withheld: 'it no longer exists' };

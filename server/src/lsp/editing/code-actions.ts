@@ -7,6 +7,7 @@ import {
 import { edit, type Operation } from '../../changes/operations';
 import { safeFix, type Fix } from '../../checks/check';
 import { rangeIn, type Finding } from '../../checks/finding';
+import { fixesFor } from '../../checks/fixes';
 import { compatibleEdits, safeFixOf } from '../../checks/fix-all';
 import { moveSectionFix } from '../../checks/size/move-sections';
 import { suppressionFixes } from '../../checks/suppression';
@@ -76,7 +77,7 @@ function fixAll(project: Project, path: string): Fix | undefined {
   // It runs on save, unasked, and the config may have told us to leave this file alone.
   if (project.workspace.configProblems.some(({ losesSetting }) => losesSetting)) return undefined;
   const operations = (project.findings.get(path) ?? []).flatMap(
-    (finding) => safeFixOf(finding)?.operations ?? [],
+    (finding) => safeFixOf(project.workspace, finding)?.operations ?? [],
   );
   const edits = compatibleEdits(
     operations.flatMap((one) => (one.type === 'edit' && one.path === path ? [one.edits] : [])),
@@ -121,7 +122,7 @@ export function codeActionsAt(
   const move = sectionMove(project, path, range.start.line);
   const actions = [
     ...here.flatMap((finding) =>
-      finding.fixes.flatMap((fix) =>
+      fixesFor(project.workspace, finding).flatMap((fix) =>
         actionOf(project, fix, {
           isPreferred: fix.safety === 'safe',
           diagnostics: [toDiagnostic(project, finding)],

@@ -7,7 +7,7 @@ import { quote } from '../../../support/wording';
 import { isText } from '../../../workspace/all-files';
 import { SKILL_FILE } from '../../../workspace/artifact';
 import { isScript } from '../../../workspace/bundle';
-import { MOST_DOCUMENT_BYTES } from '../../../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../../../workspace/texts';
 import type { GatheredFile, Gatherer } from '../gather';
 import type { OpenSource } from '../source/tree';
 import { pathMentionsIn, PLUGIN_VARIABLE, type PathMention } from './mentions';

@@ -1,7 +1,7 @@
 import { Document, syntaxOf } from '../../../documents/document';
 import { decode } from '../../../documents/encoding';
 import { isScript } from '../../../workspace/bundle';
-import { MOST_DOCUMENT_BYTES } from '../../../workspace/workspace';
+import { MOST_DOCUMENT_BYTES } from '../../../workspace/texts';
 import type { BundleFile } from '../bundle';
 import type { ReadFile } from './sign';
 

@@ -1,0 +1,22 @@
+import type { Artifact } from '../artifact';
+import { trackedData, type Tracked } from '../tracked';
+import type { Workspace } from '../workspace';
+
+export const KEPT = new Map<string, Tracked<Artifact, unknown>>();
+
+/**
+ * Like `trackedData`, and kept between runs by the cache. The result must come through JSON as it
+ * is. `compute` may learn of the workspace only through `workspace`, which notes what was read.
+ */
+export function kept<V>(
+  name: string,
+  compute: (workspace: Workspace, artifact: Artifact) => V,
+): (workspace: Workspace, artifact: Artifact) => V {
+  const valueOf = trackedData((workspace, artifact: Artifact): V => {
+    const values = workspace.cache?.recall(artifact);
+    // JSON has null in place of undefined.
+    return values && name in values ? ((values[name] ?? undefined) as V) : compute(workspace, artifact);
+  });
+  KEPT.set(name, valueOf);
+  return valueOf;
+}

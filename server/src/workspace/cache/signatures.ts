@@ -1,0 +1,47 @@
+import { memoize } from '../../support/collections';
+import { contentId } from '../../support/hash';
+import type { Artifact } from '../artifact';
+import { question } from '../facts';
+import type { Inventory } from '../inventory';
+import { trackedData } from '../tracked';
+import { SHAPES_INVENTORY, type Workspace } from '../workspace';
+
+// What a result rests on without asking for it.
+
+const settingsOf = trackedData(({ config, options }, _inventory: Inventory): string =>
+  contentId([JSON.stringify([config, options.only])]),
+);
+
+/** How the artifact is read, and under which config. */
+export function signatureOf(workspace: Workspace, { kind, scope, placements, targets }: Artifact): string {
+  let signature = `${settingsOf(workspace, workspace.inventory)} ${kind} ${scope}`;
+  for (const { host } of targets) signature += ` ${host.id}`;
+  for (const { reader, location, scope } of placements)
+    signature += ` ${reader.host.id} ${reader.format.locations.indexOf(location)} ${scope}`;
+  return signature;
+}
+
+const layoutsOf = memoize((workspace: Workspace) =>
+  memoize((inventory: Inventory): string => {
+    const { files, folders, links, brokenLinks, artifacts, configFiles, plugins } = inventory;
+    const shaping = files.filter((path) => SHAPES_INVENTORY.test(path));
+    return contentId(
+      [
+        files,
+        folders,
+        brokenLinks,
+        links.map((link) => `${link}\0${workspace.tree.realPath(link)}`),
+        artifacts.map((artifact) => `${artifact.path}\0${signatureOf(workspace, artifact)}`),
+        configFiles.map(({ path }) => path),
+        plugins.map(({ host, root }) => `${host} ${root}`),
+        shaping.map((path) => workspace.digestOf(workspace.tree.realPath(path))),
+        workspace.options.focus?.filter((path) => path && inventory.isIgnoredByGit(path)) ?? [],
+      ].map((list) => list.join('\0')),
+      32,
+    );
+  }),
+);
+
+export const LAYOUT = 'layout';
+
+question(LAYOUT, (workspace) => layoutsOf(workspace)(workspace.inventory));
