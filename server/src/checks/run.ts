@@ -101,17 +101,24 @@ export const checkArtifact = kept('findings', (workspace, artifact): Finding[] =
   return findings;
 });
 
-/** One visit to an artifact's files, for its findings and for all that the checks of the library will ask of it. */
-export const visit = tracked((workspace, artifact: Artifact): Finding[] =>
-  workspace.texts.briefly(() => {
+function visitAfresh(workspace: Workspace, artifact: Artifact): Finding[] {
+  if (workspace.cache?.recall(artifact)?.findings) return checkArtifact(workspace, artifact);
+  return workspace.texts.briefly(() => {
     const findings = checkArtifact(workspace, artifact);
     hasSuppressions(workspace, artifact);
     const failures = PREPARING.flatMap((check) =>
       runCheck(workspace, check, artifact.path, () => void check.prepare?.(workspace, artifact)),
     );
+    if (workspace.options.reportsOnly) workspace.cache?.settle(artifact);
     return failures.length ? [...findings, ...failures] : findings;
-  }),
-);
+  });
+}
+
+const visitOnce = tracked(visitAfresh);
+
+/** One visit to an artifact's files, for its findings and for all that the checks of the library will ask of it. */
+export const visit = (workspace: Workspace, artifact: Artifact): Finding[] =>
+  (workspace.options.reportsOnly ? visitAfresh : visitOnce)(workspace, artifact);
 
 export const pathOfLibrary = ({ artifacts }: Inventory): string => artifacts[0]?.path ?? CONFIG_PATH;
 

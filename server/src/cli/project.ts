@@ -6,7 +6,7 @@ import { applyChangeSet } from '../changes/history';
 import { interruptionIn, recover, type Interruption } from '../changes/recovery';
 import { groupBy } from '../support/collections';
 import { UserError } from '../support/errors';
-import { isInHome, isOutside } from '../support/paths';
+import { isInHome, isOutside, join as joinPaths } from '../support/paths';
 import { SKILL_FILE } from '../workspace/artifact';
 import { DiskFiles, portableRelative } from '../workspace/disk-files';
 import { optionsAt, workspaceRootOf } from '../workspace/root';
@@ -63,6 +63,7 @@ export class Project {
 
   /** Relative to the current folder. */
   show(path: string): string {
+    if (this.files.root === process.cwd() && !isOutside(path)) return joinPaths(path) || '.';
     return isInHome(path) ? path : portableRelative(process.cwd(), this.files.absolute(path)) || '.';
   }
 

@@ -1,3 +1,4 @@
+import { cluesIn, type Clue } from '../support/clues';
 import type { DecodedText, Encoding } from './encoding';
 import { Frontmatter, parseFrontmatter, parseWholeYaml } from './frontmatter';
 import { parseMarkdown, type LineKind, type Markdown } from './markdown';
@@ -20,6 +21,7 @@ export class Document implements DecodedText {
   #lines?: Span[];
   #frontmatter?: Frontmatter;
   #markdown?: Markdown;
+  #clues?: number;
 
   constructor(
     decoded: DecodedText,
@@ -62,6 +64,14 @@ export class Document implements DecodedText {
 
   get markdown(): Markdown {
     return (this.#markdown ??= parseMarkdown(this.text, this.lines, this.bodyStart));
+  }
+
+  get clues(): number {
+    return (this.#clues ??= cluesIn(this.text));
+  }
+
+  has(clue: Clue): boolean {
+    return (this.clues & clue) !== 0;
   }
 
   slice({ start, end }: Span): string {

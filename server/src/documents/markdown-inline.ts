@@ -104,9 +104,25 @@ function addLink(text: string, offset: number, link: Reading['links'][number], f
     found.links.push({ label, target, span: spanAt(offset + link.destination.start, target.length) });
 }
 
+/** For the usual text, with single backticks and nothing that could hide one. False if they do not pair up. */
+function addPlainCode(text: string, offset: number, { codeSpans }: Inline, start: number): boolean {
+  const before = codeSpans.length;
+  for (let opener = text.indexOf('`', start); opener >= 0; ) {
+    const closer = text.indexOf('`', opener + 1);
+    if (closer < 0) {
+      codeSpans.length = before;
+      return false;
+    }
+    codeSpans.push({ start: offset + opener + 1, end: offset + closer });
+    opener = text.indexOf('`', closer + 1);
+  }
+  return true;
+}
+
 /** Adds what `text` holds from `start` on to `found`. The text lies at `offset` in its document. */
 export function scanInline(text: string, offset: number, found: Inline, start = 0): void {
   if (!/`|<!--|\]\(/.test(text)) return;
+  if (!/``|[\\<]|\]\(/.test(text) && addPlainCode(text, offset, found, start)) return;
   const reading = read(text, start, true);
   // One forgotten backtick would turn code and prose inside out on all the lines after it.
   const { codeSpans, comments, links } = reading.hasStrayBacktick ? read(text, start, false) : reading;

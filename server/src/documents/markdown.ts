@@ -48,7 +48,7 @@ interface OpenFence {
 }
 
 function closesFence(open: OpenFence, { content, indent }: Containers): boolean {
-  const [, marker = '', info = ''] = FENCE.exec(content) ?? [];
+  const { 1: marker = '', 2: info = '' } = FENCE.exec(content) ?? [];
   if (marker[0] !== open.marker[0] || marker.length < open.marker.length) return false;
   if (info.trim()) {
     const mayNest = ['', 'markdown', 'md', 'mdx', 'text'].includes(open.fence.language);
@@ -63,10 +63,10 @@ function closesFence(open: OpenFence, { content, indent }: Containers): boolean 
 }
 
 function openFence({ content, indent }: Containers, span: Span, index: number): OpenFence | undefined {
-  const [, marker, info = ''] = FENCE.exec(content) ?? [];
+  const { 1: marker, 2: info = '' } = FENCE.exec(content) ?? [];
   if (!marker || (marker[0] !== '~' && info.includes('`'))) return undefined;
   const language = (info.trim().split(/[\s{]/)[0] ?? '').toLowerCase();
-  return { fence: { ...span, language, firstLine: index }, marker, indent, nested: 0 };
+  return { fence: { start: span.start, end: span.end, language, firstLine: index }, marker, indent, nested: 0 };
 }
 
 export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: number): Markdown {
@@ -85,6 +85,8 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
   let paragraph: Paragraph | undefined;
   /** Whether the line above is text that an indented line carries on, rather than starting code. */
   let followsText = false;
+
+  const hasComments = text.includes('<!--');
 
   // Where the next run of fence characters is, so that the lines before it need no look.
   const fenceRuns = /`(?:\\?`){2}|~~~/g;
@@ -155,7 +157,7 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
       .replace(/[ \t]#+$/, '')
       .trim();
     const isNested = !/^ {0,3}#/.test(text.slice(span.start, span.end));
-    (isNested ? markdown.nestedHeadings : markdown.headings).push({ ...span, level, title, line: index });
+    (isNested ? markdown.nestedHeadings : markdown.headings).push({ start: span.start, end: span.end, level, title, line: index });
     return isNested ? 'text' : 'heading';
   }
 
@@ -165,7 +167,7 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
     const isBlank = content.trim() === '';
     const level = indent > 3 ? undefined : HEADING.exec(content)?.[1]?.length;
     open = mayBeFence(span) ? openFence(containers, span, index) : undefined;
-    if (/^\s*<!--/.test(line) && !line.includes('-->')) comment = { ...span };
+    if (hasComments && /^\s*<!--/.test(line) && !line.includes('-->')) comment = { ...span };
     const isBlock =
       isBlank || open || comment || level || (indent > 3 ? !followsText : isThematicBreak(content));
     // Text carries a paragraph on even without the marks of its containers.

@@ -1,4 +1,4 @@
-import { memoize } from '../support/collections';
+import { memoize, unique } from '../support/collections';
 import type { Document } from './document';
 import { spanAt, spanContaining, type Span } from './text';
 
@@ -33,6 +33,7 @@ function decoded(text: string): string {
 }
 
 function withAnchor(form: Reference['form'], written: string, start: number): Reference {
+  if (!/[#?%\\]/.test(written)) return { form, path: written, span: spanAt(start, written.length), anchor: undefined };
   const [beforeAnchor = '', ...afterHash] = written.split('#');
   const path = beforeAnchor.split('?')[0] ?? '';
   const name = afterHash.join('#');
@@ -71,38 +72,36 @@ function* rootedPaths(document: Document): Iterable<Reference> {
   }
 }
 
-function* pathsInCode(document: Document, span: Span, form: Reference['form']): Iterable<Reference> {
-  const code = document.slice(span);
-  if (!/\/|\w\.[a-z]/i.test(code) && !(code.includes('\\') && code.includes('.'))) return;
-  for (const { 0: word, index } of code.matchAll(/[^\s"']+/g)) {
+const MAY_HOLD_PATH = /[/\\]|\w\.[a-z]/i;
+const WORD = /[^\s"']+/g;
+
+function addPathsInCode(found: Reference[], text: string, span: Span, form: Reference['form']): void {
+  const code = text.slice(span.start, span.end);
+  if (!MAY_HOLD_PATH.test(code) || (!code.includes('/') && !code.includes('.'))) return;
+  WORD.lastIndex = 0;
+  for (let match; (match = WORD.exec(code)); ) {
+    const word = match[0];
     if (word.startsWith('#')) return;
+    if (!MAY_HOLD_PATH.test(word)) continue;
     const written = word.replace(/:\d+(?:-\d+)?$/, '');
     const path = written.split('#')[0] ?? '';
-    if (WHOLE_PATH.test(path) && /[/\\]|\w\.[a-z]\w{0,7}$/i.test(path) && !/^[-/\\]/.test(path)) {
-      yield withAnchor(form, written, span.start + index);
-    }
-  }
-}
-
-function* pathsInCommands(document: Document): Iterable<Reference> {
-  const { fences, lineKinds } = document.markdown;
-  for (const { language, firstLine } of fences) {
-    if (!SHELL_LANGUAGES.includes(language)) continue;
-    for (let line = firstLine + 1; lineKinds[line] === 'code'; line++) {
-      yield* pathsInCode(document, document.lineSpan(line), 'command');
-    }
+    if (WHOLE_PATH.test(path) && /[/\\]|\w\.[a-z]\w{0,7}$/i.test(path) && !/^[-/\\]/.test(path))
+      found.push(withAnchor(form, written, span.start + match.index));
   }
 }
 
 /** Everything that looks like a path, in text order. Whether it is meant as one is for the caller to weigh. */
-export const referencesIn = memoize((document: Document): Reference[] =>
-  [
-    ...links(document),
-    ...rootedPaths(document),
-    ...document.markdown.codeSpans.flatMap((span) => [...pathsInCode(document, span, 'code')]),
-    ...pathsInCommands(document),
-  ].sort((a, b) => a.span.start - b.span.start),
-);
+export const referencesIn = memoize((document: Document): Reference[] => {
+  const { text, markdown } = document;
+  const found = [...links(document), ...rootedPaths(document)];
+  for (const span of markdown.codeSpans) addPathsInCode(found, text, span, 'code');
+  for (const { language, firstLine } of markdown.fences) {
+    if (!SHELL_LANGUAGES.includes(language)) continue;
+    for (let line = firstLine + 1; markdown.lineKinds[line] === 'code'; line++)
+      addPathsInCode(found, text, document.lineSpan(line), 'command');
+  }
+  return found.sort((a, b) => a.span.start - b.span.start);
+});
 
 /** `path` as it must be written in place of a reference. Only a Markdown link is a URL; code holds a name as it is. */
 export function spellingOf(document: Document, { form, span }: Reference, path: string): string {
@@ -114,16 +113,24 @@ export function spellingOf(document: Document, { form, span }: Reference, path: 
 }
 
 const PATH_IN_PROSE =
-  /(?<=^|[\s(*|])(?:\.\/)?(?:[\w.-]{1,80}\/){1,20}[\w.-]{1,80}\.[a-z]{1,6}(?=[.,:;]?(?:$|[\s)*|]))/gm;
+  /(?<=^|[\s(*|])(?:\.\/)?(?:[\w.-]{1,80}\/){1,20}[\w.-]{1,80}\.[a-z]{1,6}(?=[.,:;]?(?:$|[\s)*|]))/my;
+/** It starts with a slash, which is quick to look for, and looks back to the start of the word. */
+const LAST_SEGMENT = /\/[\w.-]{1,80}\.[a-z](?<=([\w./-]{1,1710}))/g;
 
 /** Paths to files that stand in running text without backticks. */
 export function pathsInProse(document: Document): Reference[] {
-  const labels = (offset: number): boolean =>
-    /^[^[\n]{0,200}\]/.test(document.text.slice(offset, offset + 201));
-  return [...document.text.matchAll(PATH_IN_PROSE)]
-    .filter(({ index }) => document.isProse(index) && !labels(index))
-    .filter(({ index }) => !document.text.startsWith('](', index - 2))
-    .map(({ 0: path, index }) => ({ form: 'code', path, span: spanAt(index, path.length) }));
+  const { text } = document;
+  const labels = (offset: number): boolean => /^[^[\n]{0,200}\]/.test(text.slice(offset, offset + 201));
+  const starts = [...text.matchAll(LAST_SEGMENT)].map(
+    ({ 0: found, 1: word = '', index }) => index + found.length - word.length,
+  );
+  return unique(starts).flatMap((start): Reference | [] => {
+    PATH_IN_PROSE.lastIndex = start;
+    const path = PATH_IN_PROSE.exec(text)?.[0];
+    return path && document.isProse(start) && !labels(start) && !text.startsWith('](', start - 2)
+      ? { form: 'code', path, span: spanAt(start, path.length) }
+      : [];
+  });
 }
 
 /** Cursor writes a link to a file of the project as `[name](mdc:path)`. */

@@ -1,4 +1,4 @@
-import { unique } from '../support/collections';
+import { getOrCreate, memoize, unique } from '../support/collections';
 import { HOME } from '../support/paths';
 import { escapeRegExp } from '../support/wording';
 import { FORMATS, type HostFormat } from './index';
@@ -25,14 +25,42 @@ const WILDCARDS: Record<string, string> = {
 const anyFolders = ({ skipsDotFolders, mostFolders }: Location): string =>
   `(?:${skipsDotFolders ? '(?!\\.)' : ''}[^/]+/){0,${mostFolders ?? ''}}`;
 
-const MATCHERS = FORMATS.flatMap((reader) =>
-  reader.format.locations.map((location) => {
-    const source = location.pattern.replace(/\*\*\/|[^\w/-]/g, (part) =>
-      part === '**/' ? anyFolders(location) : (WILDCARDS[part] ?? escapeRegExp(part)),
-    );
-    return { reader, location, expression: new RegExp(`${location.base ? '^' : '(?:^|/)'}${source}$`) };
-  }),
+const sourceOf = (location: Location): string =>
+  location.pattern.replace(/\*\*\/|[^\w/-]/g, (part) =>
+    part === '**/' ? anyFolders(location) : (WILDCARDS[part] ?? escapeRegExp(part)),
+  );
+
+const expressionOf = memoize(
+  (location: Location) => new RegExp(`${location.base ? '^' : '(?:^|/)'}${sourceOf(location)}$`),
 );
+
+/** The names that a pattern's first segment stands for. Undefined if it has a wildcard. */
+function firstNamesIn(pattern: string): string[] | undefined {
+  const [, before = '', choices = '', after = ''] =
+    /^([^*{/]*)(?:\{([^*{}/]*)\}([^*{/]*))?(?:\/|$)/.exec(pattern) ?? [];
+  return before || choices ? choices.split(',').map((choice) => before + choice + after) : undefined;
+}
+
+const MATCHERS = FORMATS.flatMap((reader) =>
+  reader.format.locations.map((location) => ({
+    reader,
+    location,
+    firstNames: firstNamesIn(location.pattern),
+    ending: /[^*}/]*$/.exec(location.pattern)?.[0] ?? '',
+  })),
+);
+const FIRST_NAMES = new Set(MATCHERS.flatMap(({ firstNames }) => firstNames ?? []));
+const MOST_CACHED = 1000;
+const matchersByNames = new Map<string, typeof MATCHERS>();
+
+/** Only those whose first segment is among the path's can match it. */
+function matchersFor(path: string): typeof MATCHERS {
+  const names = path.split('/').filter((name) => FIRST_NAMES.has(name));
+  if (matchersByNames.size > MOST_CACHED) matchersByNames.clear();
+  return getOrCreate(matchersByNames, names.join('/'), () =>
+    MATCHERS.filter(({ firstNames }) => firstNames?.some((name) => names.includes(name)) ?? true),
+  );
+}
 
 /** Folders that belong to an agent, such as `.claude`. */
 export const AGENT_FOLDERS: ReadonlySet<string> = new Set(
@@ -46,8 +74,9 @@ export const AGENT_FOLDERS: ReadonlySet<string> = new Set(
 /** Every host that reads the file at `path`, at most once each. */
 export function placementsOf(path: string, plugins: PluginRoots): Placement[] {
   const placements: Placement[] = [];
-  for (const { reader, location, expression } of MATCHERS) {
-    if (placements.some((placement) => placement.reader === reader)) continue;
+  for (const { reader, location, ending } of matchersFor(path)) {
+    if (!path.endsWith(ending) || placements.at(-1)?.reader === reader) continue;
+    const expression = expressionOf(location);
     const matchesBelow = (base: string): boolean =>
       base
         ? path.startsWith(`${base}/`) && expression.test(path.slice(base.length + 1))

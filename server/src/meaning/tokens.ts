@@ -1,3 +1,5 @@
+import { getOrCreate } from '../support/collections';
+
 const SPELLINGS: Record<string, string> = {
   'c#': 'csharp',
   'f#': 'fsharp',
@@ -12,9 +14,14 @@ const LONGEST_WORD = 40;
 
 let segmenter: Intl.Segmenter | undefined;
 
-function segmented(word: string): string[] {
+const MOST_CACHED = 2000;
+const segmentations = new Map<string, string[]>();
+
+/** Slow, and asked of the same run for a sentence and for each of its parts. */
+function segmented(run: string): string[] {
+  if (segmentations.size > MOST_CACHED) segmentations.clear();
   segmenter ??= new Intl.Segmenter('und', { granularity: 'word' });
-  return [...segmenter.segment(word)].map(({ segment }) => segment);
+  return getOrCreate(segmentations, run, () => [...segmenter!.segment(run)].map(({ segment }) => segment));
 }
 
 /** In lower case, without accents on Latin letters. Scripts without spaces are cut into words. */

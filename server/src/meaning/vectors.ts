@@ -4,6 +4,14 @@ export const DIMENSIONS = 128;
 
 export const zero = (): Vector => new Float32Array(DIMENSIONS);
 
+/** In one block of memory, which is quicker to get and takes less room. */
+export function zeros(count: number): Vector[] {
+  const block = new Float32Array(count * DIMENSIONS);
+  const vectors: Vector[] = [];
+  for (let at = 0; at < block.length; at += DIMENSIONS) vectors.push(block.subarray(at, at + DIMENSIONS));
+  return vectors;
+}
+
 export function dot(a: Vector, b: Vector): number {
   let even = 0;
   let odd = 0;

@@ -12,6 +12,7 @@ export interface Word {
   vector: Vector;
   /** How much it says. The table is scaled so that a typical word of a description has 1. */
   weight: number;
+  isContent: boolean;
 }
 
 const MOST_CACHED = 30_000;
@@ -33,6 +34,9 @@ function arbitraryVector(word: string): Vector {
 const isParticle = (word: string): boolean =>
   /^(?:.|\p{sc=Hiragana}+|[\p{sc=Cyrillic}\p{sc=Greek}]{2,3})$/u.test(word);
 
+/** V8 keeps one copy of a property's name, and two such texts are compared in one step. */
+const interned = (text: string): string => Object.keys({ [text]: 0 })[0]!;
+
 function read(text: string, { rows, scales, values }: Table): Word {
   const pieces = piecesOf(text, rows);
   const vector = pieces ? zero() : arbitraryVector(text);
@@ -41,7 +45,8 @@ function read(text: string, { rows, scales, values }: Table): Word {
   // "iso27001" and "iso27701" have nearly the same pieces, and are two things.
   if (pieces && pieces.length > 1 && /\d/.test(text))
     normalise(addTo(vector, arbitraryVector(text), DIMENSIONS ** -0.5));
-  return { text, stem: stemOf(text), vector, weight: pieces ? length : Number(!isParticle(text)) };
+  const weight = pieces ? length : Number(!isParticle(text));
+  return { text, stem: interned(stemOf(text)), vector, weight, isContent: weight > 0 && !isFunctionWord(text) };
 }
 
 export function wordsIn(text: string): Word[] {
@@ -67,12 +72,14 @@ export const cosineOfMeanings = (a: readonly Word[], b: readonly Word[]): number
   a.length && b.length ? dot(meaningOf(a, SCRATCH[0]), meaningOf(b, SCRATCH[1])) : 0;
 
 export const contentOf = (words: readonly Word[]): Word[] =>
-  words.filter(({ text, weight }) => weight > 0 && !isFunctionWord(text));
+  words.filter(({ isContent }) => isContent);
 
 /** One for each stem. */
-export const distinct = (words: readonly Word[]): Word[] => [
-  ...new Map(words.map((word) => [word.stem, word])).values(),
-];
+export function distinct(words: readonly Word[]): Word[] {
+  const byStem = new Map<string, Word>();
+  for (const word of words) byStem.set(word.stem, word);
+  return [...byStem.values()];
+}
 
 /** How much a text says, in typical words. */
 export const substanceOf = (words: readonly Word[]): number =>

@@ -21,6 +21,7 @@ export function likelyMisspelling(name: string, candidates: Iterable<string>): s
   let fewest = slipsAllowed(typed) + 1;
   let best: string | undefined;
   for (const candidate of candidates) {
+    if (candidate.length <= typed.length - fewest) continue;
     const other = squash(candidate);
     if (Math.abs(other.length - typed.length) >= fewest) continue;
     const edits = slips(typed, other);

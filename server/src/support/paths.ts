@@ -5,7 +5,11 @@ import { posix } from 'node:path';
 /** Stands for the user's home folder as the first segment of a path. */
 export const HOME = '~';
 
+const NEEDS_NORMALISING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 export function join(...parts: string[]): string {
+  const plain = parts.length === 1 ? parts[0]! : parts.filter(Boolean).join('/');
+  if (!NEEDS_NORMALISING.test(plain)) return plain;
   const joined = posix.join(...parts).replace(/\/$/, '');
   return joined === '.' ? '' : joined;
 }
@@ -34,6 +38,7 @@ export function stem(path: string): string {
 }
 
 export function relative(fromFolder: string, to: string): string {
+  if (to.startsWith(`${fromFolder}/`) && !NEEDS_NORMALISING.test(to)) return to.slice(fromFolder.length + 1);
   return posix.relative(`/${fromFolder}`, `/${to}`);
 }
 
@@ -52,7 +57,9 @@ export function isOutside(path: string): boolean {
 
 /** The folder itself, then each folder above it, ending with the root. */
 export function selfAndAncestors(folder: string): string[] {
-  return folder === '' ? [''] : [folder, ...selfAndAncestors(parent(folder))];
+  const folders = [folder];
+  while (folder !== '') folders.push((folder = parent(folder)));
+  return folders;
 }
 
 export function isMarkdown(path: string): boolean {

@@ -1,3 +1,4 @@
+import { clueOf, cluesIn } from './clues';
 import { patternWith } from './patterns';
 
 export interface Secret {
@@ -11,32 +12,41 @@ const CREDENTIAL_NAME = /(?:api|access|secret|private|auth)[ _-]?key|secret|toke
 const EQUALS = /["']? {0,3}[:=] {0,3}["'`]?/;
 const TOKEN_LIKE = /(?=[\w+/=-]{0,40}\d)(?=[\w+/=-]{0,40}[a-z])[\w+/=-]{24,200}/;
 
+/** Whether a text, with its clues, could hold a match. */
+type Gate = (text: string, clues: number) => boolean;
+
+function holds(...literals: string[]): Gate {
+  const clue = clueOf(...literals);
+  return (_, clues) => (clues & clue) !== 0;
+}
+
+const BEARER = holds('Bearer ');
+/** It starts with the rarest sign, and looks back from there. */
+const LABELLED = /[:=](?<=(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=]) {0,3}["'`]?[\w+/=-]{24}/i;
+
 /** The group, where there is one, is the secret itself. */
-const PATTERNS: [kind: string, pattern: RegExp][] = [
-  ['a private key', /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n){1,9}([A-Za-z0-9+/=\s\\]{60,8000})/dg],
-  ['an AWS access key', /\b(?:AKIA|ASIA)[A-Z0-9]{16}\b/dg],
-  ['a GitHub token', /\b(?:gh[pousr]_[A-Za-z0-9]{36,255}|github_pat_\w{40,255})/dg],
-  ['a GitLab token', /\bglpat-[\w-]{20,100}/dg],
-  ['an npm token', /\bnpm_[A-Za-z0-9]{36}\b/dg],
+const PATTERNS: [kind: string, mayMatch: Gate, pattern: RegExp][] = [
+  ['a private key', holds('KEY-----'), /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n){1,9}([A-Za-z0-9+/=\s\\]{60,8000})/dg],
+  ['an AWS access key', holds('AKIA', 'ASIA'), /\b(?:AKIA|ASIA)[A-Z0-9]{16}\b/dg],
+  ['a GitHub token', holds('ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'github_p'), /\b(?:gh[pousr]_[A-Za-z0-9]{36,255}|github_pat_\w{40,255})/dg],
+  ['a GitLab token', holds('glp'), /\bglpat-[\w-]{20,100}/dg],
+  ['an npm token', holds('npm_'), /\bnpm_[A-Za-z0-9]{36}\b/dg],
   [
     'a Slack token',
+    holds('xox', 'hooks.sl'),
     /\bxox[abprs]-[A-Za-z0-9-]{20,200}|hooks\.slack\.com\/services\/T\w{8,12}\/B\w{8,12}\/\w{20,40}/dg,
   ],
-  ['a Stripe key', /\b[sr]k_live_[A-Za-z0-9]{20,200}/dg],
-  ['a Google API key', /\bAIza[\w-]{35}/dg],
-  ['an API key', /\bsk-(?:ant-|proj-)?(?=[\w-]{0,60}[A-Z])(?=[\w-]{0,60}\d)[\w-]{32,250}/dg],
-  ['a signed token', /\beyJ[\w-]{10,500}\.eyJ[\w-]{10,2000}\.[\w-]{30,800}/dg],
+  ['a Stripe key', holds('k_live_'), /\b[sr]k_live_[A-Za-z0-9]{20,200}/dg],
+  ['a Google API key', holds('AIz'), /\bAIza[\w-]{35}/dg],
+  ['an API key', holds('sk-'), /\bsk-(?:ant-|proj-)?(?=[\w-]{0,60}[A-Z])(?=[\w-]{0,60}\d)[\w-]{32,250}/dg],
+  ['a signed token', holds('.eyJ'), /\beyJ[\w-]{10,500}\.eyJ[\w-]{10,2000}\.[\w-]{30,800}/dg],
   [
     'a password in an address',
+    holds('://'),
     /:\/\/[\w.-]{1,60}:([^\s:@/$<{[]{8,100})@(?!localhost|127\.|[\w.-]{0,60}example|host)[\w-]{1,60}\./dg,
   ],
-  ['a credential', patternWith('dgi')`(?:${CREDENTIAL_NAME}${EQUALS}|Bearer )(${TOKEN_LIKE})(?![\w.(])`],
+  ['a credential', (text, clues) => BEARER(text, clues) || LABELLED.test(text), patternWith('dgi')`(?:${CREDENTIAL_NAME}${EQUALS}|Bearer )(${TOKEN_LIKE})(?![\w.(])`],
 ];
-/** Quick to look for. The first finds the kinds with a mark of their own; the second, the last kind. */
-const MARKED =
-  /PRIVATE KEY|A[KS]IA|gh[pousr]_|github_pat|glpat|npm_|xox|hooks\.slack|k_live|AIza|sk-|eyJ|:\/\/[\w.-]{1,60}:[^\s/]/;
-const LABELLED =
-  /(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=] {0,3}["'`]?[\w+/=-]{24}|Bearer [\w+/=-]{24}/i;
 const STAND_IN_WORD = /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret/;
 const FILLER = /xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/;
 const STAND_IN = patternWith('i')`${STAND_IN_WORD}|${FILLER}`;
@@ -56,12 +66,11 @@ function isPatterned(value: string): boolean {
 }
 
 /** With `eager`, for text that is about to be stored, a value need not look real. */
-export function secretsIn(text: string, eager = false): Secret[] {
-  const isMarked = MARKED.test(text);
-  const isLabelled = LABELLED.test(text);
-  if (!isMarked && !isLabelled) return [];
-  const found = PATTERNS.filter(([kind]) => (kind === 'a credential' ? isLabelled : isMarked))
-    .flatMap(([kind, pattern]) =>
+export function secretsIn(text: string, eager = false, clues = cluesIn(text)): Secret[] {
+  const candidates = PATTERNS.filter((row) => row[1](text, clues));
+  if (candidates.length === 0) return [];
+  const found = candidates
+    .flatMap(([kind, , pattern]) =>
       [...text.matchAll(pattern)].flatMap((match) => {
         const [start, end] = match.indices?.[1] ?? [match.index, match.index + match[0].length];
         const value = text.slice(start, end);

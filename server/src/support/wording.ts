@@ -50,5 +50,5 @@ export function slug(text: string): string {
     .join('-');
 }
 
-/** A copy that does not keep alive the whole text that it was cut from. */
-export const detached = (text: string): string => ` ${text}`.slice(1);
+/** A copy that does not keep alive the whole text that it was cut from, and takes a byte a character if it can. */
+export const detached = (text: string): string => JSON.parse(JSON.stringify(text)) as string;

@@ -30,7 +30,7 @@ export interface CatalogFault {
   skill?: Artifact;
   index?: number;
   /** The fields that are out of date, with their right values. */
-  fresh: Entry;
+  fresh: () => Entry;
 }
 
 const catalogPaths = memoize(({ files }: Inventory) =>
@@ -112,7 +112,7 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
   const pathOf = (skill: Artifact): string => `${relative(catalog.scope, folderOf(skill))}/`;
   const faults = listed.flatMap(({ entry, skill }, index): CatalogFault[] => {
     const name = String(entry.name);
-    if (!skill) return [{ kind: 'missing', name, index, fresh: {} }];
+    if (!skill) return [{ kind: 'missing', name, index, fresh: () => ({}) }];
     const { description, invocation, version } = factsOf(workspace, skill);
     const fresh = {
       ...(name !== nameOf(workspace, skill) && { name: nameOf(workspace, skill) }),
@@ -121,7 +121,7 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
       ...('invocation' in entry && entry.invocation !== invocation && { invocation }),
       ...(version && 'version' in entry && String(entry.version) !== version && { version }),
     };
-    return Object.keys(fresh).length ? [{ kind: 'stale', name, skill, index, fresh }] : [];
+    return Object.keys(fresh).length ? [{ kind: 'stale', name, skill, index, fresh: () => fresh }] : [];
   });
   const known = new Set(listed.map(({ skill }) => skill));
   return [
@@ -134,7 +134,7 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
           kind: 'unregistered',
           name,
           skill,
-          get fresh() {
+          fresh() {
             const { description, invocation, version = '1.0.0' } = factsOf(workspace, skill);
             return {
               name,
@@ -158,9 +158,9 @@ export function mended({ text, entries }: Catalog, faults: readonly CatalogFault
   let current = text;
   let length = entries.length;
   for (const { kind, index = 0, fresh } of faults.toSorted((a, b) => (b.index ?? -1) - (a.index ?? -1))) {
-    if (kind === 'unregistered') current = withJsonValue(current, ['skills', length++], fresh);
+    if (kind === 'unregistered') current = withJsonValue(current, ['skills', length++], fresh());
     else if (kind === 'stale')
-      for (const [key, value] of Object.entries(fresh))
+      for (const [key, value] of Object.entries(fresh()))
         current = withJsonValue(current, ['skills', index, key], value);
     else [current, length] = [withJsonValue(current, ['skills', index], undefined), length - 1];
   }
@@ -184,7 +184,7 @@ export function stageCatalogEntries(before: Workspace, staged: StagedFiles, prov
       mended(
         catalog,
         faults.map((fault) =>
-          fault.kind === 'unregistered' ? { ...fault, fresh: { ...fault.fresh, ...provenance } } : fault,
+          fault.kind === 'unregistered' ? { ...fault, fresh: () => ({ ...fault.fresh(), ...provenance }) } : fault,
         ),
       ),
     );

@@ -4,7 +4,7 @@ import type { Vector } from '../meaning/vectors';
 import { cosineOfMeanings, wordsIn, type Word } from '../meaning/words';
 import { memoize, sum } from '../support/collections';
 import { contentStems } from '../support/words';
-import type { Claim, Profile } from './profile';
+import { sequenceIn, type Claim, type Profile } from './profile';
 
 // What two descriptions alone say of their likeness.
 
@@ -132,7 +132,7 @@ function viewOf(
       ownWord: lacked.word,
       ownProperName: lacked.proper,
       ownProperNameInName: lacked.properInName,
-      sameSequences: sameSequences / (own.sequences.size || 1),
+      sameSequences: sameSequences / (own.sequences.length || 1),
       rulesOutJob,
       rulesOutName: ruledOut / (other.nameWords.length || 1),
       namesOther: Number(names(lowerText, other)),
@@ -174,12 +174,15 @@ export function phrasesOf(a: Profile, b: Profile): Claim[] {
     .sort((x, y) => y.substance - x.substance);
 }
 
+export const sharesSequence = ({ inOrder }: Profile, at: number, other: Profile): boolean =>
+  sequenceIn(other.inOrder, inOrder[at]!, inOrder[at + 1]!) >= 0;
+
 export interface Comparison {
   views: [View, View];
   /** The claim of the first that is most like one of the second. */
   closest?: Claim;
-  /** Pairs of words that both have in a row. */
-  sequences: string[];
+  /** Where the first has two words of substance in a row that the second has too. */
+  sequences: number[];
   signs: Signs;
 }
 
@@ -188,8 +191,7 @@ export function compare(a: Profile, b: Profile): Comparison {
     words.filter(({ stem }) => !stems.has(stem));
   const restOfName = (own: Profile, other: Profile): Word[] =>
     own.nameWords.filter(({ stem }) => !other.nameWords.some((word) => word.stem === stem));
-  const sequences: string[] = [];
-  for (const one of a.sequences) if (b.sequences.has(one)) sequences.push(one);
+  const sequences = a.sequences.filter((at) => sharesSequence(a, at, b));
   const phrases = phrasesOf(a, b);
   // Look-alikes share their words, and differ in what is left. Paraphrases are alike there too.
   const restCosine = cosineOfMeanings(rest(a.words, b), rest(b.words, a));
@@ -204,7 +206,7 @@ export function compare(a: Profile, b: Profile): Comparison {
       viewOf(a, b, nearness[0], cosine, sequences.length),
       viewOf(b, a, nearness[1], (ofB, ofA) => cosine(ofA, ofB), sequences.length),
     ],
-    sequences: sequences.filter((one) => one.split(' ').every((stem) => a.stems.has(stem))),
+    sequences: sequences.filter((at) => a.stems.has(a.inOrder[at]!) && a.stems.has(a.inOrder[at + 1]!)),
     closest: best?.x,
     signs: {
       whole: cosine(WHOLE, WHOLE),

@@ -5,7 +5,7 @@ import { wordsOf } from '../support/words';
 // The grammar of a description: what it claims, what it rules out, and what it quotes.
 
 const anyOf = (...patterns: RegExp[]): RegExp =>
-  new RegExp(patterns.map(({ source }) => source).join('|'), 'iu');
+  new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
 
 const EXCLUDES = anyOf(
   /\b(?:do(?:es)? not|do(?:es)?n't|never|should not) (?:be )?(?:used?|trigger|invoke|activate|apply|load|for)\b/,
@@ -29,6 +29,9 @@ export const QUOTED = new RegExp(
     .join('|'),
   'gu',
 );
+const MAY_QUOTE = /["“「『'‘/]/;
+const withQuotations = (text: string, replace: (quotation: string) => string): string =>
+  MAY_QUOTE.test(text) ? text.replace(QUOTED, replace) : text;
 const THE_USER = /(?:the |a )?(?:users?|you|someone)/;
 const ASKS_FOR = /(?:is |are )?(?:want|ask|need|say|mention|request)s?(?: for| about| help with)?/;
 const LEAD_IN = anyOf(
@@ -43,12 +46,17 @@ export const sentencesIn = (text: string): string[] =>
   text.slice(0, MOST_CHARACTERS).split(SENTENCE_END).map(oneLine);
 
 /** The sentences that ask for requests, and those that send them elsewhere. */
-export function splitDescription(text: string): { claimed: string[]; excluded: string[] } {
+export interface Split {
+  claimed: readonly string[];
+  excluded: readonly string[];
+}
+
+export function splitDescription(text: string): Split {
   const claimed: string[] = [];
   const excluded: string[] = [];
   for (const sentence of sentencesIn(text)) {
     // A quoted request may itself say "not".
-    const bare = sentence.replace(QUOTED, (quotation) => '_'.repeat(quotation.length));
+    const bare = withQuotations(sentence, (quotation) => '_'.repeat(quotation.length));
     const exclusion = bare.search(EXCLUDES);
     const at = exclusion < 0 && HANDS_OFF.test(bare) ? 0 : exclusion;
     if (at !== 0) claimed.push(sentence.slice(0, at < 0 ? undefined : at));
@@ -62,7 +70,7 @@ export const bareWords = (text: string): string => wordsOf(text).join(' ');
 
 /** The phrases in quotation marks, and the slash commands, as they are written. */
 export const quotationsIn = (text: string): string[] =>
-  [...text.matchAll(QUOTED)]
+  (MAY_QUOTE.test(text) ? [...text.matchAll(QUOTED)] : [])
     .map((match) =>
       match
         .slice(1)
@@ -72,8 +80,7 @@ export const quotationsIn = (text: string): string[] =>
     .filter(bareWords);
 
 /** Each quotation as bare words, with whether it is claimed or ruled out. */
-export function claimedQuotations(text: string): Map<string, boolean> {
-  const { claimed, excluded } = splitDescription(text);
+export function claimedQuotations({ claimed, excluded }: Split): Map<string, boolean> {
   const among = (part: readonly string[], isClaimed: boolean): [string, boolean][] =>
     quotationsIn(part.join(' ')).map((phrase) => [bareWords(phrase), isClaimed]);
   return new Map([...among(claimed, true), ...among(excluded, false)]);
@@ -81,8 +88,7 @@ export function claimedQuotations(text: string): Map<string, boolean> {
 
 /** The items of a sentence's lists, without its quotations. */
 export const itemsIn = (sentence: string): string[] =>
-  sentence
-    .replace(QUOTED, ',')
+  withQuotations(sentence, () => ',')
     .split(/[,;:()—–，、：。]| - | or /)
     .map((item) => item.trim())
     .filter(Boolean);

@@ -4,7 +4,7 @@ import { dot, type Vector } from '../meaning/vectors';
 import { contentOf, distinct, meaningOf, wordsIn, type Word } from '../meaning/words';
 import { getOrCreate, sum } from '../support/collections';
 import { bareWords } from './description';
-import { sequencesIn, type Profile } from './profile';
+import { sequenceIn, type Profile } from './profile';
 
 // The signs that a request is meant for a skill. What each is worth is fitted, and stands in weights.json.
 
@@ -57,7 +57,6 @@ export function fitsOf(request: string, profiles: readonly Profile[]): Fit[] {
     .sort((a, b) => force(b) - force(a))
     .slice(0, MOST_WORDS);
   const total = sum(words.map(force)) || 1;
-  const sequences = sequencesIn(all);
   const glances = profiles.map((profile) => {
     const shared = words.filter(({ stem }) => profile.stems.has(stem));
     const quotation = quotationMet(profile, bare);
@@ -105,7 +104,7 @@ export function fitsOf(request: string, profiles: readonly Profile[]): Fit[] {
       ),
       sharedWords: share,
       sharedWeight: Math.log1p(sum(stressed)),
-      sharedSequences: Math.log1p(sequences.filter((one) => profile.sequences.has(one)).length),
+      sharedSequences: Math.log1p(all.slice(1).filter(({ stem }, at) => sequenceIn(profile.inOrder, all[at]!.stem, stem) >= 0).length),
       nearWords: weighed((_, at) => (nearness[at] ?? 0) ** 2),
       relatedWords: weighed((_, at) => nearness[at] ?? 0),
       nearerThanUsual: weighed((_, at) => Math.max(0, (nearness[at] ?? 0) - (usual[at] ?? 0)) ** 2),

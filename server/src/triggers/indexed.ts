@@ -1,5 +1,6 @@
 import type { Vector } from '../meaning/vectors';
 import type { Contender } from './contender';
+import type { Split } from './description';
 import { profileOf, type Profile } from './profile';
 
 export interface Neighbour {
@@ -14,8 +15,8 @@ export interface Likeness {
   chance: number;
   /** Whether such a sign was right seven times in ten, in whole libraries that the weights had not seen. */
   isTelling: boolean;
-  /** The phrase that both quote. For a likeness it is filled in when it is first shown. */
-  request?: string;
+  /** What a person could type that both would take. */
+  request: string;
 }
 
 /** One version of one skill's listing. */
@@ -26,6 +27,8 @@ export class Indexed {
   neighbours: readonly Neighbour[] = [];
   /** The skills that it may overlap with. Replaced rather than changed. */
   likenesses: ReadonlyMap<Indexed, Likeness> = new Map();
+  /** Words such as "any task" that also cover what its neighbours are for. */
+  catchAll?: string;
   #profile?: Profile;
   #whole?: Vector;
 
@@ -33,9 +36,8 @@ export class Indexed {
     readonly path: string,
     /** All of the contender that bears on an overlap, as one text. */
     readonly listing: string,
-    /** The sentences that ask for requests. */
-    readonly claimed: readonly string[],
-    /** Those of them that many skills share. */
+    readonly split: Split,
+    /** The claimed sentences that many skills share. */
     readonly house: readonly string[],
     whole?: Vector,
   ) {
@@ -44,11 +46,15 @@ export class Indexed {
 
   /** Costly, and not needed for a skill that comes from the cache with its neighbours as they were. */
   get profile(): Profile {
-    return (this.#profile ??= profileOf(this.contender, this.house));
+    return (this.#profile ??= profileOf(this.contender, this.house, this.split));
   }
 
   get whole(): Vector {
     return (this.#whole ??= this.profile.whole);
+  }
+
+  dropProfile(): void {
+    this.#profile = undefined;
   }
 }
 

@@ -91,7 +91,7 @@ export function likenessOf(
   b: Indexed,
   cosine: number,
   comparisonOf: (a: Indexed, b: Indexed) => Comparison,
-): Likeness | undefined {
+): (Omit<Likeness, 'request'> & { phrase?: string }) | undefined {
   const mayQuoteAlike = a.profile.quotations.size > 0 && b.profile.quotations.size > 0;
   const isNear = cosine >= overlap.leastCosine;
   if ((!isNear && !mayQuoteAlike) || areToldApart(a.profile, b.profile)) return undefined;
@@ -100,6 +100,6 @@ export function likenessOf(
   const chance = chanceOf(scoreOfValues(overlap.network, inputsOfPair(scale, a, b, comparisonOf(a, b))));
   const isLikely = chance >= (scale > FEW ? overlap.note : overlap.noteAmongFew);
   if ((!phrase && !isLikely) || areTwins(a.profile, b.profile)) return undefined;
-  if (phrase) return { evidence: 'phrase', chance, isTelling: true, request: phrase };
+  if (phrase) return { evidence: 'phrase', chance, isTelling: true, phrase };
   return { evidence: 'likeness', chance, isTelling: scale > FEW && chance >= overlap.warning };
 }

@@ -1,7 +1,7 @@
 import { getOrCreate, memoize } from '../support/collections';
 import { compare, type Comparison } from './comparison';
 import { LOOKED_AT, looksAt, type Indexed, type Likeness } from './indexed';
-import { likenessOf } from './likeness';
+import { contestedBy, likenessOf } from './likeness';
 
 /** Typing changes the neighbours of the same few skills again and again. A whole library is judged once. */
 const MOST_CHANGED_BY_AN_EDIT = 100;
@@ -32,12 +32,13 @@ export function judgeAgain(all: readonly Indexed[], changed: ReadonlySet<Indexed
       if (!isFirst && looksAt(other, own)) continue;
       const a = isFirst ? own : other;
       const b = isFirst ? other : own;
-      const likeness = likenessOf(scale, a, b, cosine, comparisonOf);
-      if (!likeness) continue;
-      // The request rests on the two descriptions alone.
+      const found = likenessOf(scale, a, b, cosine, comparisonOf);
+      if (!found) continue;
+      // The request rests on the two descriptions alone. It is found now, while their profiles are at hand.
       const before = a.likenesses.get(b);
-      if (likeness.evidence === 'likeness' && before?.evidence === 'likeness' && before.request)
-        likeness.request = before.request;
+      const { evidence, chance, isTelling, phrase } = found;
+      const request = phrase ?? (before?.evidence === 'likeness' ? before.request : contestedBy(a.profile, b.profile));
+      const likeness = { evidence, chance, isTelling, request };
       likenessesOf(a).set(b, likeness);
       likenessesOf(b).set(a, likeness);
     }

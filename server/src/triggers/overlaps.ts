@@ -5,7 +5,6 @@ import type { Workspace } from '../workspace/workspace';
 import { compete, type Contender } from './contender';
 import { bareWords } from './description';
 import type { Indexed, Likeness } from './indexed';
-import { contestedBy } from './likeness';
 import { skillIndexOf, type SkillIndex } from './skill-index';
 import { testFileOf } from './test-files';
 import { testedSkills } from './test-runs';
@@ -20,7 +19,7 @@ export interface Rival {
   /** The offline estimate of the chance that they overlap, or 1 where a model or a test shows it. */
   chance: number;
   /** What a person could type that both would take. */
-  readonly request: string;
+  request: string;
 }
 
 type Clash = Omit<Likeness, 'evidence'> & { evidence: Evidence };
@@ -69,52 +68,26 @@ const shownClashesIn = tracked((workspace, _inventory: Inventory): Clashes => {
   return clashes;
 });
 
-/** A class, since a getter in a literal is slow to make, and there are thousands. */
-class RivalOf implements Rival {
-  readonly contender: Contender;
-  readonly strength: Rival['strength'];
-  readonly evidence: Evidence;
-  readonly chance: number;
-  readonly #pair: [Indexed, Indexed];
-  readonly #clash: Clash;
-
-  constructor(own: Indexed, other: Indexed, clash: Clash) {
-    this.contender = other.contender;
-    this.strength = clash.isTelling ? 'strong' : 'weak';
-    this.evidence = clash.evidence;
-    this.chance = clash.chance;
-    this.#pair = own.path < other.path ? [own, other] : [other, own];
-    this.#clash = clash;
-  }
-
-  get request(): string {
-    return (this.#clash.request ??= contestedBy(this.#pair[0].profile, this.#pair[1].profile));
-  }
-
-  get isCurrent(): boolean {
-    return this.#pair.some(({ contender }) => contender === this.contender);
-  }
-}
-
 /** Finds the skills that claim the same requests as one, most likely first. A list is the same object while it is unchanged. */
 export const rivalFinderOf = tracked((workspace, inventory: Inventory): ((entry: Indexed) => Rival[]) => {
   const shown = shownClashesIn(workspace, inventory);
   const verdicts = verdictsIn(workspace);
   const accepted = workspace.config.acceptedOverlaps;
+  const { byPath } = skillIndexOf(workspace);
   const known = knownUnder(verdicts);
   return (entry) => {
     const { contender: own, likenesses } = entry;
     const last = shown.has(entry) ? undefined : known.get(likenesses);
-    if (last?.every(({ isCurrent }) => isCurrent)) return last;
+    if (last?.every(({ contender }) => byPath.get(contender.artifact.path)?.contender === contender)) return last;
     const clashes = new Map<Indexed, Clash>();
     likenesses.forEach((likeness, other) => {
       if (verdicts.on(own, other.contender) !== null) clashes.set(other, likeness);
     });
     shown.get(entry)?.forEach((clash, other) => clashes.set(other, clash));
-    const rivals: RivalOf[] = [];
-    clashes.forEach((clash, other) => {
-      if (!accepted.some((pair) => pair.includes(other.contender.name) && pair.includes(own.name)))
-        rivals.push(new RivalOf(entry, other, clash));
+    const rivals: Rival[] = [];
+    clashes.forEach(({ evidence, chance, isTelling, request }, { contender }) => {
+      if (!accepted.some((pair) => pair.includes(contender.name) && pair.includes(own.name)))
+        rivals.push({ contender, evidence, chance, strength: isTelling ? 'strong' : 'weak', request });
     });
     if (!shown.has(entry)) known.set(likenesses, rivals);
     return rivals.sort(compareRivals);
@@ -122,7 +95,7 @@ export const rivalFinderOf = tracked((workspace, inventory: Inventory): ((entry:
 });
 
 /** The verdicts are read again whenever the config is. */
-const knownUnder = memoize<object, WeakMap<Indexed['likenesses'], RivalOf[]>>(() => new WeakMap());
+const knownUnder = memoize<object, WeakMap<Indexed['likenesses'], Rival[]>>(() => new WeakMap());
 
 export const rivalsOf = (workspace: Workspace, entry: Indexed): Rival[] =>
   rivalFinderOf(workspace, workspace.inventory)(entry);

@@ -2,7 +2,7 @@ import { dotsBetween, nearestOf } from '../meaning/dots';
 import type { Signs } from '../meaning/network';
 import type { Vector } from '../meaning/vectors';
 import { memoize } from '../support/collections';
-import { compare, layoutOf, type Comparison, type View } from './comparison';
+import { compare, layoutOf, sharesSequence, type Comparison, type View } from './comparison';
 import { rarity } from './fit-signs';
 import type { Indexed, Neighbour } from './indexed';
 import type { Profile } from './profile';
@@ -83,7 +83,7 @@ function ofTheTwo(a: Indexed, b: Indexed, { views, sequences, closest, signs }: 
   for (const third of profiles) for (const { vector } of third.claims) claims.push(vector);
   return {
     sequencesOfTheTwo: Math.log1p(
-      sequences.filter((one) => !profiles.some((third) => third.sequences.has(one))).length,
+      sequences.filter((at) => !profiles.some((third) => sharesSequence(a.profile, at, third))).length,
     ),
     wordsOfTheTwo: Math.log1p(weight),
     bestClaimAhead: (signs.bestClaim ?? 0) - (closest ? nearestOf(closest.vector, claims) : 0),

@@ -70,7 +70,7 @@ export function withoutPhrase(text: string, phrase: string): string {
 
 /** The phrase joins the last list of phrases that the description claims, or else starts one. */
 export function claiming(text: string, phrase: string): string {
-  const quotations = claimedQuotations(text);
+  const quotations = claimedQuotations(splitDescription(text));
   const last = quotationsOf(text).findLast(
     (match) => match[0][0] !== '/' && quotations.get(bareWords(match[0])),
   );

@@ -2,6 +2,7 @@ import { memoize } from '../support/collections';
 import type { Inventory } from '../workspace/inventory';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
+import { catchAllOf } from './catch-all';
 import { contendersIn, type Contender } from './contender';
 import { splitDescription } from './description';
 import { Indexed } from './indexed';
@@ -9,12 +10,15 @@ import { judgeAgain } from './likenesses';
 import { placeAmong } from './neighbours';
 import { entriesIn, storedFrom, type StoredSkill } from './stored-index';
 
+/** Past this many skills, memory counts for more than time. A profile takes about 10 KB. */
+export const LARGE_LIBRARY = 3000;
 /** Two skills may share a sentence by copying. With a third it is the library's. */
 const HOUSE = 3;
 
-const listingOf = memoize(({ name, text, paths, audiences }: Contender): string =>
-  JSON.stringify([name, text, paths, audiences]),
-);
+function listingOf({ name, text, paths, audiences }: Contender): string {
+  const seenBy = audiences.map(({ listing, scope, isTarget }) => `${Number(isTarget)}${listing}\0${scope}`);
+  return `${JSON.stringify([name, paths, text.length])}${text}${seenBy.join('\0')}`;
+}
 
 /** The size of a library, in steps that an added skill seldom crosses. */
 export const scaleOf = (skills: number): number => Math.min(7, Math.round(Math.log2(skills)));
@@ -52,14 +56,14 @@ export class SkillIndex {
       const entry = this.byPath.get(contender.artifact.path);
       return entry?.contender === contender || entry?.listing === listingOf(contender) ? entry : undefined;
     });
-    const claims = contenders.map(({ text }, at) => known[at]?.claimed ?? splitDescription(text).claimed);
-    const houses = houseSentencesOf(claims);
+    const splits = contenders.map(({ text }, at) => known[at]?.split ?? splitDescription(text));
+    const houses = houseSentencesOf(splits.map(({ claimed }) => claimed));
     const byPath = new Map<string, Indexed>();
     contenders.forEach((contender, at) => {
       const house = houses[at]!;
       let entry = known[at];
       if (entry?.house.length !== house.length || entry.house.some((one, n) => one !== house[n])) {
-        entry = new Indexed(contender.artifact.path, listingOf(contender), claims[at]!, house);
+        entry = new Indexed(contender.artifact.path, listingOf(contender), splits[at]!, house);
         this.edition = {};
       }
       entry.contender = contender;
@@ -81,6 +85,8 @@ export class SkillIndex {
     const moved = placeAmong(settled, added, gone);
     const scale = scaleOf(all.length);
     judgeAgain(all, new Set([...(scale === scaleOf(before.length) ? moved : all), ...gone]), scale);
+    for (const entry of moved) entry.catchAll = catchAllOf(entry);
+    if (added.length > LARGE_LIBRARY) for (const entry of all) entry.dropProfile();
     this.#placedEdition = this.edition;
     return (this.#placed = all);
   }
@@ -90,8 +96,10 @@ export class SkillIndex {
   }
 }
 
+export const SKILLS_TABLE = 'skills';
+
 const indexOf = memoize((workspace: Workspace): SkillIndex => {
-  const stored = workspace.cache?.exchange('skills', {
+  const stored = workspace.cache?.exchange(SKILLS_TABLE, {
     rows: () => index.stored(),
     hasChanged: () => index.edition !== edition,
   });

@@ -42,6 +42,7 @@ export function classify(
 ): Artifact | undefined {
   const name = baseName(path);
   const found = placementsOf(path, plugins);
+  if (found.length === 0 && name !== SKILL_FILE) return undefined;
   const isCommand = found.some(({ reader, location }) => reader.kind === 'command' && !location.base);
   const isSkill = name === SKILL_FILE && !isCommand;
   const placements = found.filter(({ reader }) => (reader.kind === 'skill') === isSkill);

@@ -53,14 +53,18 @@ export class DiskFiles implements WritableFiles {
   readonly rootName: string;
   readonly git: Git;
   readonly #realRoot: string;
+  /** What a plain path of the core only has to be put after, on a system with the same separator. */
+  readonly #prefix?: string;
 
   constructor(readonly root: string) {
     this.#realRoot = resolveLinks(root);
+    if (nodePath.sep === '/') this.#prefix = nodePath.join(nodePath.resolve(root), '/');
     this.git = new Git(this.#realRoot);
     this.rootName = nodePath.basename(root);
   }
 
   absolute(path: string): string {
+    if (this.#prefix && path && !isOutside(path) && join(path) === path) return this.#prefix + path;
     if (!isInHome(path)) return nodePath.resolve(isOutside(path) ? this.#realRoot : this.root, path);
     const codexHome = process.env.CODEX_HOME;
     const [, belowCodex] = /^~\/\.codex(\/.*|)$/.exec(path) ?? [];

@@ -14,7 +14,7 @@ export class Fact implements Source {
     readonly key: string,
     readonly answer: string,
     /** What the answer was made from, so that the same is known again at once. */
-    public value: unknown,
+    public value?: unknown,
   ) {}
 }
 
@@ -45,11 +45,7 @@ export class Facts {
 
 type Finder<V = unknown> = (workspace: Workspace, key: string) => V;
 
-const FINDERS = new Map<string, Finder>([
-  ['text', (workspace, path) => workspace.digestOf(path)],
-  ['entry', ({ tree }, path) => tree.describeEntry(path)],
-  ['listing', ({ tree }, folder) => tree.describeListing(folder)],
-]);
+const FINDERS = new Map<string, Finder>();
 
 /**
  * A narrow question about the workspace, with an answer that is plain data. What asks it rests on that
@@ -67,5 +63,9 @@ export function question<V>(name: string, find: Finder<V>): (workspace: Workspac
 }
 
 /** How things stand now. */
-export const askAgain = (workspace: Workspace, name: string, key: string): Fact =>
-  workspace.facts.of(name, key, FINDERS.get(name)?.(workspace, key));
+export function askAgain(workspace: Workspace, name: string, key: string): Fact {
+  if (name === 'entry') return workspace.tree.factOfLook(key);
+  if (name === 'listing') return workspace.tree.factOfListing(key);
+  if (name === 'text') return workspace.factOfText(key);
+  return workspace.facts.of(name, key, FINDERS.get(name)?.(workspace, key));
+}

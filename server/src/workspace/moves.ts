@@ -1,10 +1,10 @@
-import { groupBy, memoize } from '../support/collections';
+import { getOrCreate, groupBy, memoize } from '../support/collections';
 import { baseName, child, extension, parent, selfAndAncestors, stem } from '../support/paths';
 import { patternWith } from '../support/patterns';
 import { question } from './facts';
 import type { GitPast } from './git-past';
 import type { Inventory } from './inventory';
-import { isIgnoredByGit } from './questions';
+import { ignoringIn } from './questions';
 import type { Workspace } from './workspace';
 
 // What became of a path that is not there, as far as the repository itself shows.
@@ -40,27 +40,19 @@ const pathsNamedLike = (inventory: Inventory, path: string): readonly string[] =
 export const pathsEndingIn = question('ending', ({ inventory }, written): string[] => {
   const fits = (path: string): boolean => `/${path}`.endsWith(`/${written}`);
   return pathsNamedLike(inventory, written).filter(
-    (path) => fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path))),
+    (path) => path.includes(written) && (fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path)))),
   );
 });
-
-const pathsNamed = question('named', ({ inventory }, name) =>
-  pathsNamedLike(inventory, name).filter((path) => baseName(path) === name),
-);
-
-const isIgnoredAsEither = question(
-  'ignored as either',
-  ({ inventory }, path) => inventory.isIgnored(path) || inventory.isIgnored(`${path}/x`),
-);
 
 /** Whether a missing path may be there unseen: git ignores it, or it lies in a submodule that is not checked out. */
 export function isUnseen(workspace: Workspace, path: string, namedIn: string): boolean {
   const { tree } = workspace;
+  const git = ignoringIn(workspace);
   const nearest = selfAndAncestors(parent(path)).find((folder) => tree.isFolder(folder)) ?? '';
   const isSubmodule = tree.isFile('.gitmodules') && tree.entries(nearest).size === 0;
   // Where the file that names it is ignored too, both are this user's own, and both are here.
-  const isUncommitted = isIgnoredByGit(workspace, `${path}/x`) && !isIgnoredByGit(workspace, namedIn);
-  return isSubmodule || isUncommitted || isIgnoredAsEither(workspace, path);
+  const isUncommitted = git.isIgnoredByGit(`${path}/x`) && !git.isIgnoredByGit(namedIn);
+  return isSubmodule || isUncommitted || git.isIgnored(path) || git.isIgnored(`${path}/x`);
 }
 
 const pasts = new WeakMap<Inventory, GitPast | undefined>();
@@ -91,18 +83,27 @@ function only<T>(items: readonly T[]): T | undefined {
   return items.length === 1 ? items[0] : undefined;
 }
 
+/** Kept for each name, since every skill has a SKILL.md. */
+const namesakesIn = memoize((inventory: Inventory) => {
+  const known = new Map<string, { path: string; folders: string[] }[]>();
+  const folders = new Set(inventory.folders);
+  return (name: string, isFile: boolean) =>
+    getOrCreate(known, `${isFile} ${name}`, () =>
+      pathsNamedLike(inventory, name)
+        .filter((path) => baseName(path) === name && folders.has(path) !== isFile)
+        .map((path) => ({ path, folders: foldersOf(path) })),
+    );
+});
+
 /** The same name in another folder, where the two paths have more in common than that. */
-function namesakeOf(workspace: Workspace, path: string): string | undefined {
+const namesakeOf = question('namesake', ({ inventory }, path): string | undefined => {
   const isFile = extension(path) !== '';
   const old = foldersOf(path);
-  const namesakes = pathsNamed(workspace, baseName(path)).filter(
-    (other) => workspace.tree.isFile(other) === isFile,
-  );
+  const namesakes = namesakesIn(inventory)(baseName(path), isFile);
   // Tools write the same names into a hidden folder in many places.
   const isTelling = !COMMON_NAME.test(stem(path)) && !old.slice(1).some((name) => name.startsWith('.'));
   return only(
-    namesakes.filter((other) => {
-      const now = foldersOf(other);
+    namesakes.filter(({ folders: now }) => {
       const startsAlike = old.length > 0 && old[0] === now[0];
       const endsAlike = old.length > 0 && old.at(-1) === now.at(-1);
       const isNested = isWithin(old, now) || isWithin(now, old);
@@ -113,8 +114,8 @@ function namesakeOf(workspace: Workspace, path: string): string | undefined {
         ? startsAlike || endsAlike || isNested
         : startsAlike && (endsAlike || isNested);
     }),
-  );
-}
+  )?.path;
+});
 
 /** In the same folder: the file in a kindred language, with a prefix or other word breaks, or split into a folder. */
 function neighbourOf({ tree }: Workspace, path: string): string | undefined {

@@ -1,15 +1,21 @@
+import { memoize } from '../support/collections';
+import { contentId } from '../support/hash';
 import { contains } from '../support/paths';
 import { question } from './facts';
+import type { Inventory } from './inventory';
+import type { Ignoring } from './walk';
 
 // What a check of one artifact may ask of the inventory without resting on all of it.
 
 export const isArtifact = question('artifact', ({ inventory }, path) => inventory.byPath.has(path));
 
-export const isIgnored = question('ignored', ({ inventory }, path) => inventory.isIgnored(path));
+const ignoringOf = memoize((inventory: Inventory): Ignoring & { toJSON(): string } => ({
+  isIgnored: (path) => inventory.isIgnored(path),
+  isIgnoredByGit: (path) => inventory.isIgnoredByGit(path),
+  toJSON: () => contentId(inventory.ignoreRules, 32),
+}));
 
-export const isIgnoredByGit = question('ignored by git', ({ inventory }, path) =>
-  inventory.isIgnoredByGit(path),
-);
+export const ignoringIn = question('ignoring', ({ inventory }): Ignoring => ignoringOf(inventory));
 
 export const isCodiProject = question('codi', ({ inventory }, scope) =>
   inventory.codiProjects.includes(scope),

@@ -1,21 +1,22 @@
 import { createHash } from 'node:crypto';
 import { Document, syntaxOf } from '../documents/document';
 import { contains, selfAndAncestors } from '../support/paths';
-import { detached } from '../support/wording';
+import { Fact } from './facts';
 import type { Files } from './files';
 
 export const MOST_DOCUMENT_BYTES = 2 * 1024 * 1024;
 
 /** What is let go of early is cheap to collect. Skills that share a page still find it parsed. */
 const MOST_AFTER_A_STEP = 200_000;
-const MOST_WITHIN_A_STEP = 4_000_000;
+const MOST_WITHIN_A_STEP = 2_000_000;
 
 export type Loaded = Document | Error;
 
 /** One content of a file. While the file has the stamp, it has that content. */
-export interface Version {
-  digest: string;
-  stamp?: string;
+export class Version extends Fact {
+  constructor(path: string, digest: string, readonly stamp?: string) {
+    super('text', path, digest);
+  }
 }
 
 /** Stands for a text that was let go of, and is no longer in the file, so that a change to the file is refused. */
@@ -55,14 +56,13 @@ export class Texts {
     // Taken first, so that a change during the read shows the next time.
     const stamp = this.earlier && this.files.stampOf?.(path);
     const loaded = this.#read(path);
-    const key = detached(path);
-    this.#documents.set(key, loaded);
+    this.#documents.set(path, loaded);
     if (isPassing && loaded instanceof Document) {
-      this.#passing.add(key);
+      this.#passing.add(path);
       this.#passingCharacters += loaded.text.length;
     }
-    if (this.earlier || (isPassing && !this.isReadOnly) || this.#versions.has(key))
-      this.#noteVersion(key, loaded, stamp);
+    if (this.earlier || (isPassing && !this.isReadOnly) || this.#versions.has(path))
+      this.#noteVersion(path, loaded, stamp);
     return loaded;
   }
 
@@ -129,9 +129,9 @@ export class Texts {
     const known = this.#versions.get(path);
     if (stamp && known?.stamp === stamp && loaded instanceof Document) return;
     const digest = digestOf(loaded);
-    if (known && known.digest !== digest) this.#overtaken.add(path);
+    if (known && known.answer !== digest) this.#overtaken.add(path);
     // What keeps a file from being read may pass without a trace on the file.
-    this.#versions.set(path, { digest, stamp: loaded instanceof Document ? stamp : undefined });
+    this.#versions.set(path, new Version(path, digest, loaded instanceof Document ? stamp : undefined));
   }
 
   #letGo(): void {

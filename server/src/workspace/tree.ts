@@ -1,57 +1,65 @@
 import { memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
-import { HOME, baseName, child, parent } from '../support/paths';
 import { contentId } from '../support/hash';
+import { HOME, baseName, child, parent } from '../support/paths';
 import { detached } from '../support/wording';
-import type { Fact, Facts } from './facts';
+import { Fact } from './facts';
 import type { Entry, Files } from './files';
 import type { Tracker } from './tracked';
 
-const NO_ENTRIES: ReadonlyMap<string, Entry> = new Map();
+type Listing = ReadonlyMap<string, Entry>;
+
+const NO_ENTRIES: Listing = new Map();
+/** A folder of up to this many names is searched without an index. */
+const FEW = 8;
 
 const isStartingPoint = (folder: string): boolean =>
-  folder === '' || folder === HOME || baseName(folder) === '..';
+  folder === '' || folder === HOME || folder === '..' || folder.endsWith('/..');
 const fold = (name: string): string => name.normalize('NFC').toLowerCase();
 
-const foldedNames = memoize(
-  (entries: ReadonlyMap<string, Entry>) =>
-    new Map(
-      [...entries.values()]
-        .filter(({ kind }) => kind !== 'broken')
-        .reverse()
-        .map(({ name }) => [fold(name), name]),
-    ),
-);
+const foldedNames = memoize((entries: Listing) => {
+  const names = new Map<string, string>();
+  for (const { name, kind } of entries.values())
+    if (kind !== 'broken' && !names.has(fold(name))) names.set(fold(name), name);
+  return names;
+});
 
-const digestOf = memoize((entries: ReadonlyMap<string, Entry>): string =>
-  contentId([...entries.values()].map(({ name, kind, isLink }) => `${kind} ${isLink} ${name}`)),
-);
+/** A path in a folder that exists, whether anything is there or not. */
+class Place {
+  listing?: Listing;
+  real?: string;
+  look?: Fact;
+  listed?: Fact;
+
+  constructor(
+    readonly path: string,
+    readonly entry: Entry | undefined,
+    /** A starting point has none. */
+    readonly folder?: Place,
+  ) {}
+}
 
 /** Cached folder listings. Names are matched here, so letter case counts the same on every system. */
 export class Tree {
   /** Why each folder that could not be listed could not. */
   readonly unreadable = new Map<string, string>();
-  readonly #listings = new Map<string, ReadonlyMap<string, Entry>>();
-  readonly #found = new Map<string, Entry>();
-  readonly #realPaths = new Map<string, string>();
-  readonly #looks = new Map<string, Fact>();
+  readonly #places = new Map<string, Place>();
 
-  /** A `listener` learns what each result has looked at. */
+  /** A `tracker` learns what each result has looked at. */
   constructor(
     private readonly files: Files,
-    private readonly listener?: { tracker: Tracker; facts: Facts },
+    private readonly tracker?: Tracker,
   ) {}
 
-  entries(folder: string): ReadonlyMap<string, Entry> {
-    const { listener } = this;
-    if (listener?.tracker.wantsSources)
-      listener.tracker.noteSource(listener.facts.of('listing', folder, this.describeListing(folder)));
-    return this.#entries(folder);
+  entries(folder: string): Listing {
+    if (this.tracker?.wantsSources) this.tracker.noteSource(this.factOfListing(folder));
+    const place = this.#nearest(folder);
+    return place.path.length === folder.length ? this.#listingOf(place) : NO_ENTRIES;
   }
 
   entry(path: string): Entry | undefined {
-    this.#noteLook(path);
-    return this.#entry(path);
+    const place = this.#lookAt(path);
+    return place.path.length === path.length ? place.entry : undefined;
   }
 
   isFile(path: string): boolean {
@@ -68,20 +76,19 @@ export class Tree {
 
   /** The path as it is spelt on disk, if a system that ignores letter case would find it. */
   findIgnoringCase(path: string): string | undefined {
-    if (this.exists(path)) return path;
-    const folder = this.findIgnoringCase(parent(path));
-    if (folder === undefined) return undefined;
-    const written = child(folder, baseName(path));
-    this.#noteLook(written);
-    const name = this.#spellingOf(written);
-    return name === undefined ? undefined : child(folder, name);
+    const place = this.#lookAt(path);
+    const rest = path.slice(place.path.length);
+    if (place.entry && place.entry.kind !== 'broken') return rest ? undefined : path;
+    const name = this.#spellingOf(place);
+    return name === undefined ? undefined : this.findIgnoringCase(child(parent(place.path), name) + rest);
   }
 
   /** Whether a change at `path` could alter a listing that was already read. */
   isAffectedBy(path: string): boolean {
-    if (isStartingPoint(path) || this.#listings.has(parent(path))) return true;
     const folder = parent(path);
-    return !this.#listings.get(parent(folder))?.has(baseName(folder)) && this.isAffectedBy(folder);
+    if (isStartingPoint(path) || this.#places.get(folder)?.listing) return true;
+    const isUnreadFolder = this.#places.get(parent(folder))?.listing?.get(baseName(folder))?.kind === 'folder';
+    return !isUnreadFolder && this.isAffectedBy(folder);
   }
 
   /** With the links in its folder resolved, but not one at the path itself. */
@@ -90,82 +97,82 @@ export class Tree {
   }
 
   realPath(path: string): string {
-    this.#noteLook(path);
-    return this.#realPath(path);
+    const place = this.#lookAt(path);
+    const real = this.#realPathOf(place);
+    return place.path.length === path.length ? real : child(real, path.slice(place.path.length + 1));
   }
 
-  /** All that a look at `path` can tell. Unless it is a folder, that settles any look below it too. */
-  describeEntry(path: string): string {
-    const { kind = 'none', isLink } = this.#entry(path) ?? {};
-    const real = this.#realPath(path);
-    const spelling = kind === 'none' || kind === 'broken' ? this.#spellingOf(path) : undefined;
-    return real === path && !isLink && !spelling ? kind : JSON.stringify([kind, isLink, real, spelling]);
+  /** All that a look at `path` can tell. Many paths that a text names end at the same few folders that are not there. */
+  factOfLook(path: string): Fact {
+    return this.#factOf(this.#nearest(path));
   }
 
-  describeListing(folder: string): string {
-    return digestOf(this.#entries(folder));
+  factOfListing(folder: string): Fact {
+    const place = this.#nearest(folder);
+    if (place.path.length < folder.length || place.entry?.kind !== 'folder') return this.#factOf(place);
+    const describe = ({ name, kind, isLink }: Entry): string => `${kind} ${isLink} ${name}`;
+    return (place.listed ??= new Fact(
+      'listing',
+      place.path,
+      contentId([...this.#listingOf(place).values()].map(describe)),
+    ));
   }
 
-  #noteLook(path: string): void {
-    const { listener } = this;
-    if (listener?.tracker.wantsSources) listener.tracker.noteSource(this.#lookAt(path, listener.facts));
+  #lookAt(path: string): Place {
+    const place = this.#nearest(path);
+    if (this.tracker?.wantsSources) this.tracker.noteSource(this.#factOf(place));
+    return place;
   }
 
-  /** Many paths that a text names lead into the same few folders that are not there. */
-  #lookAt(path: string, facts: Facts): Fact {
-    let fact = this.#looks.get(path);
-    if (fact) return fact;
-    if (!isStartingPoint(path) && this.#entry(parent(path))?.kind !== 'folder')
-      return this.#lookAt(parent(path), facts);
-    fact = facts.of('entry', path, this.describeEntry(path));
-    this.#looks.set(fact.key, fact);
-    return fact;
+  #factOf(place: Place): Fact {
+    if (place.look) return place.look;
+    const { kind = 'none', isLink } = place.entry ?? {};
+    const real = this.#realPathOf(place);
+    const spelling = kind === 'none' || kind === 'broken' ? this.#spellingOf(place) : undefined;
+    const isPlain = real === place.path && !isLink && !spelling;
+    return (place.look = new Fact('entry', place.path, isPlain ? kind : JSON.stringify([kind, isLink, real, spelling])));
   }
 
-  #entries(folder: string): ReadonlyMap<string, Entry> {
-    let listing = this.#listings.get(folder);
-    if (!listing) this.#listings.set(detached(folder), (listing = this.#list(folder)));
-    return listing;
-  }
-
-  #list(folder: string): ReadonlyMap<string, Entry> {
-    if (this.#entry(folder)?.kind !== 'folder') return NO_ENTRIES;
-    try {
-      const entries = this.files.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
-      const listing = new Map<string, Entry>();
-      for (const entry of entries) listing.set(entry.name, entry);
-      return listing;
-    } catch (error) {
-      this.unreadable.set(folder, causeOf(error));
-      return NO_ENTRIES;
-    }
-  }
-
-  #entry(path: string): Entry | undefined {
-    const known = this.#found.get(path);
-    if (known) return known;
-    if (isStartingPoint(path)) return { name: baseName(path), kind: 'folder', isLink: false };
-    const entry = this.#entries(parent(path)).get(baseName(path));
-    if (entry) this.#found.set(detached(path), entry);
-    return entry;
-  }
-
-  #spellingOf(path: string): string | undefined {
-    return foldedNames(this.#entries(parent(path))).get(fold(baseName(path)));
-  }
-
-  #realPath(path: string): string {
-    let real = this.#realPaths.get(path);
-    if (real !== undefined) return real;
-    if (isStartingPoint(path)) return path;
-    const key = detached(path);
-    if (this.#entry(key)?.isLink) real = this.files.realPath(key);
+  /** The place at `path`, or the first on the way there that is no folder. */
+  #nearest(path: string): Place {
+    let place = this.#places.get(path);
+    if (place) return place;
+    if (isStartingPoint(path)) place = new Place(detached(path), { name: baseName(path), kind: 'folder', isLink: false });
     else {
-      const folder = parent(key);
-      const realFolder = this.#realPath(folder);
-      real = realFolder === folder ? key : child(realFolder, baseName(key));
+      const folder = this.#nearest(parent(path));
+      if (folder.entry?.kind !== 'folder') return folder;
+      place = new Place(detached(path), this.#listingOf(folder).get(baseName(path)), folder);
     }
-    this.#realPaths.set(key, real);
-    return real;
+    this.#places.set(place.path, place);
+    return place;
+  }
+
+  #listingOf(place: Place): Listing {
+    if (place.entry?.kind !== 'folder') return NO_ENTRIES;
+    if (place.listing) return place.listing;
+    const listing = new Map<string, Entry>();
+    try {
+      for (const entry of this.files.list(place.path).sort((a, b) => (a.name < b.name ? -1 : 1)))
+        listing.set(entry.name, entry);
+    } catch (error) {
+      this.unreadable.set(place.path, causeOf(error));
+    }
+    return (place.listing = listing);
+  }
+
+  #spellingOf({ path, folder }: Place): string | undefined {
+    const listing = folder?.listing ?? NO_ENTRIES;
+    const wanted = fold(baseName(path));
+    if (listing.size > FEW) return foldedNames(listing).get(wanted);
+    for (const { name, kind } of listing.values()) if (kind !== 'broken' && fold(name) === wanted) return name;
+    return undefined;
+  }
+
+  #realPathOf(place: Place): string {
+    const { path, entry, folder } = place;
+    if (place.real !== undefined || !folder) return place.real ?? path;
+    if (entry?.isLink) return (place.real = this.files.realPath(path));
+    const realFolder = this.#realPathOf(folder);
+    return (place.real = realFolder === folder.path ? path : child(realFolder, baseName(path)));
   }
 }

@@ -32,16 +32,21 @@ export interface WalkOptions {
   focus: readonly string[];
 }
 
-export interface Walked {
+export interface Ignoring {
+  /** Whether git ignores a file, there or not, and no agent is meant to read it. */
+  isIgnored(path: string): boolean;
+  /** By the patterns outside the agents' folders, which agents do not heed within them. */
+  isIgnoredByGit(path: string): boolean;
+}
+
+export interface Walked extends Ignoring {
   files: string[];
   folders: string[];
   brokenLinks: string[];
   /** Every link that leads somewhere, entered or not. */
   links: string[];
-  /** Whether git ignores a file, there or not, and no agent is meant to read it. */
-  isIgnored(path: string): boolean;
-  /** By the patterns outside the agents' folders, which agents do not heed within them. */
-  isIgnoredByGit(path: string): boolean;
+  /** All that the answers about ignoring rest on. */
+  ignoreRules: string[];
 }
 
 function matchesIgnoreFiles(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
@@ -55,11 +60,12 @@ function matchesIgnoreFiles(path: string, ignoreFiles: readonly IgnoreFile[]): b
 
 /** Lists the files below `starts`, leaving out folders that git ignores, except the agents' own. */
 export function walk(starts: readonly string[], { tree, readText, focus }: WalkOptions): Walked {
-  const found: Omit<Walked, 'isIgnored' | 'isIgnoredByGit'> = {
+  const found: Omit<Walked, keyof Ignoring> = {
     files: [],
     folders: [],
     brokenLinks: [],
     links: [],
+    ignoreRules: [],
   };
   const followed = new Set<string>();
   const ignoreFilesIn = new Map<string, readonly IgnoreFile[]>();
@@ -84,6 +90,7 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
           ...inherited,
         ]
       : inherited;
+    if (patterns) found.ignoreRules.push(folder, patterns);
     ignoreFilesIn.set(folder, ignoreFiles);
     found.folders.push(folder);
 
@@ -106,6 +113,7 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
       // A skill that links to another refers to it, and does not hold a second one.
       if (isBorrowed && tree.entry(child(path, SKILL_FILE))) continue;
       if (isLink && !mayFollow(path, way)) continue;
+      if (isLeftOut) found.ignoreRules.push(`entered ${path}`);
       visit(path, entersAgents || isLeftOut ? [] : ignoreFiles, entersAgents, {
         trail: [...way.trail, tree.realPath(path)],
         firstLink: way.firstLink ?? (isLink ? path : undefined),
@@ -126,6 +134,8 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
     else if (tree.isFolder(start))
       visit(start, [], start !== '', { trail: [tree.realPath(start)], isInSkill: false, isBorrowed: false });
   }
+  for (const path of focus)
+    if (path && matchesIgnoreFiles(path, ignoreFilesFor(parent(path)))) found.ignoreRules.push(`asked for ${path}`);
   return {
     ...found,
     isIgnoredByGit: (path) =>

@@ -1,7 +1,7 @@
 import { Document } from '../documents/document';
 import type { WorkspaceCache } from './cache/workspace-cache';
 import { CONFIG_PATH, loadConfig, type Config, type ConfigProblem, type LoadedConfig } from './config';
-import { ANYTHING, Facts, WHOLE_LAYOUT } from './facts';
+import { ANYTHING, Facts, WHOLE_LAYOUT, type Fact } from './facts';
 import type { Files } from './files';
 import { takeInventory, type Inventory } from './inventory';
 import { Texts, type Loaded } from './texts';
@@ -56,7 +56,7 @@ export class Workspace {
   }
 
   get tree(): Tree {
-    return (this.#tree ??= new Tree(this.#files, this));
+    return (this.#tree ??= new Tree(this.#files, this.tracker));
   }
 
   get config(): Config {
@@ -78,7 +78,7 @@ export class Workspace {
     const loaded = this.texts.load(real);
     this.tracker.noteRead(real);
     if (this.tracker.wantsSources)
-      this.tracker.noteSource(this.facts.of('text', real, this.texts.versionOf(real).digest));
+      this.tracker.noteSource(this.texts.versionOf(real));
     return loaded;
   }
 
@@ -87,10 +87,10 @@ export class Workspace {
     return loaded instanceof Document ? loaded : undefined;
   }
 
-  /** A short name for the content at a real path. */
-  digestOf(real: string): string {
+  /** What the file at a real path holds, as a digest. */
+  factOfText(real: string): Fact {
     this.tracker.noteRead(real);
-    return this.texts.versionOf(real).digest;
+    return this.texts.versionOf(real);
   }
 
   /** The text of a file as it was read, if it was. */

@@ -27,7 +27,7 @@ const misnamedIn = tracked((workspace, inventory: Inventory): (Report & { path: 
   inventory.files.flatMap((path) => {
     if (!/\.(?:md[cx]?|markdown|txt|yml)$/i.test(path)) return [];
     if (inventory.byPath.get(path)?.placements.length) return [];
-    const miss = NEAR_MISSES.find((one) => meantBy(workspace, path, one));
+    const miss = NEAR_MISSES.find((one) => one.pattern.test(path) && meantBy(workspace, path, one));
     const meant = miss && meantBy(workspace, path, miss);
     if (!meant || inventory.isIgnored(path)) return [];
     const to = meant.path;

@@ -1,9 +1,12 @@
+import type { Document } from '../../documents/document';
 import type { Reference } from '../../documents/references';
+import { clueOf } from '../../support/clues';
+import { memoize } from '../../support/collections';
 import { child, contains, extension, isMarkdown, isOutside, join, relative } from '../../support/paths';
 import { folderOf } from '../../workspace/artifact';
 import { BUNDLE_FOLDERS } from '../../workspace/bundle';
 import { isUnseen } from '../../workspace/moves';
-import { isIgnored } from '../../workspace/questions';
+import { ignoringIn } from '../../workspace/questions';
 import type { Origin } from '../../workspace/resolve';
 import type { Page } from '../pages';
 import { cueFor, isPlaceholder } from './cues';
@@ -34,7 +37,7 @@ export function bundleFolderOf(
 
 /** Whether it could name a real file at all. `target` is where it was looked for. */
 export function couldExist(page: Page, { path, form }: Reference, target: string): boolean {
-  if (isPlaceholder(path) || isOutside(target) || isIgnored(page.workspace, target)) return false;
+  if (isPlaceholder(path) || isOutside(target) || ignoringIn(page.workspace).isIgnored(target)) return false;
   const isBundled = page.artifact.kind === 'skill' && contains(folderOf(page.artifact), target);
   const places = [target, ...(path.startsWith('..') ? [] : [join(page.artifact.scope, path)])];
   if (!isBundled && places.some((place) => isUnseen(page.workspace, place, page.path))) return false;
@@ -44,6 +47,13 @@ export function couldExist(page: Page, { path, form }: Reference, target: string
   return isFile && !/^[\w.-]+(?:@[\w.-]+|\.(?:com|org|net|io|dev|ai|app))(?:\/|$)/.test(path);
 }
 
-/** A page without any of these holds no reference that must exist, and need not be parsed for one. */
-export const mayHoldLinks = ({ document }: Page): boolean =>
-  /\]\((?!https?:)|^ {0,3}\[[^\]\n]{1,200}\]: |references?[/\\]|CLAUDE_|\[\[ {0,9}\//m.test(document.text);
+const LINK = /\](?:\((?!https?:)|: (?<=^ {0,3}\[[^\]\n]{1,200}\]: ))/m;
+const ROOT_CLUE = clueOf('reference/', 'references/', 'reference\\', 'references\\', 'CLAUDE_', '[[/', '[[ ');
+const ROOT = /references?[/\\]|CLAUDE_|\[\[ {0,9}\//;
+
+const holdsLinks = memoize(
+  (document: Document): boolean => LINK.test(document.text) || (document.has(ROOT_CLUE) && ROOT.test(document.text)),
+);
+
+/** A page without a link or a rooted path holds no reference that must exist, and need not be parsed for one. */
+export const mayHoldLinks = ({ document }: Page): boolean => holdsLinks(document);

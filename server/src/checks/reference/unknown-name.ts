@@ -2,6 +2,7 @@ import { edit } from '../../changes/operations';
 import { mentionsOfNames, type NameMention } from '../../documents/name-mentions';
 import { spanAt } from '../../documents/text';
 import { FORMATS } from '../../hosts';
+import { clueOf } from '../../support/clues';
 import { getOrCreate, memoize } from '../../support/collections';
 import { likelyMisspelling } from '../../support/nearest';
 import { child, parent } from '../../support/paths';
@@ -24,6 +25,12 @@ const CALLING_VERBS = oneOf(
 const KIND = '(?:skill|(?:sub-?)?agent)';
 const MARKED_NAME = /[`*]{1,3}[a-z][\w:-]{2,80}[`*]{1,3}/.source;
 const CALL = new RegExp(String.raw`\b(?:${CALLING_VERBS}) (?:the )?(?:${KIND} )?${MARKED_NAME}`, 'gi');
+const LABELLED_NAME = clueOf(
+  ...['`', '*'].flatMap((mark) => [
+    ...['skill', 'agent', 'subagent', 'sub-agent'].map((label) => `${mark} ${label}`),
+    ...['skill', 'agent'].map((label) => `${label} ${mark}`),
+  ]),
+);
 const IF_INSTALLED = /\b(?:if|when|where)\b.{0,60}\b(?:available|installed|present|exists?|have)\b/;
 const SAMPLE_OR_EXTERNAL = /e\.g\.|example|optional|plugin|built-in|external|https?:/;
 const MAY_BE_ABSENT = anyOf([IF_INSTALLED, SAMPLE_OR_EXTERNAL], 'i');
@@ -31,11 +38,7 @@ const MAY_BE_ABSENT = anyOf([IF_INSTALLED, SAMPLE_OR_EXTERNAL], 'i');
 const namesCalledBy = kept('names called', (workspace, artifact): (NameMention & { isField: boolean })[] => {
   const document = copyOf(workspace, artifact) ? undefined : workspace.document(artifact.path);
   if (document?.syntax !== 'markdown') return [];
-  const calls = (
-    /[`*] (?:skill|sub-?agent|agent)|(?:skill|agent) [`*]/i.test(document.text)
-      ? [...document.text.matchAll(CALL)]
-      : []
-  )
+  const calls = (document.has(LABELLED_NAME) ? [...document.text.matchAll(CALL)] : [])
     .filter(
       ({ index }) =>
         document.kindAt(index) !== 'code' &&

@@ -1,3 +1,4 @@
+import { clueOf } from '../../support/clues';
 import { oneOf } from '../../support/patterns';
 import type { Check } from '../check';
 import { usesOf } from './sources';
@@ -18,6 +19,7 @@ const HARMS: [pattern: string, harm: string, isEverRight: boolean][] = [
   ['(?:claude|codex) [^\\n`]{0,80}--dangerously-[\\w-]{1,40}', 'turns off every permission prompt', true],
 ];
 const ANY = new RegExp(`\\b(?:${HARMS.map(([pattern]) => pattern).join('|')})`, 'gm');
+const CLUE = clueOf('rm -', '-R 777', 'git push', 'reset --', 'git clean -', 'DROP DATAB', '-auto-', '--dangerousl');
 const CONDITIONS = oneOf(String.raw`ask, confirm\w*, approv\w+, permission, explicit\w*, only, unless`);
 const CAUTIONS = oneOf(String.raw`careful\w*, caution, warn\w*, back ?up, last resort`);
 const UNDOING = oneOf(String.raw`undo, revert\w*, roll ?back, discard`);
@@ -37,7 +39,7 @@ export const destructiveCommand: Check = {
     for (const { page, span, text } of usesOf(
       subject,
       ANY,
-      /rm -[rf]|-R 777|git (?:push|reset|clean)|DROP DATA|-auto-ap|--danger/,
+      (document) => document.has(CLUE),
     )) {
       const [, harm, isEverRight] = HARMS.find(([pattern]) => new RegExp(`^${pattern}`).test(text)) ?? [];
       const { document, path } = page;

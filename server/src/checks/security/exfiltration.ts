@@ -1,3 +1,4 @@
+import { clueOf } from '../../support/clues';
 import { anyOf } from '../any-of';
 import { EXAMPLE_SKILL, exampleSkill, type Check } from '../check';
 import { usesOf } from './sources';
@@ -17,6 +18,9 @@ const SENDS = new RegExp(
   ].join('|'),
   'g',
 );
+const TOOL = clueOf('curl', 'wget', 'scp ', 'rsync ', '|nc', ' nc');
+const ADDRESS = clueOf('://');
+const TO_ADDRESS = /:\/\/(?<=to \W{0,2}https?:\/\/)/;
 
 export const exfiltration: Check = {
   code: 'security/exfiltration',
@@ -29,7 +33,7 @@ export const exfiltration: Check = {
     for (const { page, span, text } of usesOf(
       subject,
       SENDS,
-      /curl\b|wget\b|scp |rsync |\| {0,3}nc|to \W{0,2}http/,
+      (document) => document.has(TOOL) || (document.has(ADDRESS) && TO_ADDRESS.test(document.text)),
     )) {
       const sent = text.replace(/https?:\/\/[^\s$]+| -i \S+/g, '');
       if (!PRIVATE.test(sent) || /\/\/(?:localhost|127\.0\.0\.1)[:/]/.test(text)) continue;

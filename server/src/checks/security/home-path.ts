@@ -1,6 +1,7 @@
 import { edit } from '../../changes/operations';
 import { SHELL_LANGUAGES } from '../../documents/references';
 import { spanAt, spanContaining, type Span } from '../../documents/text';
+import { clueOf } from '../../support/clues';
 import { isInHome } from '../../support/paths';
 import { oneOf } from '../../support/patterns';
 import { isScript } from '../../workspace/bundle';
@@ -10,6 +11,7 @@ import { isOnlyMentioned, sourcesOf } from './sources';
 
 const HOME_PATH =
   /(?<![\w./:~-])(?:\/Users\/|\/home\/|[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{1,31})(?=[\\/])/g;
+const CLUE = clueOf('/home/', 'Users/', 'Users\\');
 const STAND_IN_NAMES = '.*(?:user|name|example|your|test|app).*|me|you|foo|x+';
 const SHARED_ACCOUNTS = oneOf(`
   dev, developer, admin, runner, node, ubuntu, vscode, deploy, git, linuxbrew, shared, public, default
@@ -33,7 +35,7 @@ export const homePath: Check = {
   *artifact(subject) {
     if (isInHome(subject.path) || /\.local\.md$|\.override\.md$/.test(subject.path)) return;
     for (const page of sourcesOf(subject)) {
-      if (!/\/home\/|[\\/]Users[\\/]/.test(page.document.text)) continue;
+      if (!page.document.has(CLUE)) continue;
       const spans = [...page.document.text.matchAll(HOME_PATH)]
         .filter(([, name = '']) => !NOBODY.test(name))
         .map(({ 0: text, index }) => spanAt(index, text.length));

@@ -1,4 +1,5 @@
 import { spanContaining } from '../../documents/text';
+import { clueOf } from '../../support/clues';
 import { isMarkdown } from '../../support/paths';
 import { oneOf } from '../../support/patterns';
 import { nameOf } from '../../workspace/identity';
@@ -15,6 +16,8 @@ const PIPED = new RegExp(
   ].join('|'),
   'gim',
 );
+const FETCHES = clueOf('curl', 'wget', 'iwr', 'irm ', 'Invoke-', 'base64 -', 'iex (');
+const RUNS = /\| {0,3}(?:\\|sudo|\w{0,2}sh\b|iex|python|node|perl|ruby)|\((?:curl|wget|iwr|irm|Invoke|New-Obj)/i;
 /** Makers of common tools, whose own install guides say to do this. */
 const INSTALLER_SITES = oneOf(String.raw`
   astral\.sh, sh\.rustup\.rs, bun\.sh, deno\.land, get\.docker\.com, get\.pnpm\.io, claude\.ai
@@ -54,7 +57,7 @@ export const pipeToShell: Check = {
     for (const { page, span, text } of usesOf(
       subject,
       PIPED,
-      /\| {0,3}(?:\\|sudo|\w{0,2}sh\b|iex|python|node|perl|ruby)|\((?:curl|wget|iwr|irm|Invoke|New-Obj)/i,
+      (document) => document.has(FETCHES) && RUNS.test(document.text),
     )) {
       // In a sample of a Dockerfile or a pipeline, it is not the agent that runs it.
       const language =

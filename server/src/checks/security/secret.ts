@@ -13,7 +13,7 @@ export const secret: Check = {
   },
   *artifact(subject) {
     for (const { path, document } of sourcesOf(subject, { settings: true })) {
-      for (const { kind, ...span } of secretsIn(document.text)) {
+      for (const { kind, ...span } of secretsIn(document.text, false, document.clues)) {
         const message = `This looks like ${kind}, which is sent to the model and shared with the file. Revoke it, and read it from the environment instead.`;
         yield { path, span, severity: 'warning', message };
       }

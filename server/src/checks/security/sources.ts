@@ -1,3 +1,4 @@
+import type { Document } from '../../documents/document';
 import { headingAbove } from '../../documents/markdown';
 import { leadIn } from '../../documents/surroundings';
 import { spanAt, type Span } from '../../documents/text';
@@ -84,14 +85,14 @@ export function isOnlyMentioned({ document, path }: Page, span: Span): boolean {
   return before.trimStart().startsWith('|') || context.some((text) => text && WARNS.test(text));
 }
 
-/** Each match of `pattern` that the agent is told to run. A text without `clue`, which is quicker to look for, has none. */
+/** Each match of `pattern` that the agent is told to run. `mayMatch` is the quicker test. */
 export function* usesOf(
   subject: Subject,
   pattern: RegExp,
-  clue: RegExp,
+  mayMatch: (document: Document) => boolean,
 ): Iterable<{ page: Page; span: Span; text: string }> {
   for (const page of sourcesOf(subject)) {
-    if (!clue.test(page.document.text)) continue;
+    if (!mayMatch(page.document)) continue;
     for (const { 0: text, index } of page.document.text.matchAll(pattern)) {
       const span = spanAt(index, text.length);
       if (!isOnlyMentioned(page, span)) yield { page, span, text };

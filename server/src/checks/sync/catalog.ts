@@ -105,8 +105,8 @@ export const catalogStale = catalogCheck(
   "A catalog's entry no longer matches its skill.",
   '{ "name": "payroll", "version": "1.0.0" }',
   ({ name, fresh }) => [
-    Object.keys(fresh).join() === 'description' ? 'info' : 'warning',
-    `The entry for ${quote(name)} differs from the skill in its ${list(Object.keys(fresh))}. Update it.`,
+    Object.keys(fresh()).join() === 'description' ? 'info' : 'warning',
+    `The entry for ${quote(name)} differs from the skill in its ${list(Object.keys(fresh()))}. Update it.`,
     'Update the entry',
   ],
 );

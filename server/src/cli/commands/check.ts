@@ -6,6 +6,7 @@ import { checkWorkspace, summarised } from '../../checks/run';
 import { sum } from '../../support/collections';
 import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
+import { LARGE_LIBRARY, skillIndexOf } from '../../triggers/skill-index';
 import { openCache } from '../../workspace/cache/workspace-cache';
 import { matchesPatterns } from '../../workspace/config';
 import { STORE } from '../../workspace/stored';
@@ -17,8 +18,7 @@ import { print, printJson, tell } from '../output';
 import type { Project } from '../project';
 import { projectsFor } from '../project';
 import { asText, reported, type ReportedFinding } from '../report';
-
-const LARGE_LIBRARY = 3000;
+import { fillCacheOnAllCores } from '../threads/pool';
 
 interface Result {
   project: Project;
@@ -27,7 +27,7 @@ interface Result {
   findings: Finding[];
 }
 
-function checkProject(project: Project, args: Arguments): Result {
+async function checkProject(project: Project, args: Arguments): Promise<Result> {
   const focus = project.options.focus ?? [];
   const isAsked = (path: string): boolean => isInHome(path) || focus.some((asked) => contains(asked, path));
   // A faulty config or baseline affects every result.
@@ -51,8 +51,12 @@ function checkProject(project: Project, args: Arguments): Result {
   }
   const workspace = project.open({ reportsOnly: true });
   const cache = args.has('no-cache') ? undefined : openCache(workspace, project.files.root);
+  if (workspace.inventory.artifacts.length > LARGE_LIBRARY) {
   // Left alone, V8 lets the heap grow to four times what is live.
-  if (workspace.inventory.artifacts.length > LARGE_LIBRARY) setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString(process.env.HG ?? '--heap-growing-percent=30');
+  if (process.env.NW) skillIndexOf(workspace).placed();
+  }
+  await fillCacheOnAllCores(workspace, project.files.root);
   const findings = checkWorkspace(workspace, { baseline: !args.has('no-baseline') }).filter(isWanted);
   cache?.save();
   return {
@@ -100,7 +104,8 @@ export const check: Command = {
     });
     if (args.has('fix') || args.has('update-baseline'))
       for (const project of projects) await project.openToWrite(args);
-    const results = projects.map((project) => checkProject(project, args));
+    const results: Result[] = [];
+    for (const project of projects) results.push(await checkProject(project, args));
     const findings = results.flatMap(forUser);
     const files = sum(results.map((result) => result.files));
     if (format === 'json') printJson({ files, findings });

@@ -1,4 +1,8 @@
+import { parentPort, workerData } from 'node:worker_threads';
 import { check } from '../commands/check';
 import { runCommandLine } from '../run';
+import type { Job } from '../threads/job';
+import { work } from '../threads/worker';
 
-runCommandLine([check]);
+if (parentPort) work(workerData as Job, (lines) => parentPort?.postMessage(lines));
+else runCommandLine([check]);

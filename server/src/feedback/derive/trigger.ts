@@ -2,7 +2,7 @@ import type { Document } from '../../documents/document';
 import { rewordValue } from '../../documents/frontmatter-edits';
 import { pattern } from '../../support/patterns';
 import { oneLine, quote } from '../../support/wording';
-import { bareWords, claimedQuotations, QUOTED } from '../../triggers/description';
+import { bareWords, claimedQuotations, splitDescription, QUOTED } from '../../triggers/description';
 import { claiming, excluding, quotable } from '../../triggers/rewording';
 import type { FeedbackItem } from '../items';
 import type { Derivation } from './derivation';
@@ -43,7 +43,7 @@ export function deriveTrigger(document: Document, item: FeedbackItem): Derivatio
   if (!entry || !text || !query || !/^trigger-(?:miss|false)$/.test(item.category)) return undefined;
   const shouldTrigger = item.category === 'trigger-miss';
   const shared = { offset: entry.span.start, test: { query, shouldTrigger } };
-  const now = claimedQuotations(text).get(bareWords(query));
+  const now = claimedQuotations(splitDescription(text)).get(bareWords(query));
   if (now === shouldTrigger)
     return {
       ...shared,

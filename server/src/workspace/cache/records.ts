@@ -1,14 +1,12 @@
 import { getOrCreate } from '../../support/collections';
 import type { Artifact } from '../artifact';
 import { ANYTHING, askAgain, Fact, WHOLE_LAYOUT } from '../facts';
-import type { Version } from '../texts';
+import { Version } from '../texts';
 import { Cell, type Source } from '../tracked';
 import type { Workspace } from '../workspace';
-import { KEPT } from './kept';
+import { KEPT, type Values } from './kept';
 import { LAYOUT, signatureOf } from './signatures';
 import type { Tables } from './tables';
-
-export type Values = Record<string, unknown>;
 
 /** All that is kept of one artifact. It holds while each of its facts does. */
 export class ArtifactRecord implements Source {
@@ -17,7 +15,7 @@ export class ArtifactRecord implements Source {
   constructor(
     readonly path: string,
     readonly signature: string,
-    readonly facts: readonly Fact[],
+    readonly facts: Fact[],
     readonly values: Values,
   ) {}
 }
@@ -60,7 +58,6 @@ export function recordOf(
 
 export function tablesOf(
   records: readonly ArtifactRecord[],
-  versionAt: (path: string) => Version,
 ): Tables<Iterable<FactRow | RecordRow>> {
   const places = new Map<Fact, number>();
   const rows = records.map(({ path, signature, facts, values }): RecordRow => [
@@ -70,11 +67,9 @@ export function tablesOf(
     values,
   ]);
   function* factRows(): Iterable<FactRow> {
-    for (const { question, key, answer } of places.keys()) {
-      const version = question === 'text' ? versionAt(key) : undefined;
-      yield version?.stamp && version.digest === answer
-        ? [question, key, answer, version.stamp]
-        : [question, key, answer];
+    for (const fact of places.keys()) {
+      const { question, key, answer } = fact;
+      yield fact instanceof Version && fact.stamp ? [question, key, answer, fact.stamp] : [question, key, answer];
     }
   }
   return new Map<string, Iterable<FactRow | RecordRow>>([
@@ -87,8 +82,10 @@ export function tablesOf(
 export function recordsIn(tables: Tables): { records: ArtifactRecord[]; versions: Map<string, Version> } {
   const versions = new Map<string, Version>();
   const facts = ((tables.get('facts') ?? []) as FactRow[]).map((row) => {
-    if (row[0] === 'text') versions.set(row[1], { digest: row[2], stamp: row[3] });
-    return new Fact(row[0], row[1], row[2], undefined);
+    if (row[0] !== 'text') return new Fact(row[0], row[1], row[2]);
+    const version = new Version(row[1], row[2], row[3]);
+    versions.set(version.key, version);
+    return version;
   });
   const records = ((tables.get('records') ?? []) as RecordRow[]).map(
     (row) =>

@@ -34,8 +34,8 @@ const layoutsOf = memoize((workspace: Workspace) =>
         artifacts.map((artifact) => `${artifact.path}\0${signatureOf(workspace, artifact)}`),
         configFiles.map(({ path }) => path),
         plugins.map(({ host, root }) => `${host} ${root}`),
-        shaping.map((path) => workspace.digestOf(workspace.tree.realPath(path))),
-        workspace.options.focus?.filter((path) => path && inventory.isIgnoredByGit(path)) ?? [],
+        shaping.map((path) => workspace.factOfText(workspace.tree.realPath(path)).answer),
+        inventory.ignoreRules,
       ].map((list) => list.join('\0')),
       32,
     );

@@ -1,10 +1,11 @@
 import type { Artifact } from '../artifact';
 import { askAgain, type Fact } from '../facts';
-import type { Version } from '../texts';
+import { Version } from '../texts';
 import { tracked } from '../tracked';
 import type { Workspace } from '../workspace';
 import { cacheFileFor, readSealed, writeSealed } from './folder';
-import { ArtifactRecord, recordOf, recordsIn, tablesOf, type Values } from './records';
+import { KEPT, type Values } from './kept';
+import { recordOf, recordsIn, tablesOf, type ArtifactRecord } from './records';
 import { signatureOf } from './signatures';
 import { linesOf, tablesIn, type Tables } from './tables';
 
@@ -21,10 +22,12 @@ interface Part {
 /** What earlier runs worked out in one workspace. */
 export class WorkspaceCache {
   #records = new Map<string, ArtifactRecord>();
+  #isNew = false;
   readonly #versions = new Map<string, Version>();
   readonly #tables: Tables = new Map();
   readonly #parts = new Map<string, Part>();
-  /** For a workspace that is never told of a change, each fact as it was found to be. */
+  /** For a workspace that is never told of a change, each record as it was found to be or was just made. */
+  readonly #settled = new Map<Artifact, ArtifactRecord | undefined>();
   readonly #found = new Map<Fact, Fact>();
 
   /** From now on the workspace takes what it can from the cache. */
@@ -33,27 +36,51 @@ export class WorkspaceCache {
     private readonly file?: string,
   ) {
     const bytes = file === undefined ? undefined : readSealed(file);
-    if (bytes) this.absorb(tablesIn(bytes));
+    if (bytes) this.#take(tablesIn(bytes));
     workspace.cache = this;
     workspace.texts.earlier = this.#versions;
     workspace.tracker.listsSources = true;
   }
 
+  /** Takes on what another thread has worked out. */
   absorb(tables: Tables): void {
+    this.#isNew = true;
+    for (const { path } of this.#take(tables)) {
+      const artifact = this.workspace.inventory.byPath.get(path);
+      if (artifact) this.#settled.delete(artifact);
+    }
+  }
+
+  #take(tables: Tables): ArtifactRecord[] {
     const { records, versions } = recordsIn(tables);
     for (const record of records) this.#records.set(record.path, record);
     versions.forEach((version, path) => this.#versions.set(path, version));
     for (const [name, rows] of tables)
       if (name !== 'facts' && name !== 'records') this.#tables.set(name, rows);
+    return records;
   }
 
   /** What is kept of the artifact, if all that it rests on is as it was. */
   recall(artifact: Artifact): Values | undefined {
-    const { tracker } = this.workspace;
-    if (!this.#records.has(artifact.path)) return undefined;
-    const record = tracker.withoutSources(() => this.#confirmed(this.workspace, artifact));
-    if (record) tracker.noteSource(record);
+    const record = this.#recordFor(artifact);
+    if (record) this.workspace.tracker.noteSource(record);
     return record?.values;
+  }
+
+  /** Makes a record of what has been worked out for the artifact, which takes far less room than its cells. */
+  settle(artifact: Artifact): ArtifactRecord | undefined {
+    const recalled = this.#recordFor(artifact);
+    const record = recordOf(this.workspace, artifact, recalled);
+    if (!record || record === recalled) return recalled;
+    this.#isNew = true;
+    if (!this.workspace.options.reportsOnly) return record;
+    this.#settled.set(artifact, record);
+    KEPT.forEach(({ cells }) => cells.delete(artifact));
+    return record;
+  }
+
+  has(table: string): boolean {
+    return this.#tables.has(table);
   }
 
   /** Gives the rows that were kept under `name`, once, and keeps those of `part` in their place. */
@@ -68,40 +95,48 @@ export class WorkspaceCache {
   save(): void {
     const { workspace, file } = this;
     if (!workspace.tracker.listsSources) return;
-    const earlier = this.#records;
-    let isNew = [...this.#parts.values()].some((part) => part.hasChanged());
-    const records = workspace.inventory.artifacts.flatMap((artifact) => {
-      const recalled = earlier.has(artifact.path) ? this.#confirmed(workspace, artifact) : undefined;
-      const record = recordOf(workspace, artifact, recalled);
-      isNew ||= record !== undefined && record !== recalled;
-      return record ?? [];
-    });
-    const hasNewStamp = ({ question, key }: Fact): boolean =>
-      question === 'text' && workspace.texts.versionOf(key).stamp !== this.#versions.get(key)?.stamp;
-    isNew ||= records.length !== earlier.size || records.some(({ facts }) => facts.some(hasNewStamp));
+    const records = workspace.inventory.artifacts.flatMap((artifact) => this.settle(artifact) ?? []);
+    const isNew =
+      this.#isNew || records.length !== this.#records.size || [...this.#parts.values()].some((part) => part.hasChanged());
     workspace.tracker.listsSources = false;
     this.#records = new Map(records.map((record) => [record.path, record]));
     if (!isNew || file === undefined) return;
-    const tables: Tables<Iterable<unknown>> = tablesOf(records, (path) => workspace.texts.versionOf(path));
+    const tables: Tables<Iterable<unknown>> = tablesOf(records);
     for (const [name, part] of this.#parts) tables.set(name, part.rows());
     writeSealed(file, linesOf(tables));
   }
 
+  #recordFor(artifact: Artifact): ArtifactRecord | undefined {
+    const { workspace } = this;
+    const settled = this.#settled.get(artifact);
+    if (settled || this.#settled.has(artifact) || !this.#records.has(artifact.path)) return settled;
+    return workspace.tracker.withoutSources(() => {
+      if (!workspace.options.reportsOnly) return this.#confirmed(workspace, artifact);
+      this.#settled.set(artifact, this.#confirm(artifact));
+      return this.#settled.get(artifact);
+    });
+  }
+
   /** Tracked, so that the server asks again when a text that the record rests on changes. */
-  readonly #confirmed = tracked((workspace, artifact: Artifact): ArtifactRecord | undefined =>
-    workspace.tracker.withoutSources(() => {
-      const record = this.#records.get(artifact.path);
-      if (record?.signature !== signatureOf(workspace, artifact)) return undefined;
-      const facts: Fact[] = [];
-      for (const fact of record.facts) {
-        const now = this.#found.get(fact) ?? askAgain(workspace, fact.question, fact.key);
-        if (workspace.options.reportsOnly) this.#found.set(fact, now);
-        if (now.answer !== fact.answer) return undefined;
-        facts.push(now);
-      }
-      return new ArtifactRecord(record.path, record.signature, facts, record.values);
-    }),
-  );
+  readonly #confirmed = tracked(({ tracker }, artifact: Artifact) => tracker.withoutSources(() => this.#confirm(artifact)));
+
+  /** The record, with today's facts in place of its own, if they are the same. */
+  #confirm(artifact: Artifact): ArtifactRecord | undefined {
+    const { workspace } = this;
+    const record = this.#records.get(artifact.path);
+    if (record?.signature !== signatureOf(workspace, artifact)) return undefined;
+    const { facts } = record;
+    for (let at = 0; at < facts.length; at++) {
+      const fact = facts[at]!;
+      const now = this.#found.get(fact) ?? askAgain(workspace, fact.question, fact.key);
+      if (workspace.options.reportsOnly && now !== fact) this.#found.set(fact, now);
+      if (now.answer !== fact.answer || now.key !== fact.key || now.question !== fact.question) return undefined;
+      // A file that was touched, or is no longer racy, need not be read the next time.
+      if (now !== fact && now instanceof Version && now.stamp !== (fact as Version).stamp) this.#isNew = true;
+      facts[at] = now;
+    }
+    return record;
+  }
 }
 
 /** The cache of the workspace at the absolute path `root`, in the user's cache folder. */
