@@ -2,7 +2,7 @@ import type { Signs } from '../server/src/meaning/network';
 import type { Contender } from '../server/src/triggers/contender';
 import { fitsOf } from '../server/src/triggers/fit-signs';
 import { looksAt, type Indexed } from '../server/src/triggers/indexed';
-import { signsOfPair } from '../server/src/triggers/pair-signs';
+import { PairSigns } from '../server/src/triggers/pair-signs';
 import { scaleOf, SkillIndex } from '../server/src/triggers/skill-index';
 import type { Library, Pair, Request, Skill } from './material';
 import { sample, seeded, shuffled } from './random';
@@ -78,7 +78,7 @@ export interface PairExample {
 
 function exampleOf(index: SkillIndex, a: Indexed, b: Indexed): Pick<PairExample, 'signs'> {
   return {
-    signs: looksAt(a, b) || looksAt(b, a) ? signsOfPair(scaleOf(index.byPath.size), a, b) : undefined,
+    signs: looksAt(a, b) || looksAt(b, a) ? new PairSigns(a, b).signsAt(scaleOf(index.byPath.size)) : undefined,
   };
 }
 

@@ -14,23 +14,16 @@ const HABIT = 5;
 const MOST_RELATED = 50;
 
 /** Leaves out test input and vendored code. What is only on display or handed out, which no agent loads here, gets notes. */
-export function weighedByPlace(workspace: Workspace, findings: readonly Finding[]): Finding[] {
-  const { inventory, options } = workspace;
-  return findings.flatMap((finding) => {
-    const { path, severity, code } = finding;
-    if (code.startsWith('security/') || code.startsWith('sync/')) return finding;
-    const [skill] = skillsAround(inventory, path);
-    if (isSetAside(foreignFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length)
-      return [];
-    if (severity === 'info') return finding;
-    const isAboutPlace = code.startsWith('size/') || code.startsWith('reference/');
-    const folder = skill && isLoose(skill) ? displayFolderOf(skill.path) : undefined;
-    const isShown = isSetAside(
-      folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined),
-      options.focus,
-    );
-    return isShown ? { ...finding, severity: 'info' } : finding;
-  });
+export function weighedByPlace({ inventory, options }: Workspace, finding: Finding): Finding | undefined {
+  const { path, severity, code } = finding;
+  if (code.startsWith('security/') || code.startsWith('sync/')) return finding;
+  const [skill] = skillsAround(inventory, path);
+  if (isSetAside(foreignFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length) return undefined;
+  if (severity === 'info') return finding;
+  const isAboutPlace = code.startsWith('size/') || code.startsWith('reference/');
+  const folder = skill && isLoose(skill) ? displayFolderOf(skill.path) : undefined;
+  const isShown = isSetAside(folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined), options.focus);
+  return isShown ? { ...finding, severity: 'info' } : finding;
 }
 
 /** One finding for what many files do alike. Errors each stop a file from loading, so they stay. */

@@ -1,8 +1,6 @@
 import { Document } from '../documents/document';
 import { touches } from '../documents/text';
-import { getOrCreate, groupBy, memoize } from '../support/collections';
 import { causeOf } from '../support/errors';
-import { SEVERITY_RANK } from '../support/severity';
 import type { Artifact } from '../workspace/artifact';
 import { kept } from '../workspace/cache/kept';
 import { CONFIG_PATH } from '../workspace/config';
@@ -13,11 +11,12 @@ import { syncedSpanIn } from '../workspace/sync-state';
 import { tracked } from '../workspace/tracked';
 import type { Workspace } from '../workspace/workspace';
 import { withoutBaseline } from './baseline';
+import { filesWith } from './by-file';
 import { CHECK_FAILED, type Check, type Report, type Subject } from './check';
 import { compareFindings, toFinding, type Finding } from './finding';
 import { CHECKS } from './index';
-import { weighedByPlace, withHabitsFolded } from './proportion';
-import { configuredFor, withSettings } from './settings';
+import { withHabitsFolded } from './proportion';
+import { configuredFor } from './settings';
 import { hasSuppressions } from './suppression';
 
 const MOST_IN_A_FILE = 200;
@@ -128,46 +127,23 @@ const OF_LIBRARY = CHECKS.filter((check) => 'library' in check).map((check) =>
   ),
 );
 
-const placeOf = memoize(
-  ({ code, range }: Finding): string => `${code} ${range.start.line} ${range.start.character}`,
-);
-
-/** A fault in a file that is linked to from several places is reported once, where it is worst. */
-function withoutRepeats(workspace: Workspace, findings: readonly Finding[]): Finding[] {
-  const left: Finding[] = [];
-  for (const [real, all] of groupBy(findings, ({ path }) => workspace.tree.realPath(path))) {
-    const seen = new Map<string, Finding[]>();
-    for (const finding of all.length > 1
-      ? all.sort((a, b) => Number(a.path !== real) - Number(b.path !== real))
-      : all) {
-      const { path, severity, message } = finding;
-      const others = getOrCreate(seen, placeOf(finding), (): Finding[] => []);
-      if (
-        others.some((other) =>
-          other.path === path
-            ? other.message === message
-            : SEVERITY_RANK[other.severity] >= SEVERITY_RANK[severity],
-        )
-      )
-        continue;
-      others.push(finding);
-      left.push(finding);
-    }
-  }
-  return left;
+/** Whatever the config, the baseline and the comments in the files say. A fault may be there twice. */
+function reportedIn(workspace: Workspace): (readonly Finding[])[] {
+  const { inventory } = workspace;
+  return [
+    ...inventory.artifacts.map((artifact) => visit(workspace, artifact)),
+    ...OF_LIBRARY.map((run) => run(workspace, inventory)),
+  ];
 }
 
-/** Whatever the config, the baseline and the comments in the files say. */
-export function everyFinding(workspace: Workspace): Finding[] {
-  const findings: Finding[] = [];
-  const add = (some: readonly Finding[]): void => some.forEach((finding) => findings.push(finding));
-  for (const artifact of workspace.inventory.artifacts) add(visit(workspace, artifact));
-  for (const run of OF_LIBRARY) add(run(workspace, workspace.inventory));
-  return withoutRepeats(workspace, findings).sort(compareFindings);
-}
+export const everyFinding = (workspace: Workspace): Finding[] =>
+  filesWith(workspace, reportedIn(workspace)).flatMap(({ distinct }) => distinct).sort(compareFindings);
 
 export function checkWorkspace(workspace: Workspace, { baseline = true } = {}): Finding[] {
-  const findings = withSettings(workspace, weighedByPlace(workspace, everyFinding(workspace)));
+  const findings: Finding[] = [];
+  for (const file of filesWith(workspace, reportedIn(workspace)))
+    for (const finding of file.shown(workspace)) findings.push(finding);
+  findings.sort(compareFindings);
   return baseline ? withoutBaseline(workspace, findings) : findings;
 }
 

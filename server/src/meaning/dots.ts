@@ -1,5 +1,5 @@
 import { KERNEL } from './generated/kernel';
-import { addTo, DIMENSIONS, dot, type Vector } from './vectors';
+import { addTo, DIMENSIONS, dot, vectorsIn, type Vector } from './vectors';
 
 // Sums over many vectors at once. WebAssembly takes an eighth of the time that JavaScript does.
 
@@ -28,20 +28,25 @@ interface Weighted {
 
 const PAGE = 65_536;
 
+function countIn(blocks: readonly Vector[]): number {
+  let numbers = 0;
+  for (const { length } of blocks) numbers += length;
+  return numbers / DIMENSIONS;
+}
+
 class Kernel {
   readonly #exports = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL, 'base64'))).exports;
   #vectors = new Float32Array(0);
   #results = new Float64Array(0);
 
   dots(rows: readonly Vector[], columns: readonly Vector[]): Dots {
-    const width = 4 * Math.ceil(columns.length / 4);
+    const height = countIn(rows);
+    const width = 4 * Math.ceil(countIn(columns) / 4);
     // The results come first, so that they are always read through one view.
-    const vectorsAt = 512 * Math.ceil((rows.length * width) / 64);
-    this.#reserve(vectorsAt + 4 * DIMENSIONS * (rows.length + width));
-    let at = vectorsAt / 4 - DIMENSIONS;
-    for (const row of rows) this.#vectors.set(row, (at += DIMENSIONS));
-    for (const column of columns) this.#vectors.set(column, (at += DIMENSIONS));
-    if (rows.length && width) this.#exports.dots(rows.length, width, vectorsAt);
+    const vectorsAt = 512 * Math.ceil((height * width) / 64);
+    this.#reserve(vectorsAt + 4 * DIMENSIONS * (height + width));
+    this.#copy(columns, this.#copy(rows, vectorsAt / 4));
+    if (height && width) this.#exports.dots(height, width, vectorsAt);
     return { values: this.#results, width };
   }
 
@@ -58,6 +63,14 @@ class Kernel {
     return total;
   }
 
+  #copy(blocks: readonly Vector[], at: number): number {
+    for (const block of blocks) {
+      this.#vectors.set(block, at);
+      at += block.length;
+    }
+    return at;
+  }
+
   #reserve(bytes: number): void {
     if (bytes <= this.#vectors.byteLength) return;
     const { memory } = this.#exports;
@@ -71,10 +84,11 @@ type Arithmetic = Pick<Kernel, 'dots' | 'weigh'>;
 
 /** The same numbers, for where WebAssembly is switched off or may not reserve its memory. */
 export const PLAIN: Arithmetic = {
-  dots: (rows, columns) => ({
-    values: Float64Array.from(rows.flatMap((row) => columns.map((column) => dot(row, column)))),
-    width: columns.length,
-  }),
+  dots(rows, columns) {
+    const across = columns.flatMap(vectorsIn);
+    const values = rows.flatMap(vectorsIn).flatMap((row) => across.map((column) => dot(row, column)));
+    return { values: Float64Array.from(values), width: across.length };
+  },
   weigh: (items, total) =>
     items.reduce((sum: Vector, { vector, weight }) => addTo(sum, vector, weight), total.fill(0)),
 };
@@ -89,7 +103,7 @@ function start(): Arithmetic {
   }
 }
 
-/** The next call of any function here overwrites the result. */
+/** A row or a column may be a block of several vectors. The next call of any function here overwrites the result. */
 export const dotsBetween: Arithmetic['dots'] = (rows, columns) =>
   (arithmetic ??= start()).dots(rows, columns);
 
@@ -101,6 +115,6 @@ export const weightedSum: Arithmetic['weigh'] = (items, total) =>
 export function nearestOf(vector: Vector, others: readonly Vector[]): number {
   const { values } = dotsBetween([vector], others);
   let best = 0;
-  for (let at = 0; at < others.length; at++) best = Math.max(best, values[at]!);
+  for (let at = countIn(others) - 1; at >= 0; at--) best = Math.max(best, values[at]!);
   return best;
 }

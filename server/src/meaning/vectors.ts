@@ -4,9 +4,10 @@ export const DIMENSIONS = 128;
 
 export const zero = (): Vector => new Float32Array(DIMENSIONS);
 
-/** In one block of memory, which is quicker to get and takes less room. */
-export function zeros(count: number): Vector[] {
-  const block = new Float32Array(count * DIMENSIONS);
+/** Room for several vectors, which is quicker to get and to copy than each on its own. */
+export const blockOf = (count: number): Float32Array => new Float32Array(count * DIMENSIONS);
+
+export function vectorsIn(block: Float32Array): Vector[] {
   const vectors: Vector[] = [];
   for (let at = 0; at < block.length; at += DIMENSIONS) vectors.push(block.subarray(at, at + DIMENSIONS));
   return vectors;

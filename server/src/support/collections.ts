@@ -37,7 +37,9 @@ export function maxBy<T>(items: Iterable<T>, score: (item: T) => number): T | un
   let bestScore = -Infinity;
   for (const item of items) {
     const itemScore = score(item);
-    if (itemScore > bestScore) [best, bestScore] = [item, itemScore];
+    if (!(itemScore > bestScore)) continue;
+    best = item;
+    bestScore = itemScore;
   }
   return best;
 }

@@ -42,7 +42,7 @@ export const layoutOf = memoize((profile: Profile): Layout => {
       profile.whole,
       profile.job,
       profile.nameVector,
-      ...claims.map(({ vector }) => vector),
+      profile.claimVectors,
       ...profile.exclusion.vectors,
     ],
     specific: (items.length ? items : places).slice(0, MOST_CLAIMS),
@@ -60,6 +60,7 @@ export interface View {
 }
 
 export function names(lowerText: string, { name }: Profile): boolean {
+  if (lowerText.length < name.length) return false;
   const lower = name.toLowerCase();
   return lowerText.includes(lower) && lowerText.split(/[^\p{L}\p{N}_-]+/u).includes(lower);
 }
@@ -89,7 +90,7 @@ function viewOf(
   cosine: (own: number, other: number) => number,
   sameSequences: number,
 ): View {
-  const { words, nameAt, parts, lowerText } = layoutOf(own);
+  const { words, nameAt, lowerText } = layoutOf(own);
   const lacked = { word: 0, repeated: 0, proper: 0, inName: 0, properInName: 0 };
   let ownSubject = 0;
   let ruledOut = 0;
@@ -116,8 +117,8 @@ function viewOf(
   for (let at = 0; at < other.claims.length; at++)
     nameToClaim = Math.max(nameToClaim, cosine(NAME, CLAIMS + at));
   let rulesOutJob = 0;
-  for (let at = CLAIMS + own.claims.length; at < parts.length; at++)
-    rulesOutJob = Math.max(rulesOutJob, cosine(at, JOB));
+  for (let at = 0; at < own.exclusion.vectors.length; at++)
+    rulesOutJob = Math.max(rulesOutJob, cosine(CLAIMS + own.claims.length + at, JOB));
   return {
     nearness,
     trespass: own.claims[trespass],

@@ -29,6 +29,8 @@ export class Indexed {
   likenesses: ReadonlyMap<Indexed, Likeness> = new Map();
   /** Words such as "any task" that also cover what its neighbours are for. */
   catchAll?: string;
+  /** A mark that is quicker to test than a set. */
+  changedIn?: object;
   #profile?: Profile;
   #whole?: Vector;
 

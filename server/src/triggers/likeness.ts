@@ -1,12 +1,12 @@
+import { nearestOf } from '../meaning/dots';
 import { chanceOf, scoreOfValues } from '../meaning/network';
 import { dot } from '../meaning/vectors';
 import { wordsIn } from '../meaning/words';
 import { maxBy, memoize } from '../support/collections';
-import { names, phrasesOf, type Comparison } from './comparison';
+import { names, phrasesOf } from './comparison';
 import { bareWords } from './description';
-import { bestOf } from './fit-signs';
 import type { Indexed, Likeness } from './indexed';
-import { inputsOfPair } from './pair-signs';
+import type { PairSigns } from './pair-signs';
 import type { Claim, Profile } from './profile';
 import { asRequest } from './requests';
 import { overlap } from './weights.json';
@@ -18,6 +18,7 @@ const MOST_CLAIMANTS = 4;
 
 /** Whether no file can match a glob of each, going by how the globs start and end. */
 function differInPaths(a: Profile, b: Profile): boolean {
+  if (a.paths.length === 0 || b.paths.length === 0) return false;
   const ends = (paths: string[]): [start: string, end: string][] =>
     paths
       .flatMap((list) => list.split(/,(?![^{]{0,80}\})/))
@@ -34,7 +35,7 @@ function differInPaths(a: Profile, b: Profile): boolean {
         (start.startsWith(from) || from.startsWith(start)) && (end.endsWith(to) || to.endsWith(end)),
     ),
   );
-  return a.paths.length > 0 && b.paths.length > 0 && !mayMeet;
+  return !mayMeet;
 }
 
 /** Whether one of them says when to use the other, or they never apply to one file. */
@@ -51,7 +52,7 @@ export function contestedBy(a: Profile, b: Profile): string {
     return (short.length ? short : own.claims).map((claim) => ({
       claim,
       fit:
-        bestOf(claim.vector, other.claims) + Math.min(dot(claim.vector, a.whole), dot(claim.vector, b.whole)),
+        nearestOf(claim.vector, [other.claimVectors]) + Math.min(dot(claim.vector, a.whole), dot(claim.vector, b.whole)),
     }));
   };
   const claim = maxBy([...rated(a, b), ...rated(b, a)], ({ fit }) => fit)?.claim;
@@ -90,14 +91,14 @@ export function likenessOf(
   a: Indexed,
   b: Indexed,
   cosine: number,
-  comparisonOf: (a: Indexed, b: Indexed) => Comparison,
+  pairOf: (a: Indexed, b: Indexed) => PairSigns,
 ): (Omit<Likeness, 'request'> & { phrase?: string }) | undefined {
   const mayQuoteAlike = a.profile.quotations.size > 0 && b.profile.quotations.size > 0;
   const isNear = cosine >= overlap.leastCosine;
   if ((!isNear && !mayQuoteAlike) || areToldApart(a.profile, b.profile)) return undefined;
   const phrase = mayQuoteAlike ? sharedPhraseOf(a, b) : undefined;
   if (!phrase && !isNear) return undefined;
-  const chance = chanceOf(scoreOfValues(overlap.network, inputsOfPair(scale, a, b, comparisonOf(a, b))));
+  const chance = chanceOf(scoreOfValues(overlap.network, pairOf(a, b).inputsAt(scale)));
   const isLikely = chance >= (scale > FEW ? overlap.note : overlap.noteAmongFew);
   if ((!phrase && !isLikely) || areTwins(a.profile, b.profile)) return undefined;
   if (phrase) return { evidence: 'phrase', chance, isTelling: true, phrase };

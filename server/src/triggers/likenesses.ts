@@ -1,19 +1,18 @@
 import { getOrCreate, memoize } from '../support/collections';
-import { compare, type Comparison } from './comparison';
 import { LOOKED_AT, looksAt, type Indexed, type Likeness } from './indexed';
 import { contestedBy, likenessOf } from './likeness';
+import { PairSigns } from './pair-signs';
 
 /** Typing changes the neighbours of the same few skills again and again. A whole library is judged once. */
 const MOST_CHANGED_BY_AN_EDIT = 100;
 
-const compareOnce = (a: Indexed, b: Indexed): Comparison => compare(a.profile, b.profile);
-const comparisonsOf = memoize<Indexed, WeakMap<Indexed, Comparison>>(() => new WeakMap());
-const compareAndKeep = (a: Indexed, b: Indexed): Comparison =>
-  getOrCreate(comparisonsOf(a), b, () => compareOnce(a, b));
+const pairOnce = (a: Indexed, b: Indexed): PairSigns => new PairSigns(a, b);
+const pairsOf = memoize<Indexed, WeakMap<Indexed, PairSigns>>(() => new WeakMap());
+const pairToKeep = (a: Indexed, b: Indexed): PairSigns => getOrCreate(pairsOf(a), b, () => pairOnce(a, b));
 
 /** A likeness rests on the two skills and their neighbours, so only pairs with one of the `changed` need a look. */
 export function judgeAgain(all: readonly Indexed[], changed: ReadonlySet<Indexed>, scale: number): void {
-  const comparisonOf = changed.size > MOST_CHANGED_BY_AN_EDIT ? compareOnce : compareAndKeep;
+  const pairOf = changed.size > MOST_CHANGED_BY_AN_EDIT ? pairOnce : pairToKeep;
   const fresh = new Map<Indexed, Map<Indexed, Likeness>>();
   const likenessesOf = (entry: Indexed): Map<Indexed, Likeness> =>
     getOrCreate(
@@ -21,18 +20,22 @@ export function judgeAgain(all: readonly Indexed[], changed: ReadonlySet<Indexed
       entry,
       () => new Map(changed.has(entry) ? [] : [...entry.likenesses].filter(([other]) => !changed.has(other))),
     );
-  for (const entry of changed) for (const one of [entry, ...entry.likenesses.keys()]) likenessesOf(one);
+  const round = {};
+  for (const entry of changed) {
+    entry.changedIn = round;
+    for (const one of [entry, ...entry.likenesses.keys()]) likenessesOf(one);
+  }
   for (const own of all) {
-    const isChanged = changed.has(own);
+    const isChanged = own.changedIn === round;
     for (let at = 0; at < LOOKED_AT && at < own.neighbours.length; at++) {
       const { entry: other, cosine } = own.neighbours[at]!;
-      if (!isChanged && !changed.has(other)) continue;
+      if (!isChanged && other.changedIn !== round) continue;
       // Once for each pair, and in one order, so that the result does not depend on which was edited last.
       const isFirst = own.path < other.path;
       if (!isFirst && looksAt(other, own)) continue;
       const a = isFirst ? own : other;
       const b = isFirst ? other : own;
-      const found = likenessOf(scale, a, b, cosine, comparisonOf);
+      const found = likenessOf(scale, a, b, cosine, pairOf);
       if (!found) continue;
       // The request rests on the two descriptions alone. It is found now, while their profiles are at hand.
       const before = a.likenesses.get(b);

@@ -17,7 +17,7 @@ class Lists {
   readonly changed = new Map<number, Neighbour[]>();
 
   constructor(readonly all: readonly Indexed[]) {
-    this.floors = Float64Array.from(all, ({ neighbours }) => neighbours[MOST_NEIGHBOURS - 1]?.cosine ?? -1);
+    this.floors = new Float64Array(all.map(({ neighbours }) => neighbours[MOST_NEIGHBOURS - 1]?.cosine ?? -1));
   }
 
   reset(at: number, list: Neighbour[]): void {
@@ -56,12 +56,21 @@ class Lists {
     }
   }
 
-  searchAgain(row: number): void {
+  searchAgain(rows: readonly number[]): void {
     const vectors = this.all.map(({ whole }) => whole);
-    const { values } = dotsBetween([vectors[row]!], vectors);
-    this.reset(row, []);
-    for (let column = 0; column < vectors.length; column++)
-      if (values[column]! >= this.floors[row]!) this.offer(row, column, values[column]!);
+    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+      const some = rows.slice(start, start + ROWS_AT_ONCE);
+      const { values, width } = dotsBetween(some.map((row) => vectors[row]!), vectors);
+      some.forEach((row, at) => {
+        // Those that it has are still there, so none that is further away can come in.
+        const floor = this.floors[row]!;
+        this.reset(row, []);
+        for (let column = 0; column < vectors.length; column++) {
+          const cosine = values[at * width + column]!;
+          if (cosine >= floor && cosine >= this.floors[row]!) this.offer(row, column, cosine);
+        }
+      });
+    }
   }
 }
 
@@ -72,22 +81,26 @@ export function placeAmong(
   gone: ReadonlySet<Indexed>,
 ): Indexed[] {
   const lists = new Lists([...settled, ...added]);
+  const round = {};
+  for (const entry of gone) entry.changedIn = round;
+  const isGone = ({ entry }: Neighbour): boolean => entry.changedIn === round;
   const formerLasts = new Map<number, Neighbour>();
   settled.forEach(({ neighbours }, at) => {
-    if (!neighbours.some(({ entry }) => gone.has(entry))) return;
+    if (!neighbours.some(isGone)) return;
     const last = neighbours[MOST_NEIGHBOURS - 1];
     if (last) formerLasts.set(at, last);
     lists.reset(
       at,
-      neighbours.filter(({ entry }) => !gone.has(entry)),
+      neighbours.filter((neighbour) => !isGone(neighbour)),
     );
   });
   added.forEach((_, at) => lists.reset(settled.length + at, []));
   lists.meetFrom(settled.length);
   // An edited skill mostly takes its old place. If not, one that was just outside the list may be nearer.
-  for (const [at, formerLast] of formerLasts) {
+  const unsure = [...formerLasts].filter(([at, formerLast]) => {
     const last = lists.changed.get(at)?.[MOST_NEIGHBOURS - 1];
-    if (!last || isBefore(formerLast, last)) lists.searchAgain(at);
-  }
+    return !last || isBefore(formerLast, last);
+  });
+  if (unsure.length) lists.searchAgain(unsure.map(([at]) => at));
   return [...lists.changed].map(([at, neighbours]) => Object.assign(lists.all[at]!, { neighbours }));
 }

@@ -73,12 +73,11 @@ export const rivalFinderOf = tracked((workspace, inventory: Inventory): ((entry:
   const shown = shownClashesIn(workspace, inventory);
   const verdicts = verdictsIn(workspace);
   const accepted = workspace.config.acceptedOverlaps;
-  const { byPath } = skillIndexOf(workspace);
   const known = knownUnder(verdicts);
   return (entry) => {
     const { contender: own, likenesses } = entry;
     const last = shown.has(entry) ? undefined : known.get(likenesses);
-    if (last?.every(({ contender }) => byPath.get(contender.artifact.path)?.contender === contender)) return last;
+    if (last) return last;
     const clashes = new Map<Indexed, Clash>();
     likenesses.forEach((likeness, other) => {
       if (verdicts.on(own, other.contender) !== null) clashes.set(other, likeness);

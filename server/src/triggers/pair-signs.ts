@@ -1,6 +1,5 @@
 import { dotsBetween, nearestOf } from '../meaning/dots';
 import type { Signs } from '../meaning/network';
-import type { Vector } from '../meaning/vectors';
 import { memoize } from '../support/collections';
 import { compare, layoutOf, sharesSequence, type Comparison, type View } from './comparison';
 import { rarity } from './fit-signs';
@@ -66,12 +65,7 @@ function standingOf(own: Indexed, other: Indexed, { nearness, trespass }: View, 
 }
 
 /** What the two share, and third skills lack. */
-function ofTheTwo(a: Indexed, b: Indexed, { views, sequences, closest, signs }: Comparison): Signs {
-  const thirds = new Set<Profile>();
-  for (const { neighbours } of [a, b])
-    for (const { entry } of neighbours.slice(0, THIRDS))
-      if (entry !== a && entry !== b) thirds.add(entry.profile);
-  const profiles = [...thirds];
+function ofTheTwo(a: Indexed, profiles: readonly Profile[], { views, sequences, closest, signs }: Comparison): Signs {
   const { words, nameAt } = layoutOf(a.profile);
   let weight = 0;
   for (let at = 0; at < nameAt; at++) {
@@ -79,8 +73,7 @@ function ofTheTwo(a: Indexed, b: Indexed, { views, sequences, closest, signs }: 
     if (views[0].nearness[at] === 1 && !profiles.some(({ stems }) => stems.has(word.stem)))
       weight += word.weight;
   }
-  const claims: Vector[] = [];
-  for (const third of profiles) for (const { vector } of third.claims) claims.push(vector);
+  const claims = profiles.map(({ claimVectors }) => claimVectors);
   return {
     sequencesOfTheTwo: Math.log1p(
       sequences.filter((at) => !profiles.some((third) => sharesSequence(a.profile, at, third))).length,
@@ -90,26 +83,23 @@ function ofTheTwo(a: Indexed, b: Indexed, { views, sequences, closest, signs }: 
   };
 }
 
+function thirdsOf(a: Indexed, b: Indexed): Profile[] {
+  const thirds: Profile[] = [];
+  for (const { neighbours } of [a, b]) {
+    for (let at = 0; at < THIRDS && at < neighbours.length; at++) {
+      const { entry } = neighbours[at]!;
+      if (entry !== a && entry !== b && !thirds.includes(entry.profile)) thirds.push(entry.profile);
+    }
+  }
+  return thirds;
+}
+
 /** Signs of the pair, or the same signs of each of the two. */
 type Group = [ofBoth: Signs] | [ofOne: Signs, ofOther: Signs];
 
-/** They rest on the two and their neighbours alone, so an edit elsewhere changes nothing. */
-function groupsOf(scale: number, a: Indexed, b: Indexed, comparison: Comparison): Group[] {
-  const { signs, views } = comparison;
-  const whole = signs.whole ?? 0;
-  return [
-    [signs],
-    [views[0].signs, views[1].signs],
-    [standingOf(a, b, views[0], whole), standingOf(b, a, views[1], whole)],
-    [ofTheTwo(a, b, comparison)],
-    [{ skills: scale }],
-  ];
-}
-
 /** Of a sign that each has, the lower and the higher count, so that it does not matter which skill is first. */
-function valuesIn(groups: readonly Group[]): number[] {
-  const values: number[] = [];
-  for (const [one, other] of groups) {
+function valuesIn(groups: readonly Group[], values: number[] = []): number[] {
+  for (const { 0: one, 1: other } of groups) {
     for (const name in one) {
       const value = one[name]!;
       if (other) values.push(Math.min(value, other[name]!), Math.max(value, other[name]!));
@@ -119,15 +109,52 @@ function valuesIn(groups: readonly Group[]): number[] {
   return values;
 }
 
-/** In the order of the network's inputs. */
-export const inputsOfPair = (scale: number, a: Indexed, b: Indexed, comparison: Comparison): number[] =>
-  valuesIn(groupsOf(scale, a, b, comparison));
+/** The signs of two skills. They rest on the two and their neighbours alone, so an edit elsewhere changes nothing. */
+export class PairSigns {
+  readonly #comparison: Comparison;
+  readonly #ownValues: number[];
+  readonly #standings: { neighbours: Indexed['neighbours']; signs: Signs }[] = [];
 
-/** The same by name, for fitting. */
-export function signsOfPair(scale: number, a: Indexed, b: Indexed): Signs {
-  const groups = groupsOf(scale, a, b, compare(a.profile, b.profile));
-  const names = groups.flatMap(([one, other]) =>
-    Object.keys(one).flatMap((name) => (other ? [`${name} least`, `${name} most`] : name)),
-  );
-  return Object.fromEntries(valuesIn(groups).map((value, at) => [names[at]!, value]));
+  constructor(
+    private readonly a: Indexed,
+    private readonly b: Indexed,
+  ) {
+    this.#comparison = compare(a.profile, b.profile);
+    this.#ownValues = valuesIn(this.#ofThemselves());
+  }
+
+  /** In the order of the network's inputs. */
+  inputsAt(scale: number): number[] {
+    return valuesIn(this.#amongOthers(scale), this.#ownValues.slice());
+  }
+
+  /** The same by name, for fitting. */
+  signsAt(scale: number): Signs {
+    const names = [...this.#ofThemselves(), ...this.#amongOthers(scale)].flatMap(([one, other]) =>
+      Object.keys(one).flatMap((name) => (other ? [`${name} least`, `${name} most`] : name)),
+    );
+    return Object.fromEntries(this.inputsAt(scale).map((value, at) => [names[at]!, value]));
+  }
+
+  #ofThemselves(): Group[] {
+    const { signs, views } = this.#comparison;
+    return [[signs], [views[0].signs, views[1].signs]];
+  }
+
+  #amongOthers(scale: number): Group[] {
+    const { a, b } = this;
+    return [
+      [this.#standing(0, a, b), this.#standing(1, b, a)],
+      [ofTheTwo(a, thirdsOf(a, b), this.#comparison)],
+      [{ skills: scale }],
+    ];
+  }
+
+  #standing(side: 0 | 1, own: Indexed, other: Indexed): Signs {
+    const { neighbours } = own;
+    const { views, signs } = this.#comparison;
+    if (this.#standings[side]?.neighbours !== neighbours)
+      this.#standings[side] = { neighbours, signs: standingOf(own, other, views[side], signs.whole ?? 0) };
+    return this.#standings[side].signs;
+  }
 }

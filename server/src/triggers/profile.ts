@@ -1,4 +1,4 @@
-import { blend, zero, zeros, type Vector } from '../meaning/vectors';
+import { blend, blockOf, vectorsIn, zero, type Vector } from '../meaning/vectors';
 import { contentOf, distinct, meaningOf, substanceOf, wordsIn, type Word } from '../meaning/words';
 import type { Listing } from './contender';
 import { claimedQuotations, itemsIn, quotationsIn, requestIn, splitDescription } from './description';
@@ -21,6 +21,8 @@ export interface Profile {
   /** The name and the first sentence: the skill's main job. */
   job: Vector;
   claims: Claim[];
+  /** Their vectors, as one block. */
+  claimVectors: Float32Array;
   /** Each word that carries meaning, once, the weightiest first. */
   words: Word[];
   /** How often each stem is used. */
@@ -48,7 +50,7 @@ export function sequenceIn(stems: readonly string[], first: string, second: stri
   return at;
 }
 
-function claimsIn(sentences: readonly string[], sentenceWords: readonly Word[][]): Claim[] {
+function claimsIn(sentences: readonly string[], sentenceWords: readonly Word[][]): Pick<Profile, 'claims' | 'claimVectors'> {
   const found: { text: string; words: readonly Word[]; kind: Claim['kind'] }[] = sentences.map((text, at) => ({ text, words: sentenceWords[at]!, kind: 'sentence' }));
   for (const text of quotationsIn(sentences.join(' ')))
     if (!text.startsWith('/')) found.push({ text, words: wordsIn(text), kind: 'quotation' });
@@ -58,11 +60,12 @@ function claimsIn(sentences: readonly string[], sentenceWords: readonly Word[][]
       if (contentOf(words).length > 1) found.push({ text, words, kind: 'item' });
     }
   }
-  const vectors = zeros(Math.min(found.length, MOST_CLAIMS));
-  return vectors.map((vector, at) => {
+  const claimVectors = blockOf(Math.min(found.length, MOST_CLAIMS));
+  const claims = vectorsIn(claimVectors).map((vector, at) => {
     const { text, words, kind } = found[at]!;
     return { text, kind, vector: meaningOf(words, vector), substance: substanceOf(words) };
   });
+  return { claims, claimVectors };
 }
 
 const NO_STEMS: ReadonlySet<string> = new Set();
@@ -96,7 +99,7 @@ export function profileOf(
   for (const { stem } of content) stems.set(stem, (stems.get(stem) ?? 0) + 1);
   const stressed = distinct(content).map((word) => ({ word, stress: word.weight * Math.sqrt(stems.get(word.stem) ?? 1) }));
   const nameVector = meaningOf(nameWords);
-  const claims = claimsIn(sentences, sentenceWords);
+  const { claims, claimVectors } = claimsIn(sentences, sentenceWords);
   return {
     name,
     nameWords,
@@ -104,6 +107,7 @@ export function profileOf(
     whole: meaningOf([...nameWords, ...written]),
     job: blend(nameVector, claims[0]?.vector ?? zero()),
     claims,
+    claimVectors,
     words: stressed.sort((a, b) => b.stress - a.stress).map(({ word }) => word),
     stems,
     inOrder,

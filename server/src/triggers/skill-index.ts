@@ -66,6 +66,9 @@ export class SkillIndex {
         entry = new Indexed(contender.artifact.path, listingOf(contender), splits[at]!, house);
         this.edition = {};
       }
+      // What is cached by its rivals' likenesses names the old one.
+      if (entry.contender && entry.contender !== contender)
+        for (const other of entry.likenesses.keys()) other.likenesses = new Map(other.likenesses);
       entry.contender = contender;
       byPath.set(entry.path, entry);
     });

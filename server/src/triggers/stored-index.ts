@@ -1,4 +1,4 @@
-import { DIMENSIONS, zeros } from '../meaning/vectors';
+import { blockOf, DIMENSIONS, vectorsIn } from '../meaning/vectors';
 import type { Split } from './description';
 import { Indexed, type Likeness } from './indexed';
 
@@ -44,7 +44,7 @@ export function* storedFrom(entries: readonly Indexed[]): Iterable<StoredSkill> 
 }
 
 export function entriesIn(skills: readonly StoredSkill[]): Indexed[] {
-  const vectors = zeros(skills.length);
+  const vectors = vectorsIn(blockOf(skills.length));
   const entries = skills.map(
     ({ path, listing, split, house }, at) =>
       new Indexed(path, listing, split, house, vectors[at]),

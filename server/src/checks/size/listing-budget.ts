@@ -1,6 +1,6 @@
 import { formatOf } from '../../hosts';
 import type { HostId } from '../../hosts/types';
-import { getOrCreate, groupBy, memoize, sum } from '../../support/collections';
+import { getOrCreate, groupBy, maxBy, memoize, sum } from '../../support/collections';
 import { HOME, isInHome } from '../../support/paths';
 import { count, formatNumber, list, quote } from '../../support/wording';
 import { contendersIn, type Contender } from '../../triggers/contender';
@@ -40,9 +40,11 @@ function overflowOf(
   const lengthOf = ({ name, text }: Contender): number => listing.lengthOf(name, text);
   const total = sum(members.map(lengthOf));
   if (total <= listing.roomOnSmallModels) return undefined;
-  const ranked = members.toSorted((a, b) => lengthOf(b) - lengthOf(a));
-  const shown = ranked.find(({ artifact }) => !isInHome(artifact.path)) ?? ranked[0];
-  const largest = ranked.slice(0, 3);
+  const largest: Contender[] = [];
+  while (largest.length < Math.min(3, members.length))
+    largest.push(maxBy(members, (one) => (largest.includes(one) ? -1 : lengthOf(one)))!);
+  const isShared = ({ artifact }: Contender): boolean => !isInHome(artifact.path);
+  const shown = largest.find(isShared) ?? maxBy(members.filter(isShared), lengthOf) ?? largest[0];
   const { severity, sentence } = verdictOf(reader, outcome);
   const isAlways = total > listing.room;
   const room = isAlways
