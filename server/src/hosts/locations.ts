@@ -34,31 +34,26 @@ const expressionOf = memoize(
   (location: Location) => new RegExp(`${location.base ? '^' : '(?:^|/)'}${sourceOf(location)}$`),
 );
 
-/** The names that a pattern's first segment stands for. Undefined if it has a wildcard. */
-function firstNamesIn(pattern: string): string[] | undefined {
-  const [, before = '', choices = '', after = ''] =
-    /^([^*{/]*)(?:\{([^*{}/]*)\}([^*{/]*))?(?:\/|$)/.exec(pattern) ?? [];
-  return before || choices ? choices.split(',').map((choice) => before + choice + after) : undefined;
-}
+/** For each segment of a pattern that has no wildcard, the names that it stands for. */
+const namesIn = (pattern: string): string[][] =>
+  pattern.split('/').flatMap((segment) => {
+    const [, before, choices = '', after = ''] = /^([^*{}]*)(?:\{([^*{}]*)\}([^*{}]*))?$/.exec(segment) ?? [];
+    return before === undefined ? [] : [choices.split(',').map((choice) => before + choice + after)];
+  });
 
 const MATCHERS = FORMATS.flatMap((reader) =>
-  reader.format.locations.map((location) => ({
-    reader,
-    location,
-    firstNames: firstNamesIn(location.pattern),
-    ending: /[^*}/]*$/.exec(location.pattern)?.[0] ?? '',
-  })),
+  reader.format.locations.map((location) => ({ reader, location, segments: namesIn(location.pattern) })),
 );
-const FIRST_NAMES = new Set(MATCHERS.flatMap(({ firstNames }) => firstNames ?? []));
+const NAMES = new Set(MATCHERS.flatMap(({ segments }) => segments.flat()));
 const MOST_CACHED = 1000;
 const matchersByNames = new Map<string, typeof MATCHERS>();
 
-/** Only those whose first segment is among the path's can match it. */
+/** Only a pattern whose plain segments are all among those of the path can match it. */
 function matchersFor(path: string): typeof MATCHERS {
-  const names = path.split('/').filter((name) => FIRST_NAMES.has(name));
+  const names = path.split('/').filter((name) => NAMES.has(name));
   if (matchersByNames.size > MOST_CACHED) matchersByNames.clear();
   return getOrCreate(matchersByNames, names.join('/'), () =>
-    MATCHERS.filter(({ firstNames }) => firstNames?.some((name) => names.includes(name)) ?? true),
+    MATCHERS.filter(({ segments }) => segments.every((choices) => choices.some((name) => names.includes(name)))),
   );
 }
 
@@ -74,8 +69,8 @@ export const AGENT_FOLDERS: ReadonlySet<string> = new Set(
 /** Every host that reads the file at `path`, at most once each. */
 export function placementsOf(path: string, plugins: PluginRoots): Placement[] {
   const placements: Placement[] = [];
-  for (const { reader, location, ending } of matchersFor(path)) {
-    if (!path.endsWith(ending) || placements.at(-1)?.reader === reader) continue;
+  for (const { reader, location } of matchersFor(path)) {
+    if (placements.at(-1)?.reader === reader) continue;
     const expression = expressionOf(location);
     const matchesBelow = (base: string): boolean =>
       base

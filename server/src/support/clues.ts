@@ -9,6 +9,9 @@ interface Literal {
   clue: Clue;
 }
 
+/** For a text that was not scanned. */
+export const EVERY_CLUE = -1;
+
 const MOST_CLUES = 31;
 /** Five bits of each of three characters. They are the same for a capital and a small letter. */
 const SLOTS = 1 << 15;

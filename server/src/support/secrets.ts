@@ -1,4 +1,4 @@
-import { clueOf, cluesIn } from './clues';
+import { clueOf, EVERY_CLUE } from './clues';
 import { patternWith } from './patterns';
 
 export interface Secret {
@@ -65,9 +65,9 @@ function isPatterned(value: string): boolean {
   return tail.length >= 16 && [1, 2, 3].some((gap) => follows(gap) > tail.length * 0.6);
 }
 
-/** With `eager`, for text that is about to be stored, a value need not look real. */
-export function secretsIn(text: string, eager = false, clues = cluesIn(text)): Secret[] {
-  const candidates = PATTERNS.filter((row) => row[1](text, clues));
+/** With `eager`, for text that is about to be stored, a value need not look real. A long text should come with its `clues`. */
+export function secretsIn(text: string, eager = false, clues = EVERY_CLUE): Secret[] {
+  const candidates = PATTERNS.filter((row) => row[1](text, clues) && text.search(row[2]) >= 0);
   if (candidates.length === 0) return [];
   const found = candidates
     .flatMap(([kind, , pattern]) =>

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { askGit, namesIn } from './ask-git';
@@ -20,7 +20,7 @@ function repositoryAround(folder: string): string | undefined {
 
 function textOrNothing(file: string): string {
   try {
-    return readFileSync(file, 'utf8');
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, 'utf8') : '';
   } catch {
     return '';
   }
@@ -90,6 +90,13 @@ export class Git {
   }
 
   #lastCommit(): string | undefined {
+    // Starting git takes a tenth of a small check, so the usual case is read from its files.
+    const folder = join(this.root, '.git');
+    const head = textOrNothing(join(folder, 'HEAD')).trim();
+    const [, branch] = /^ref: (refs\/heads\/[\w/-]+)$/.exec(head) ?? [];
+    const commit = branch ? textOrNothing(join(folder, branch)).trim() : head;
+    if (/^[\da-f]{40}$/.test(commit)) return commit;
+    if (head === '' && statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return undefined;
     return run(this.root, 'rev-parse', '--quiet', '--verify', 'HEAD')?.trim();
   }
 
