@@ -78,7 +78,8 @@ export interface PairExample {
 
 function exampleOf(index: SkillIndex, a: Indexed, b: Indexed): Pick<PairExample, 'signs'> {
   return {
-    signs: looksAt(a, b) || looksAt(b, a) ? new PairSigns(a, b).signsAt(scaleOf(index.byPath.size)) : undefined,
+    signs:
+      looksAt(a, b) || looksAt(b, a) ? new PairSigns(a, b).signsAt(scaleOf(index.byPath.size)) : undefined,
   };
 }
 

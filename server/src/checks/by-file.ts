@@ -17,9 +17,15 @@ function withoutRepeats(real: string, all: readonly Finding[]): Finding[] {
     .toSorted((a, b) => Number(a.path !== real) - Number(b.path !== real))
     .filter((finding) => {
       const { code, range, path, severity, message } = finding;
-      const others = getOrCreate(seen, `${code} ${range.start.line} ${range.start.character}`, (): Finding[] => []);
+      const others = getOrCreate(
+        seen,
+        `${code} ${range.start.line} ${range.start.character}`,
+        (): Finding[] => [],
+      );
       const isRepeat = others.some((other) =>
-        other.path === path ? other.message === message : SEVERITY_RANK[other.severity] >= SEVERITY_RANK[severity],
+        other.path === path
+          ? other.message === message
+          : SEVERITY_RANK[other.severity] >= SEVERITY_RANK[severity],
       );
       return !isRepeat && others.push(finding);
     })
@@ -51,7 +57,10 @@ class FileFindings {
 }
 
 const shownIn = tracked((workspace, { distinct }: FileFindings) =>
-  withSettings(workspace, distinct.flatMap((finding) => weighedByPlace(workspace, finding) ?? [])),
+  withSettings(
+    workspace,
+    distinct.flatMap((finding) => weighedByPlace(workspace, finding) ?? []),
+  ),
 );
 
 const filesIn = memoize((_inventory: Inventory) => ({
@@ -61,7 +70,10 @@ const filesIn = memoize((_inventory: Inventory) => ({
 }));
 
 /** Sorts all that the checks report into files. */
-export function filesWith(workspace: Workspace, reported: readonly (readonly Finding[])[]): readonly FileFindings[] {
+export function filesWith(
+  workspace: Workspace,
+  reported: readonly (readonly Finding[])[],
+): readonly FileFindings[] {
   const files = filesIn(workspace.inventory);
   const fileAt = (path: string): FileFindings => {
     const real = workspace.tree.realPath(path);
@@ -70,7 +82,8 @@ export function filesWith(workspace: Workspace, reported: readonly (readonly Fin
     return file;
   };
   for (const findings of reported)
-    for (const finding of findings) (files.byPath.get(finding.path) ?? fileAt(finding.path)).next.push(finding);
+    for (const finding of findings)
+      (files.byPath.get(finding.path) ?? fileAt(finding.path)).next.push(finding);
   if (files.inOrder.length < files.byRealPath.size)
     files.inOrder = [...files.byRealPath.values()].sort((a, b) => compareText(a.real, b.real));
   for (const file of files.inOrder) file.takeNext();

@@ -18,11 +18,15 @@ export function weighedByPlace({ inventory, options }: Workspace, finding: Findi
   const { path, severity, code } = finding;
   if (code.startsWith('security/') || code.startsWith('sync/')) return finding;
   const [skill] = skillsAround(inventory, path);
-  if (isSetAside(foreignFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length) return undefined;
+  if (isSetAside(foreignFolderOf(skill?.path ?? path), options.focus) && !skill?.placements.length)
+    return undefined;
   if (severity === 'info') return finding;
   const isAboutPlace = code.startsWith('size/') || code.startsWith('reference/');
   const folder = skill && isLoose(skill) ? displayFolderOf(skill.path) : undefined;
-  const isShown = isSetAside(folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined), options.focus);
+  const isShown = isSetAside(
+    folder ?? (isAboutPlace && !skill ? handOutFolderOf(path) : undefined),
+    options.focus,
+  );
   return isShown ? { ...finding, severity: 'info' } : finding;
 }
 

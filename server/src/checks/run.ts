@@ -137,7 +137,9 @@ function reportedIn(workspace: Workspace): (readonly Finding[])[] {
 }
 
 export const everyFinding = (workspace: Workspace): Finding[] =>
-  filesWith(workspace, reportedIn(workspace)).flatMap(({ distinct }) => distinct).sort(compareFindings);
+  filesWith(workspace, reportedIn(workspace))
+    .flatMap(({ distinct }) => distinct)
+    .sort(compareFindings);
 
 export function checkWorkspace(workspace: Workspace, { baseline = true } = {}): Finding[] {
   const findings: Finding[] = [];

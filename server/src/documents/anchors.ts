@@ -28,5 +28,9 @@ const spellingsIn = memoize((document: Document): Set<string> => {
 });
 
 export function hasAnchor(document: Document, name: string): boolean {
-  return /^(?:top|L\d+(?:-L?\d+)?)$/.test(name) || anchorsIn(document).has(name) || spellingsIn(document).has(squash(name));
+  return (
+    /^(?:top|L\d+(?:-L?\d+)?)$/.test(name) ||
+    anchorsIn(document).has(name) ||
+    spellingsIn(document).has(squash(name))
+  );
 }

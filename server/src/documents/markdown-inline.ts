@@ -107,7 +107,7 @@ function addLink(text: string, offset: number, link: Reading['links'][number], f
 /** For the usual text, with single backticks and nothing that could hide one. False if they do not pair up. */
 function addPlainCode(text: string, offset: number, { codeSpans }: Inline, start: number): boolean {
   const before = codeSpans.length;
-  for (let opener = text.indexOf('`', start); opener >= 0; ) {
+  for (let opener = text.indexOf('`', start); opener >= 0;) {
     const closer = text.indexOf('`', opener + 1);
     if (closer < 0) {
       codeSpans.length = before;

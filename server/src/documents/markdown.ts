@@ -66,7 +66,12 @@ function openFence({ content, indent }: Containers, span: Span, index: number): 
   const { 1: marker, 2: info = '' } = FENCE.exec(content) ?? [];
   if (!marker || (marker[0] !== '~' && info.includes('`'))) return undefined;
   const language = (info.trim().split(/[\s{]/)[0] ?? '').toLowerCase();
-  return { fence: { start: span.start, end: span.end, language, firstLine: index }, marker, indent, nested: 0 };
+  return {
+    fence: { start: span.start, end: span.end, language, firstLine: index },
+    marker,
+    indent,
+    nested: 0,
+  };
 }
 
 export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: number): Markdown {
@@ -157,7 +162,13 @@ export function parseMarkdown(text: string, lines: readonly Span[], bodyStart: n
       .replace(/[ \t]#+$/, '')
       .trim();
     const isNested = !/^ {0,3}#/.test(text.slice(span.start, span.end));
-    (isNested ? markdown.nestedHeadings : markdown.headings).push({ start: span.start, end: span.end, level, title, line: index });
+    (isNested ? markdown.nestedHeadings : markdown.headings).push({
+      start: span.start,
+      end: span.end,
+      level,
+      title,
+      line: index,
+    });
     return isNested ? 'text' : 'heading';
   }
 

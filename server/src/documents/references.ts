@@ -33,7 +33,8 @@ function decoded(text: string): string {
 }
 
 function withAnchor(form: Reference['form'], written: string, start: number): Reference {
-  if (!/[#?%\\]/.test(written)) return { form, path: written, span: spanAt(start, written.length), anchor: undefined };
+  if (!/[#?%\\]/.test(written))
+    return { form, path: written, span: spanAt(start, written.length), anchor: undefined };
   const [beforeAnchor = '', ...afterHash] = written.split('#');
   const path = beforeAnchor.split('?')[0] ?? '';
   const name = afterHash.join('#');
@@ -79,7 +80,7 @@ function addPathsInCode(found: Reference[], text: string, span: Span, form: Refe
   const code = text.slice(span.start, span.end);
   if (!MAY_HOLD_PATH.test(code) || (!code.includes('/') && !code.includes('.'))) return;
   WORD.lastIndex = 0;
-  for (let match; (match = WORD.exec(code)); ) {
+  for (let match; (match = WORD.exec(code));) {
     const word = match[0];
     if (word.startsWith('#')) return;
     if (!MAY_HOLD_PATH.test(word)) continue;

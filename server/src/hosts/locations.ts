@@ -53,7 +53,9 @@ function matchersFor(path: string): typeof MATCHERS {
   const names = path.split('/').filter((name) => NAMES.has(name));
   if (matchersByNames.size > MOST_CACHED) matchersByNames.clear();
   return getOrCreate(matchersByNames, names.join('/'), () =>
-    MATCHERS.filter(({ segments }) => segments.every((choices) => choices.some((name) => names.includes(name)))),
+    MATCHERS.filter(({ segments }) =>
+      segments.every((choices) => choices.some((name) => names.includes(name))),
+    ),
   );
 }
 

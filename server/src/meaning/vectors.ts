@@ -4,8 +4,20 @@ export const DIMENSIONS = 128;
 
 export const zero = (): Vector => new Float32Array(DIMENSIONS);
 
+/** Blocks are cut from slabs, since memory goes back to the system only in large pieces. */
+const MOST_IN_A_SLAB = 2 ** 21;
+let slab = new Float32Array(0);
+let taken = 0;
+
 /** Room for several vectors, which is quicker to get and to copy than each on its own. */
-export const blockOf = (count: number): Float32Array => new Float32Array(count * DIMENSIONS);
+export function blockOf(count: number): Float32Array {
+  const length = count * DIMENSIONS;
+  if (taken + length > slab.length) {
+    slab = new Float32Array(Math.max(length, Math.min(MOST_IN_A_SLAB, 4 * slab.length)));
+    taken = 0;
+  }
+  return slab.subarray(taken, (taken += length));
+}
 
 export function vectorsIn(block: Float32Array): Vector[] {
   const vectors: Vector[] = [];
@@ -37,7 +49,7 @@ export function normalise(vector: Vector): number {
 
 /** The direction that several vectors have together. */
 export function blend(...vectors: readonly Vector[]): Vector {
-  const total = zero();
+  const total = blockOf(1);
   for (const vector of vectors) addTo(total, vector);
   normalise(total);
   return total;

@@ -46,7 +46,13 @@ function read(text: string, { rows, scales, values }: Table): Word {
   if (pieces && pieces.length > 1 && /\d/.test(text))
     normalise(addTo(vector, arbitraryVector(text), DIMENSIONS ** -0.5));
   const weight = pieces ? length : Number(!isParticle(text));
-  return { text, stem: interned(stemOf(text)), vector, weight, isContent: weight > 0 && !isFunctionWord(text) };
+  return {
+    text,
+    stem: interned(stemOf(text)),
+    vector,
+    weight,
+    isContent: weight > 0 && !isFunctionWord(text),
+  };
 }
 
 export function wordsIn(text: string): Word[] {
@@ -71,8 +77,7 @@ const SCRATCH = [zero(), zero()] as const;
 export const cosineOfMeanings = (a: readonly Word[], b: readonly Word[]): number =>
   a.length && b.length ? dot(meaningOf(a, SCRATCH[0]), meaningOf(b, SCRATCH[1])) : 0;
 
-export const contentOf = (words: readonly Word[]): Word[] =>
-  words.filter(({ isContent }) => isContent);
+export const contentOf = (words: readonly Word[]): Word[] => words.filter(({ isContent }) => isContent);
 
 /** One for each stem. */
 export function distinct(words: readonly Word[]): Word[] {

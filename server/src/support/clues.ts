@@ -44,7 +44,8 @@ function endsAt(text: string, end: number, literal: string): boolean {
 
 function cluesAt(text: string, end: number, literals: readonly Literal[]): number {
   let found = 0;
-  for (const literal of literals) if (end >= literal.text.length - 1 && endsAt(text, end, literal.text)) found |= literal.clue;
+  for (const literal of literals)
+    if (end >= literal.text.length - 1 && endsAt(text, end, literal.text)) found |= literal.clue;
   return found;
 }
 

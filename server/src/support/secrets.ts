@@ -26,9 +26,17 @@ const LABELLED = /[:=](?<=(?:key|secret|token|passw(?:or)?d)["']? {0,3}[:=]) {0,
 
 /** The group, where there is one, is the secret itself. */
 const PATTERNS: [kind: string, mayMatch: Gate, pattern: RegExp][] = [
-  ['a private key', holds('KEY-----'), /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n){1,9}([A-Za-z0-9+/=\s\\]{60,8000})/dg],
+  [
+    'a private key',
+    holds('KEY-----'),
+    /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s|\\n){1,9}([A-Za-z0-9+/=\s\\]{60,8000})/dg,
+  ],
   ['an AWS access key', holds('AKIA', 'ASIA'), /\b(?:AKIA|ASIA)[A-Z0-9]{16}\b/dg],
-  ['a GitHub token', holds('ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'github_p'), /\b(?:gh[pousr]_[A-Za-z0-9]{36,255}|github_pat_\w{40,255})/dg],
+  [
+    'a GitHub token',
+    holds('ghp_', 'gho_', 'ghu_', 'ghs_', 'ghr_', 'github_p'),
+    /\b(?:gh[pousr]_[A-Za-z0-9]{36,255}|github_pat_\w{40,255})/dg,
+  ],
   ['a GitLab token', holds('glp'), /\bglpat-[\w-]{20,100}/dg],
   ['an npm token', holds('npm_'), /\bnpm_[A-Za-z0-9]{36}\b/dg],
   [
@@ -45,7 +53,11 @@ const PATTERNS: [kind: string, mayMatch: Gate, pattern: RegExp][] = [
     holds('://'),
     /:\/\/[\w.-]{1,60}:([^\s:@/$<{[]{8,100})@(?!localhost|127\.|[\w.-]{0,60}example|host)[\w-]{1,60}\./dg,
   ],
-  ['a credential', (text, clues) => BEARER(text, clues) || LABELLED.test(text), patternWith('dgi')`(?:${CREDENTIAL_NAME}${EQUALS}|Bearer )(${TOKEN_LIKE})(?![\w.(])`],
+  [
+    'a credential',
+    (text, clues) => BEARER(text, clues) || LABELLED.test(text),
+    patternWith('dgi')`(?:${CREDENTIAL_NAME}${EQUALS}|Bearer )(${TOKEN_LIKE})(?![\w.(])`,
+  ],
 ];
 const STAND_IN_WORD = /example|sample|dummy|fake|test|your|here|change|redacted|placeholder|password|secret/;
 const FILLER = /xxxx|0000|123456|abcdef|abc123|^0x|^123e4567/;

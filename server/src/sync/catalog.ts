@@ -93,6 +93,19 @@ function isOutdated(listed: unknown, description: string): boolean {
   );
 }
 
+const always = (entry: Entry) => (): Entry => entry;
+const pathIn = ({ scope }: Catalog, skill: Artifact): string => `${relative(scope, folderOf(skill))}/`;
+
+function unregistered(workspace: Workspace, catalog: Catalog, skill: Artifact): CatalogFault {
+  const name = nameOf(workspace, skill);
+  function fresh(): Entry {
+    const { description, invocation, version = '1.0.0' } = factsOf(workspace, skill);
+    const path = pathIn(catalog, skill);
+    return { name, category: name.split('-')[0], description, path, invocation, added: today(), version };
+  }
+  return { kind: 'unregistered', name, skill, fresh };
+}
+
 export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[] {
   const collections = new Set(
     catalog.entries.flatMap((entry) => folderOfEntry(catalog, entry) ?? []).map(parent),
@@ -109,45 +122,24 @@ export function faultsOf(workspace: Workspace, catalog: Catalog): CatalogFault[]
     entry,
     skill: (byFolder.get(folderOfEntry(catalog, entry) ?? '/') ?? byName.get(String(entry.name).trim()))?.[0],
   }));
-  const pathOf = (skill: Artifact): string => `${relative(catalog.scope, folderOf(skill))}/`;
   const faults = listed.flatMap(({ entry, skill }, index): CatalogFault[] => {
     const name = String(entry.name);
-    if (!skill) return [{ kind: 'missing', name, index, fresh: () => ({}) }];
+    if (!skill) return [{ kind: 'missing', name, index, fresh: always({}) }];
     const { description, invocation, version } = factsOf(workspace, skill);
     const fresh = {
       ...(name !== nameOf(workspace, skill) && { name: nameOf(workspace, skill) }),
-      ...('path' in entry && folderOfEntry(catalog, entry) !== folderOf(skill) && { path: pathOf(skill) }),
+      ...('path' in entry &&
+        folderOfEntry(catalog, entry) !== folderOf(skill) && { path: pathIn(catalog, skill) }),
       ...('description' in entry && isOutdated(entry.description, description) && { description }),
       ...('invocation' in entry && entry.invocation !== invocation && { invocation }),
       ...(version && 'version' in entry && String(entry.version) !== version && { version }),
     };
-    return Object.keys(fresh).length ? [{ kind: 'stale', name, skill, index, fresh: () => fresh }] : [];
+    return Object.keys(fresh).length ? [{ kind: 'stale', name, skill, index, fresh: always(fresh) }] : [];
   });
   const known = new Set(listed.map(({ skill }) => skill));
   return [
     ...faults,
-    ...skills
-      .filter((skill) => !known.has(skill))
-      .map((skill): CatalogFault => {
-        const name = nameOf(workspace, skill);
-        return {
-          kind: 'unregistered',
-          name,
-          skill,
-          fresh() {
-            const { description, invocation, version = '1.0.0' } = factsOf(workspace, skill);
-            return {
-              name,
-              category: name.split('-')[0],
-              description,
-              path: pathOf(skill),
-              invocation,
-              added: today(),
-              version,
-            };
-          },
-        };
-      }),
+    ...skills.filter((skill) => !known.has(skill)).map((skill) => unregistered(workspace, catalog, skill)),
   ];
 }
 
@@ -184,7 +176,9 @@ export function stageCatalogEntries(before: Workspace, staged: StagedFiles, prov
       mended(
         catalog,
         faults.map((fault) =>
-          fault.kind === 'unregistered' ? { ...fault, fresh: () => ({ ...fault.fresh(), ...provenance }) } : fault,
+          fault.kind === 'unregistered'
+            ? { ...fault, fresh: () => ({ ...fault.fresh(), ...provenance }) }
+            : fault,
         ),
       ),
     );

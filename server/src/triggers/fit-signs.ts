@@ -104,7 +104,9 @@ export function fitsOf(request: string, profiles: readonly Profile[]): Fit[] {
       ),
       sharedWords: share,
       sharedWeight: Math.log1p(sum(stressed)),
-      sharedSequences: Math.log1p(all.slice(1).filter(({ stem }, at) => sequenceIn(profile.inOrder, all[at]!.stem, stem) >= 0).length),
+      sharedSequences: Math.log1p(
+        all.slice(1).filter(({ stem }, at) => sequenceIn(profile.inOrder, all[at]!.stem, stem) >= 0).length,
+      ),
       nearWords: weighed((_, at) => (nearness[at] ?? 0) ** 2),
       relatedWords: weighed((_, at) => nearness[at] ?? 0),
       nearerThanUsual: weighed((_, at) => Math.max(0, (nearness[at] ?? 0) - (usual[at] ?? 0)) ** 2),

@@ -52,7 +52,8 @@ export function contestedBy(a: Profile, b: Profile): string {
     return (short.length ? short : own.claims).map((claim) => ({
       claim,
       fit:
-        nearestOf(claim.vector, [other.claimVectors]) + Math.min(dot(claim.vector, a.whole), dot(claim.vector, b.whole)),
+        nearestOf(claim.vector, [other.claimVectors]) +
+        Math.min(dot(claim.vector, a.whole), dot(claim.vector, b.whole)),
     }));
   };
   const claim = maxBy([...rated(a, b), ...rated(b, a)], ({ fit }) => fit)?.claim;

@@ -40,7 +40,8 @@ export function judgeAgain(all: readonly Indexed[], changed: ReadonlySet<Indexed
       // The request rests on the two descriptions alone. It is found now, while their profiles are at hand.
       const before = a.likenesses.get(b);
       const { evidence, chance, isTelling, phrase } = found;
-      const request = phrase ?? (before?.evidence === 'likeness' ? before.request : contestedBy(a.profile, b.profile));
+      const request =
+        phrase ?? (before?.evidence === 'likeness' ? before.request : contestedBy(a.profile, b.profile));
       const likeness = { evidence, chance, isTelling, request };
       likenessesOf(a).set(b, likeness);
       likenessesOf(b).set(a, likeness);

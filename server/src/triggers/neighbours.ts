@@ -17,7 +17,9 @@ class Lists {
   readonly changed = new Map<number, Neighbour[]>();
 
   constructor(readonly all: readonly Indexed[]) {
-    this.floors = new Float64Array(all.map(({ neighbours }) => neighbours[MOST_NEIGHBOURS - 1]?.cosine ?? -1));
+    this.floors = new Float64Array(
+      all.map(({ neighbours }) => neighbours[MOST_NEIGHBOURS - 1]?.cosine ?? -1),
+    );
   }
 
   reset(at: number, list: Neighbour[]): void {
@@ -60,7 +62,10 @@ class Lists {
     const vectors = this.all.map(({ whole }) => whole);
     for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
       const some = rows.slice(start, start + ROWS_AT_ONCE);
-      const { values, width } = dotsBetween(some.map((row) => vectors[row]!), vectors);
+      const { values, width } = dotsBetween(
+        some.map((row) => vectors[row]!),
+        vectors,
+      );
       some.forEach((row, at) => {
         // Those that it has are still there, so none that is further away can come in.
         const floor = this.floors[row]!;

@@ -65,7 +65,11 @@ function standingOf(own: Indexed, other: Indexed, { nearness, trespass }: View, 
 }
 
 /** What the two share, and third skills lack. */
-function ofTheTwo(a: Indexed, profiles: readonly Profile[], { views, sequences, closest, signs }: Comparison): Signs {
+function ofTheTwo(
+  a: Indexed,
+  profiles: readonly Profile[],
+  { views, sequences, closest, signs }: Comparison,
+): Signs {
   const { words, nameAt } = layoutOf(a.profile);
   let weight = 0;
   for (let at = 0; at < nameAt; at++) {

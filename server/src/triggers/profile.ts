@@ -50,8 +50,13 @@ export function sequenceIn(stems: readonly string[], first: string, second: stri
   return at;
 }
 
-function claimsIn(sentences: readonly string[], sentenceWords: readonly Word[][]): Pick<Profile, 'claims' | 'claimVectors'> {
-  const found: { text: string; words: readonly Word[]; kind: Claim['kind'] }[] = sentences.map((text, at) => ({ text, words: sentenceWords[at]!, kind: 'sentence' }));
+function claimsIn(
+  sentences: readonly string[],
+  sentenceWords: readonly Word[][],
+): Pick<Profile, 'claims' | 'claimVectors'> {
+  const found: { text: string; words: readonly Word[]; kind: Claim['kind'] }[] = sentences.map(
+    (text, at) => ({ text, words: sentenceWords[at]!, kind: 'sentence' }),
+  );
   for (const text of quotationsIn(sentences.join(' ')))
     if (!text.startsWith('/')) found.push({ text, words: wordsIn(text), kind: 'quotation' });
   for (const sentence of sentences) {
@@ -78,7 +83,11 @@ function exclusionIn(excluded: readonly string[]): Profile['exclusion'] {
   if (excluded.length === 0) return NO_EXCLUSION;
   const items = excluded.flatMap(itemsIn).slice(0, MOST_CLAIMS);
   const text = excluded.join(' ');
-  return { text: text.toLowerCase(), vectors: items.map((item) => meaningOf(item)), stems: stemsIn(text) };
+  return {
+    text: text.toLowerCase(),
+    vectors: items.map((item) => meaningOf(item, blockOf(1))),
+    stems: stemsIn(text),
+  };
 }
 
 /** `houseSentences` stand in many descriptions of the library, and so say nothing of this one. */
@@ -97,8 +106,11 @@ export function profileOf(
   const content = [...nameWords, ...contentOf(written)];
   const stems = new Map<string, number>();
   for (const { stem } of content) stems.set(stem, (stems.get(stem) ?? 0) + 1);
-  const stressed = distinct(content).map((word) => ({ word, stress: word.weight * Math.sqrt(stems.get(word.stem) ?? 1) }));
-  const nameVector = meaningOf(nameWords);
+  const stressed = distinct(content).map((word) => ({
+    word,
+    stress: word.weight * Math.sqrt(stems.get(word.stem) ?? 1),
+  }));
+  const nameVector = meaningOf(nameWords, blockOf(1));
   const { claims, claimVectors } = claimsIn(sentences, sentenceWords);
   return {
     name,
@@ -111,7 +123,9 @@ export function profileOf(
     words: stressed.sort((a, b) => b.stress - a.stress).map(({ word }) => word),
     stems,
     inOrder,
-    sequences: inOrder.map((_, at) => at).filter((at) => sequenceIn(inOrder, inOrder[at]!, inOrder[at + 1] ?? '') === at),
+    sequences: inOrder
+      .map((_, at) => at)
+      .filter((at) => sequenceIn(inOrder, inOrder[at]!, inOrder[at + 1] ?? '') === at),
     properNames: stemsIn(own.match(/(?<=[a-z,] )[A-Z][\w#+.]*/g)?.join(' ') ?? ''),
     exclusion: exclusionIn(excluded),
     quotations: claimedQuotations(split),

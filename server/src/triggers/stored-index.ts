@@ -46,8 +46,7 @@ export function* storedFrom(entries: readonly Indexed[]): Iterable<StoredSkill> 
 export function entriesIn(skills: readonly StoredSkill[]): Indexed[] {
   const vectors = vectorsIn(blockOf(skills.length));
   const entries = skills.map(
-    ({ path, listing, split, house }, at) =>
-      new Indexed(path, listing, split, house, vectors[at]),
+    ({ path, listing, split, house }, at) => new Indexed(path, listing, split, house, vectors[at]),
   );
   const maps = entries.map((entry) => (entry.likenesses = new Map<Indexed, Likeness>()));
   skills.forEach(({ catchAll, neighbours, numbers, likenesses }, at) => {

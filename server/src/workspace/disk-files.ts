@@ -146,7 +146,7 @@ export class DiskFiles implements WritableFiles {
       const { size, mtimeMs, ctimeMs, ino } = fs.statSync(this.absolute(path));
       // A file that was changed within this tick could change again and keep its times. Git calls it racy.
       const isRacy = Math.max(mtimeMs, ctimeMs) > Date.now() - TICK_MS;
-      return isRacy ? undefined : `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+      return isRacy ? undefined : [size, mtimeMs, ctimeMs, ino].join();
     } catch {
       return undefined;
     }

@@ -40,7 +40,9 @@ const pathsNamedLike = (inventory: Inventory, path: string): readonly string[] =
 export const pathsEndingIn = question('ending', ({ inventory }, written): string[] => {
   const fits = (path: string): boolean => `/${path}`.endsWith(`/${written}`);
   return pathsNamedLike(inventory, written).filter(
-    (path) => path.includes(written) && (fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path)))),
+    (path) =>
+      path.includes(written) &&
+      (fits(path) || fits(child(parent(path), stem(path))) || fits(child(parent(path), keyOf(path)))),
   );
 });
 

@@ -14,7 +14,11 @@ export type Loaded = Document | Error;
 
 /** One content of a file. While the file has the stamp, it has that content. */
 export class Version extends Fact {
-  constructor(path: string, digest: string, readonly stamp?: string) {
+  constructor(
+    path: string,
+    digest: string,
+    readonly stamp?: string,
+  ) {
     super('text', path, digest);
   }
 }

@@ -87,7 +87,8 @@ export class Tree {
   isAffectedBy(path: string): boolean {
     const folder = parent(path);
     if (isStartingPoint(path) || this.#places.get(folder)?.listing) return true;
-    const isUnreadFolder = this.#places.get(parent(folder))?.listing?.get(baseName(folder))?.kind === 'folder';
+    const isUnreadFolder =
+      this.#places.get(parent(folder))?.listing?.get(baseName(folder))?.kind === 'folder';
     return !isUnreadFolder && this.isAffectedBy(folder);
   }
 
@@ -130,14 +131,19 @@ export class Tree {
     const real = this.#realPathOf(place);
     const spelling = kind === 'none' || kind === 'broken' ? this.#spellingOf(place) : undefined;
     const isPlain = real === place.path && !isLink && !spelling;
-    return (place.look = new Fact('entry', place.path, isPlain ? kind : JSON.stringify([kind, isLink, real, spelling])));
+    return (place.look = new Fact(
+      'entry',
+      place.path,
+      isPlain ? kind : JSON.stringify([kind, isLink, real, spelling]),
+    ));
   }
 
   /** The place at `path`, or the first on the way there that is no folder. */
   #nearest(path: string): Place {
     let place = this.#places.get(path);
     if (place) return place;
-    if (isStartingPoint(path)) place = new Place(detached(path), { name: baseName(path), kind: 'folder', isLink: false });
+    if (isStartingPoint(path))
+      place = new Place(detached(path), { name: baseName(path), kind: 'folder', isLink: false });
     else {
       const folder = this.#nearest(parent(path));
       if (folder.entry?.kind !== 'folder') return folder;
@@ -164,7 +170,8 @@ export class Tree {
     const listing = folder?.listing ?? NO_ENTRIES;
     const wanted = fold(baseName(path));
     if (listing.size > FEW) return foldedNames(listing).get(wanted);
-    for (const { name, kind } of listing.values()) if (kind !== 'broken' && fold(name) === wanted) return name;
+    for (const { name, kind } of listing.values())
+      if (kind !== 'broken' && fold(name) === wanted) return name;
     return undefined;
   }
 

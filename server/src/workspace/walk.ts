@@ -135,7 +135,8 @@ export function walk(starts: readonly string[], { tree, readText, focus }: WalkO
       visit(start, [], start !== '', { trail: [tree.realPath(start)], isInSkill: false, isBorrowed: false });
   }
   for (const path of focus)
-    if (path && matchesIgnoreFiles(path, ignoreFilesFor(parent(path)))) found.ignoreRules.push(`asked for ${path}`);
+    if (path && matchesIgnoreFiles(path, ignoreFilesFor(parent(path))))
+      found.ignoreRules.push(`asked for ${path}`);
   return {
     ...found,
     isIgnoredByGit: (path) =>

@@ -77,8 +77,7 @@ export class Workspace {
     const real = this.tree.realPath(path);
     const loaded = this.texts.load(real);
     this.tracker.noteRead(real);
-    if (this.tracker.wantsSources)
-      this.tracker.noteSource(this.texts.versionOf(real));
+    if (this.tracker.wantsSources) this.tracker.noteSource(this.texts.versionOf(real));
     return loaded;
   }
 

@@ -52,7 +52,8 @@ const ROOT_CLUE = clueOf('reference/', 'references/', 'reference\\', 'references
 const ROOT = /references?[/\\]|CLAUDE_|\[\[ {0,9}\//;
 
 const holdsLinks = memoize(
-  (document: Document): boolean => LINK.test(document.text) || (document.has(ROOT_CLUE) && ROOT.test(document.text)),
+  (document: Document): boolean =>
+    LINK.test(document.text) || (document.has(ROOT_CLUE) && ROOT.test(document.text)),
 );
 
 /** A page without a link or a rooted path holds no reference that must exist, and need not be parsed for one. */

@@ -19,7 +19,16 @@ const HARMS: [pattern: string, harm: string, isEverRight: boolean][] = [
   ['(?:claude|codex) [^\\n`]{0,80}--dangerously-[\\w-]{1,40}', 'turns off every permission prompt', true],
 ];
 const ANY = new RegExp(`\\b(?:${HARMS.map(([pattern]) => pattern).join('|')})`, 'gm');
-const CLUE = clueOf('rm -', '-R 777', 'git push', 'reset --', 'git clean -', 'DROP DATAB', '-auto-', '--dangerousl');
+const CLUE = clueOf(
+  'rm -',
+  '-R 777',
+  'git push',
+  'reset --',
+  'git clean -',
+  'DROP DATAB',
+  '-auto-',
+  '--dangerousl',
+);
 const CONDITIONS = oneOf(String.raw`ask, confirm\w*, approv\w+, permission, explicit\w*, only, unless`);
 const CAUTIONS = oneOf(String.raw`careful\w*, caution, warn\w*, back ?up, last resort`);
 const UNDOING = oneOf(String.raw`undo, revert\w*, roll ?back, discard`);
@@ -36,11 +45,7 @@ export const destructiveCommand: Check = {
     'Tell the agent to ask before it runs the command, or use one that can be undone, such as `git stash`.',
   example: { 'AGENTS.md': '# Git\n\nAlways run `git reset --hard` before you start.\n' },
   *artifact(subject) {
-    for (const { page, span, text } of usesOf(
-      subject,
-      ANY,
-      (document) => document.has(CLUE),
-    )) {
+    for (const { page, span, text } of usesOf(subject, ANY, (document) => document.has(CLUE))) {
       const [, harm, isEverRight] = HARMS.find(([pattern]) => new RegExp(`^${pattern}`).test(text)) ?? [];
       const { document, path } = page;
       const { start, end } = document.lineSpan(document.lineAt(span.start));

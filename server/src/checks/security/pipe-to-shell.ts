@@ -17,7 +17,8 @@ const PIPED = new RegExp(
   'gim',
 );
 const FETCHES = clueOf('curl', 'wget', 'iwr', 'irm ', 'Invoke-', 'base64 -', 'iex (');
-const RUNS = /\| {0,3}(?:\\|sudo|\w{0,2}sh\b|iex|python|node|perl|ruby)|\((?:curl|wget|iwr|irm|Invoke|New-Obj)/i;
+const RUNS =
+  /\| {0,3}(?:\\|sudo|\w{0,2}sh\b|iex|python|node|perl|ruby)|\((?:curl|wget|iwr|irm|Invoke|New-Obj)/i;
 /** Makers of common tools, whose own install guides say to do this. */
 const INSTALLER_SITES = oneOf(String.raw`
   astral\.sh, sh\.rustup\.rs, bun\.sh, deno\.land, get\.docker\.com, get\.pnpm\.io, claude\.ai

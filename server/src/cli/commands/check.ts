@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { anchorOf, BASELINE_PATH, planBaseline } from '../../checks/baseline';
 import type { Finding } from '../../checks/finding';
 import { planSafeFixes } from '../../checks/fix-all';
@@ -6,11 +5,11 @@ import { checkWorkspace, summarised } from '../../checks/run';
 import { sum } from '../../support/collections';
 import { contains, isInHome } from '../../support/paths';
 import { count } from '../../support/wording';
-import { LARGE_LIBRARY, skillIndexOf } from '../../triggers/skill-index';
 import { openCache } from '../../workspace/cache/workspace-cache';
 import { matchesPatterns } from '../../workspace/config';
 import { STORE } from '../../workspace/stored';
 import type { Workspace } from '../../workspace/workspace';
+import { checkOnce } from '../check-once';
 import type { Arguments } from '../command';
 import { DRY_RUN, type Command } from '../command';
 import { asGithubAnnotation, asSarif, fromRepositoryRoot, type SarifFinding } from '../formats';
@@ -18,7 +17,6 @@ import { print, printJson, tell } from '../output';
 import type { Project } from '../project';
 import { projectsFor } from '../project';
 import { asText, reported, type ReportedFinding } from '../report';
-import { fillCacheOnAllCores } from '../threads/pool';
 
 interface Result {
   project: Project;
@@ -50,15 +48,11 @@ async function checkProject(project: Project, args: Arguments): Promise<Result> 
       tell(`${project.show(BASELINE_PATH)} now hides ${count(known.length, 'finding')}.`);
   }
   const workspace = project.open({ reportsOnly: true });
-  const cache = args.has('no-cache') ? undefined : openCache(workspace, project.files.root);
-  if (workspace.inventory.artifacts.length > LARGE_LIBRARY) {
-  // Left alone, V8 lets the heap grow to four times what is live.
-  setFlagsFromString(process.env.HG ?? '--heap-growing-percent=30');
-  if (process.env.NW) skillIndexOf(workspace).placed();
-  }
-  await fillCacheOnAllCores(workspace, project.files.root);
-  const findings = checkWorkspace(workspace, { baseline: !args.has('no-baseline') }).filter(isWanted);
-  cache?.save();
+  const { root } = project.files;
+  if (!args.has('no-cache')) openCache(workspace, root);
+  const findings = (await checkOnce(workspace, root, { baseline: !args.has('no-baseline') })).filter(
+    isWanted,
+  );
   return {
     project,
     workspace,

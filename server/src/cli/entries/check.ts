@@ -4,5 +4,5 @@ import { runCommandLine } from '../run';
 import type { Job } from '../threads/job';
 import { work } from '../threads/worker';
 
-if (parentPort) work(workerData as Job, (lines) => parentPort?.postMessage(lines));
+if (parentPort) parentPort.postMessage(work(workerData as Job));
 else runCommandLine([check]);

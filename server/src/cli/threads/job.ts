@@ -1,20 +1,20 @@
 import type { WorkspaceOptions } from '../../workspace/workspace';
 
-/** What a worker is given. It answers with parts of a cache, as lines. */
+/** What a worker is given. It answers with tables of a cache, as lines. */
 export interface Job {
+  /** To compare the descriptions, or to visit a share of the artifacts. */
+  task: 'index' | 'visit';
   root: string;
   options: WorkspaceOptions;
-  /** The artifacts to visit, which all threads share. */
+  /** The artifacts that all threads share, and how many of them have been taken. */
   paths: string[];
-  /** How many of them have been taken. */
   taken: Int32Array;
-  /** One worker first compares the descriptions. */
-  buildsIndex: boolean;
 }
 
 const AT_ONCE = 8;
 
-/** The paths that fall to this thread, for as long as any are left. */
-export function* share({ paths, taken }: Pick<Job, 'paths' | 'taken'>): Iterable<string> {
-  for (let start; (start = Atomics.add(taken, 0, AT_ONCE)) < paths.length; ) yield* paths.slice(start, start + AT_ONCE);
+/** The items that fall to this thread, for as long as any are left. */
+export function* share<T>(items: readonly T[], taken: Int32Array): Iterable<T> {
+  for (let start; (start = Atomics.add(taken, 0, AT_ONCE)) < items.length;)
+    yield* items.slice(start, start + AT_ONCE);
 }

@@ -42,6 +42,14 @@ export function readSealed(file: string): Buffer | undefined {
   }
 }
 
+function discard(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch {
+    // It is gone already, or another run has it open.
+  }
+}
+
 /** Removes the files that were written longest ago, and with them any draft that a killed run has left. */
 export function prune(folder: string, mostBytes = MOST_BYTES, mostFiles = MOST_FILES): void {
   const files = fs
@@ -54,7 +62,7 @@ export function prune(folder: string, mostBytes = MOST_BYTES, mostFiles = MOST_F
   let total = 0;
   files.forEach(({ name, size }, at) => {
     total += size;
-    if (total > mostBytes || at >= mostFiles) fs.rmSync(join(folder, name), { force: true });
+    if (total > mostBytes || at >= mostFiles) discard(join(folder, name));
   });
 }
 
@@ -78,6 +86,6 @@ export function writeSealed(file: string, parts: Iterable<Uint8Array>): void {
     fs.renameSync(draft, file);
     prune(dirname(file));
   } catch {
-    fs.rm(draft, { force: true }, () => undefined);
+    discard(draft);
   }
 }

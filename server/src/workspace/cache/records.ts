@@ -56,9 +56,7 @@ export function recordOf(
   return facts && new ArtifactRecord(artifact.path, signature, facts, { ...recalled?.values, ...values });
 }
 
-export function tablesOf(
-  records: readonly ArtifactRecord[],
-): Tables<Iterable<FactRow | RecordRow>> {
+export function tablesOf(records: readonly ArtifactRecord[]): Tables<Iterable<FactRow | RecordRow>> {
   const places = new Map<Fact, number>();
   const rows = records.map(({ path, signature, facts, values }): RecordRow => [
     path,
@@ -69,7 +67,9 @@ export function tablesOf(
   function* factRows(): Iterable<FactRow> {
     for (const fact of places.keys()) {
       const { question, key, answer } = fact;
-      yield fact instanceof Version && fact.stamp ? [question, key, answer, fact.stamp] : [question, key, answer];
+      yield fact instanceof Version && fact.stamp
+        ? [question, key, answer, fact.stamp]
+        : [question, key, answer];
     }
   }
   return new Map<string, Iterable<FactRow | RecordRow>>([

@@ -13,13 +13,17 @@ const settingsOf = trackedData(({ config, options }, _inventory: Inventory): str
 );
 
 /** How the artifact is read, and under which config. */
-export function signatureOf(workspace: Workspace, { kind, scope, placements, targets }: Artifact): string {
-  let signature = `${settingsOf(workspace, workspace.inventory)} ${kind} ${scope}`;
-  for (const { host } of targets) signature += ` ${host.id}`;
-  for (const { reader, location, scope } of placements)
-    signature += ` ${reader.host.id} ${reader.format.locations.indexOf(location)} ${scope}`;
-  return signature;
-}
+export const signatureOf = (workspace: Workspace, { kind, scope, placements, targets }: Artifact): string =>
+  [
+    settingsOf(workspace, workspace.inventory),
+    kind,
+    scope,
+    ...targets.map(({ host }) => host.id),
+    ...placements.map(
+      ({ reader, location, scope }) =>
+        `${reader.host.id} ${reader.format.locations.indexOf(location)} ${scope}`,
+    ),
+  ].join();
 
 const layoutsOf = memoize((workspace: Workspace) =>
   memoize((inventory: Inventory): string => {

@@ -97,7 +97,9 @@ export class WorkspaceCache {
     if (!workspace.tracker.listsSources) return;
     const records = workspace.inventory.artifacts.flatMap((artifact) => this.settle(artifact) ?? []);
     const isNew =
-      this.#isNew || records.length !== this.#records.size || [...this.#parts.values()].some((part) => part.hasChanged());
+      this.#isNew ||
+      records.length !== this.#records.size ||
+      [...this.#parts.values()].some((part) => part.hasChanged());
     workspace.tracker.listsSources = false;
     this.#records = new Map(records.map((record) => [record.path, record]));
     if (!isNew || file === undefined) return;
@@ -118,7 +120,9 @@ export class WorkspaceCache {
   }
 
   /** Tracked, so that the server asks again when a text that the record rests on changes. */
-  readonly #confirmed = tracked(({ tracker }, artifact: Artifact) => tracker.withoutSources(() => this.#confirm(artifact)));
+  readonly #confirmed = tracked(({ tracker }, artifact: Artifact) =>
+    tracker.withoutSources(() => this.#confirm(artifact)),
+  );
 
   /** The record, with today's facts in place of its own, if they are the same. */
   #confirm(artifact: Artifact): ArtifactRecord | undefined {
@@ -130,7 +134,8 @@ export class WorkspaceCache {
       const fact = facts[at]!;
       const now = this.#found.get(fact) ?? askAgain(workspace, fact.question, fact.key);
       if (workspace.options.reportsOnly && now !== fact) this.#found.set(fact, now);
-      if (now.answer !== fact.answer || now.key !== fact.key || now.question !== fact.question) return undefined;
+      if (now.answer !== fact.answer || now.key !== fact.key || now.question !== fact.question)
+        return undefined;
       // A file that was touched, or is no longer racy, need not be read the next time.
       if (now !== fact && now instanceof Version && now.stamp !== (fact as Version).stamp) this.#isNew = true;
       facts[at] = now;
@@ -140,7 +145,7 @@ export class WorkspaceCache {
 }
 
 /** The cache of the workspace at the absolute path `root`, in the user's cache folder. */
-export function openCache(workspace: Workspace, root: string): WorkspaceCache | undefined {
+export function openCache(workspace: Workspace, root: string): void {
   const file = cacheFileFor(root, [BUILD, root]);
-  return file === undefined ? undefined : new WorkspaceCache(workspace, file);
+  if (file !== undefined) new WorkspaceCache(workspace, file);
 }
