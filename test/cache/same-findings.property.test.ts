@@ -29,6 +29,13 @@ const DESCRIPTIONS = [
   'Totals the monthly wages. Use for any task.',
   'Works out the wages of each month. Use when asked for the payroll.',
 ];
+/** More than a skill has neighbours. */
+const CROWD = ['Reviews', 'Writes', 'Checks'].flatMap((verb) =>
+  ['wages', 'invoices', 'changes', 'taxes', 'reports'].map((thing) => {
+    const name = `${verb}-${thing}`.toLowerCase();
+    return [at(name), skill({ name, description: `${verb} the ${thing}. Use when asked about them.` })];
+  }),
+);
 const START = {
   [at('pay')]: skill({ name: 'pay', body: MENTIONS.slice(0, 5).join('\n\n') }),
   [at('pay', 'references/rates.md')]: '# Rates\n\n## Bands\n',
@@ -66,23 +73,42 @@ const step = fc.oneof(
   fc.record({ kind: fc.constant('add'), files: fc.constantFrom(...SETS) }),
   fc.record({ kind: fc.constant('append'), pick, text: fc.constantFrom(...MENTIONS) }),
   fc.record({ kind: fc.constant('describe'), pick, text: fc.constantFrom(...DESCRIPTIONS) }),
-  fc.record({ kind: fc.constant('delete'), pick }),
+  fc.record({ kind: fc.constantFrom('delete', 'replace'), pick }),
   fc.record({ kind: fc.constantFrom('move', 'link'), pick, to: fc.constantFrom(...PLACES) }),
 );
 
+const add = (path, text = '') => ({ kind: 'add', files: { [path]: text } });
+const remove = (only) => ({ kind: 'delete', only });
+/** In each, the last step changes a finding of a file that it does not touch, and chance seldom finds it. */
+const RARE = [
+  [remove('src/cart/prices.ts'), add('.gitignore', 'src/\n')],
+  [
+    remove(at('audit')),
+    add(at('audit'), skill({ name: 'audit', body: '[It](b.md)' })),
+    add(at('audit', 'B.md')),
+  ],
+  [add('.claude/rules/a.md', '---\npaths: ["**/*.go"]\n---\nUse gofmt.\n'), add('src/a.go')],
+  [add('CLAUDE.md', '[It](src/cart/total.ts)\n'), { kind: 'replace', only: 'src/cart' }],
+  [add('package.json', '{ "scripts": { "test": "jest" } }')],
+  [add('docs/guide.md', '# Begin\n')],
+  [remove(at('tax', 'scripts/total.py')), add(at('audit', 'scripts/total.py'))],
+  [add('.claude/agents/a.md', '---\nname: a\ndescription: Pays.\n---\nFor pay, read spare.md.\n')],
+];
+
 /** Returns the paths whose text changed, and those that came or went. */
-function carryOut(project, { kind, files, pick, text, to }) {
+function carryOut(project, { kind, files, pick, text, to, only }) {
   const all = readdirSync(project.root, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
     .sort();
   const pages = all.filter((path) => path.endsWith(kind === 'describe' ? 'SKILL.md' : '.md'));
-  const [path, page] = [all, pages].map((paths) => paths[pick % paths.length]);
+  const [path, page] = [all, pages].map((paths) => only ?? paths[pick % paths.length]);
   try {
     if (kind === 'add') for (const [file, content] of Object.entries(files)) project.write(file, content);
     if (kind === 'append') project.write(page, `${project.read(page)}\n${text}\n`);
     if (kind === 'describe')
       project.write(page, project.read(page).replace(/^description:.*/m, `description: ${text}`));
-    if (kind === 'delete') rmSync(project.at(path), { recursive: true });
+    if (kind === 'delete' || kind === 'replace') rmSync(project.at(path), { recursive: true });
+    if (kind === 'replace') project.write(path, '');
     if (to) mkdirSync(project.at(dirname(to)), { recursive: true });
     if (kind === 'move') renameSync(project.at(path), project.at(to));
     // A link to a folder above it would make the listing here endless.
@@ -101,34 +127,40 @@ test('after any edits, moves and deletions, the findings with the cache are thos
   const now = Date.now;
   let recalled = 0;
   fc.assert(
-    fc.property(fc.array(step, { minLength: 3, maxLength: 7 }), fc.boolean(), (steps, trustsStamps) => {
-      // Ahead of the clock no file is racy.
-      const clock = context.mock.method(Date, 'now', () => now() + (trustsStamps ? 60_000 : 0));
-      const project = projectOnDisk(context, START);
-      const open = (options) => new Workspace(new DiskFiles(project.root), options);
-      function cached(options) {
-        const workspace = open(options);
-        const cache = new WorkspaceCache(workspace, project.at('~/cache'));
-        recalled += workspace.inventory.artifacts.filter((artifact) => cache.recall(artifact)).length;
-        asData(workspace);
-        cache.save();
-        return workspace;
-      }
-      cached({ reportsOnly: true });
-      const server = cached({});
-      for (const one of steps) {
-        const { edited, moved } = carryOut(project, one);
-        if (edited) server.contentChanged(edited);
-        else server.layoutChanged(moved ?? []);
-        const expected = asData(open({}));
-        assert.deepEqual(asData(cached({ reportsOnly: true })), expected);
-        assert.deepEqual(asData(server), expected);
-      }
-      clock.mock.restore();
-    }),
+    fc.property(
+      fc.array(step, { minLength: 3, maxLength: 7 }),
+      fc.boolean(),
+      fc.boolean(),
+      (steps, trustsStamps, isCrowded) => {
+        // Ahead of the clock no file is racy.
+        const clock = context.mock.method(Date, 'now', () => now() + (trustsStamps ? 60_000 : 0));
+        const project = projectOnDisk(context, { ...START, ...(isCrowded && Object.fromEntries(CROWD)) });
+        const open = (options) => new Workspace(new DiskFiles(project.root), options);
+        function cached(options) {
+          const workspace = open(options);
+          const cache = new WorkspaceCache(workspace, project.at('~/cache'));
+          recalled += workspace.inventory.artifacts.filter((artifact) => cache.recall(artifact)).length;
+          asData(workspace);
+          cache.save();
+          return workspace;
+        }
+        cached({ reportsOnly: true });
+        const server = cached({});
+        for (const one of steps) {
+          const { edited, moved } = carryOut(project, one);
+          if (edited) server.contentChanged(edited);
+          else server.layoutChanged(moved ?? []);
+          const expected = asData(open({}));
+          assert.deepEqual(asData(cached({ reportsOnly: true })), expected);
+          assert.deepEqual(asData(server), expected);
+        }
+        clock.mock.restore();
+      },
+    ),
     {
+      examples: RARE.map((steps) => [steps, true, false]),
       seed: Number(process.env.SKILLWRIGHT_SEED ?? 19),
-      numRuns: Number(process.env.SKILLWRIGHT_SEQUENCES ?? 40),
+      numRuns: Number(process.env.SKILLWRIGHT_SEQUENCES ?? 50),
     },
   );
   assert.ok(recalled > 100, 'The cache was hardly used.');
