@@ -9,6 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { TABLE_FILE } from '../server/src/meaning/table';
@@ -34,6 +35,28 @@ const bundlesApart: Plugin = {
       external: true,
     })),
 };
+
+// Few checks need these, and together they take a twentieth of a small one to load.
+const SELDOM_USED = /^(?:yaml|jsonc-parser|node:(?:child_process|readline\/promises|v8))$/;
+const loadOnFirstUse: Plugin = {
+  name: 'load-on-first-use',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: SELDOM_USED }, ({ path, namespace }) =>
+      namespace === 'first-use' ? undefined : { path, namespace: 'first-use' },
+    );
+    onLoad({ filter: /./, namespace: 'first-use' }, ({ path }) => ({
+      resolveDir: '.',
+      contents: `let loaded; for (const name of ${JSON.stringify(Object.keys(createRequire(import.meta.url)(path)))})
+        Object.defineProperty(exports, name, { enumerable: true, get: () => (loaded ??= require('${path}'))[name] });`,
+    }));
+  },
+};
+
+/** esbuild leaves patterns as they are, and one sign beyond ASCII doubles the time and room that the source takes. */
+function escapeBeyondAscii(bundle: string): void {
+  const escape = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
 
 function noticesFor(inputs: string[]): string {
   const packages = new Set(
@@ -88,7 +111,7 @@ const { metafile } = await build({
   lineLimit: 200,
   legalComments: 'none',
   metafile: true,
-  plugins: [withoutEngines, bundlesApart],
+  plugins: [withoutEngines, bundlesApart, loadOnFirstUse],
   logLevel: 'warning',
 });
 // Apart, since it is copied into projects.
@@ -105,6 +128,7 @@ await build({
   },
 });
 
+escapeBeyondAscii('dist/check.js');
 copyFileSync(`server/src/meaning/${TABLE_FILE}`, `dist/${TABLE_FILE}`);
 chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/config.schema.json', JSON.stringify(CONFIG_SCHEMA, null, 2));

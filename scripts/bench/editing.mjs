@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { ROOT } from '../lib/processes.mjs';
-import { skillFilesIn, withTyped, write } from './library.mjs';
+import { skillFilesIn, write } from './library.mjs';
 import { environmentIn, percentile } from './processes.mjs';
 
-/** Types into a description on the real server. A request for code actions is answered once the diagnostics are out, without the debounce. */
-export async function measureEditing(scratch, root, edits) {
+/** Types into a skill on the real server. A request for code actions is answered once the diagnostics are out, without the debounce. */
+export async function measureEditing(scratch, root, edit, edits) {
   const probe = join(scratch, 'heap.cjs');
   write(probe, `process.on('message', () => { gc(); process.send(process.memoryUsage().heapUsed); });`);
   const child = spawn(
@@ -67,7 +67,7 @@ export async function measureEditing(scratch, root, edits) {
     const began = performance.now();
     await connection.sendNotification('textDocument/didChange', {
       textDocument: { uri, version },
-      contentChanges: [{ text: withTyped(text, `${typed} v${version}`) }],
+      contentChanges: [{ text: edit(text, `${typed} v${version}`) }],
     });
     await settled();
     times.push(performance.now() - began);

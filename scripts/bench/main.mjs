@@ -57,16 +57,17 @@ function afterEdit(size, edit, share) {
   };
 }
 
-function hookOn(megabytes) {
-  const path = join(scratch, `${megabytes}.jsonl`);
+/** The script that set-up copies into a project. */
+function hookOn(megabytes, marker = '[SKILLWRIGHT-OBSERVATION: pay | missing-step | Round down]') {
+  const path = join(scratch, `${megabytes}-${marker.length}.jsonl`);
   const line = (text) =>
     `${JSON.stringify({ type: 'assistant', message: { content: [{ type: 'text', text }] } })}\n`;
-  write(path, line('[SKILLWRIGHT-OBSERVATION: pay | missing-step | Round down]'));
+  write(path, line(marker));
   for (let n = 0; n < megabytes; n++) appendFileSync(path, line('Some words. '.repeat(170)).repeat(500));
   let session = 0;
   return {
-    args: [CLI, 'hook', 'stop'],
-    // A new session each time, so that the whole transcript is read.
+    args: [join(ROOT, 'dist/hook.js')],
+    // A new session each time, so that the observation is stored each time.
     get input() {
       return JSON.stringify({ session_id: `s${session++}`, cwd: library(10), transcript_path: path });
     },
@@ -96,20 +97,27 @@ const PARTS = {
     target('warm, against bare Node', Number(results.warm?.ms) / Number(results['bare Node']?.ms), 3);
   },
   hook() {
-    const runs = { '2 MB': hookOn(2), '200 MB': hookOn(200), 'bare Node': bare };
+    const runs = {
+      '2 MB': hookOn(2),
+      '2 MB, nothing to store': hookOn(2, ''),
+      '200 MB': hookOn(200),
+      'bare Node': bare,
+    };
     const results = compared('The Stop hook', scratch, runs, 21);
     target('2 MB, against bare Node', Number(results['2 MB']?.ms) / Number(results['bare Node']?.ms), 1.5);
   },
   async editing() {
     const { measureEditing } = await import('./editing.mjs');
     emptyCache(scratch);
-    const { firstMs, scanMs, p50, p95, heaps } = await measureEditing(scratch, library(1000), 2000);
-    const again = await measureEditing(scratch, library(1000), 0);
+    const typing = (edit, edits) => measureEditing(scratch, library(1000), edit, edits);
+    const description = await typing(withTyped, 2000);
+    const body = await typing((text, typed) => `${text}\n${typed}\n`, 2000);
     console.log(`\nThe server, among 1,000 skills
-  the open file's findings: ${firstMs} ms; all findings: ${scanMs} ms cold, ${again.scanMs} ms warm
-  an edit of a description: ${p50?.toFixed(1)} ms at the median
-  heap after 200 and 2,000 edits: ${heaps.join(' and ')} MB`);
-    target('an edit, at the 95th percentile', Number(p95), 10, 'ms');
+  the open file's findings: ${description.firstMs} ms; all findings: ${description.scanMs} ms cold, ${body.scanMs} ms warm
+  an edit, at the median: ${body.p50?.toFixed(1)} ms in a body, ${description.p50?.toFixed(1)} ms in a description
+  heap after 200 and 2,000 edits of a description: ${description.heaps.join(' and ')} MB`);
+    target('an edit of a body, at the 95th percentile', Number(body.p95), 10, 'ms');
+    target('an edit of a description, at the 95th percentile', Number(description.p95), 10, 'ms');
   },
   large() {
     const runs = { '1,000 cold': { ...cold, cwd: library(1000) }, cold, warm };

@@ -82,11 +82,7 @@ const remove = (only) => ({ kind: 'delete', only });
 /** In each, the last step changes a finding of a file that it does not touch, and chance seldom finds it. */
 const RARE = [
   [remove('src/cart/prices.ts'), add('.gitignore', 'src/\n')],
-  [
-    remove(at('audit')),
-    add(at('audit'), skill({ name: 'audit', body: '[It](b.md)' })),
-    add(at('audit', 'B.md')),
-  ],
+  [add('CLAUDE.md', '[It](b.md)\n'), add('B.md')],
   [add('.claude/rules/a.md', '---\npaths: ["**/*.go"]\n---\nUse gofmt.\n'), add('src/a.go')],
   [add('CLAUDE.md', '[It](src/cart/total.ts)\n'), { kind: 'replace', only: 'src/cart' }],
   [add('package.json', '{ "scripts": { "test": "jest" } }')],

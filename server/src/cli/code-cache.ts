@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
@@ -20,7 +21,8 @@ export function runBundle(bundle: string, words: readonly string[]): void {
     /^[a-z]+$/.test(words[0] ?? '') && !words.some((word) => /^(?:--no-cache|--help|-h)$/.test(word));
   const file = isWanted ? cacheFileFor(process.cwd(), key) : undefined;
   const cachedData = file === undefined ? undefined : readSealed(file);
-  const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
+  const bytes = readFileSync(bundle);
+  const source = `(function (exports, require, module, __filename, __dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;
   const script = new Script(source, { filename: bundle, cachedData });
   // At the end, so that it holds the functions that were compiled on their first call.
   if (file !== undefined && (!cachedData || script.cachedDataRejected))

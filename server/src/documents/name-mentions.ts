@@ -18,7 +18,7 @@ const WORD_START = /(?<![\p{L}\p{N}_.@\\:-])/u;
 const QUALIFIER = /([a-z][\w-]{0,63}):(?=[a-z])/;
 const NAME = /([\p{L}\p{N}][\p{L}\p{N}_-]{0,63})/u;
 const WORD_END = /(?![\p{L}\p{N}_/\\-]|[.:][\p{L}\p{N}])/u;
-const WORD = patternWith('gu')`${WORD_START}${QUALIFIER}?${NAME}${WORD_END}`;
+const wordPattern = (): RegExp => patternWith('gu')`${WORD_START}${QUALIFIER}?${NAME}${WORD_END}`;
 const LABEL_AFTER = /^[`*"']{0,3} (skill|(?:sub-?)?agent)\b(?![-/.]\w)/i;
 const LABEL_BEFORE =
   /(?:\b(skill|(?:sub-?)?agent):? [`*"']{1,3}|\b(Skill)\((?:skill[=:] ?)?["']?|\b(subagent)_type["']?[=:] ?["']?)$/i;
@@ -62,7 +62,7 @@ export function mentionsOfNames(
   within: Span = spanAt(0, document.text.length),
 ): NameMention[] {
   const mentions: NameMention[] = [];
-  const words = new RegExp(WORD);
+  const words = wordPattern();
   words.lastIndex = within.start;
   for (
     let match = words.exec(document.text);

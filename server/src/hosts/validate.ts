@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { isRecord } from '../support/collections';
-import validators from './generated/validators';
+import type Validators from './generated/validators';
 
 export interface Violation {
   /** The keys and list indexes that lead to the value. */
@@ -10,6 +10,8 @@ export interface Violation {
   choices?: string[];
   unknownKey?: string;
 }
+
+let validators: typeof Validators | undefined;
 
 const TYPE_WORDS: Record<string, string> = {
   string: 'text',
@@ -38,6 +40,8 @@ function describe({ keyword, params, parentSchema, message }: ErrorObject): Omit
 }
 
 export function validate(schemaName: string, data: unknown): Violation[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a check from the cache validates nothing
+  validators ??= require('./generated/validators') as typeof Validators;
   const validator = validators[schemaName];
   if (!validator) throw new Error(`No validator was generated for ${schemaName}.`);
   if (validator(data)) return [];

@@ -1,4 +1,4 @@
-import { clueOf, EVERY_CLUE } from './clues';
+import { clueOf, cluesIn, EVERY_CLUE } from './clues';
 import { patternWith } from './patterns';
 
 export interface Secret {
@@ -77,8 +77,15 @@ function isPatterned(value: string): boolean {
   return tail.length >= 16 && [1, 2, 3].some((gap) => follows(gap) > tail.length * 0.6);
 }
 
+/** Up to this length a text is scanned for clues sooner than the patterns are compiled. */
+const SHORT = 120;
+
 /** With `eager`, for text that is about to be stored, a value need not look real. A long text should come with its `clues`. */
-export function secretsIn(text: string, eager = false, clues = EVERY_CLUE): Secret[] {
+export function secretsIn(
+  text: string,
+  eager = false,
+  clues = text.length > SHORT ? EVERY_CLUE : cluesIn(text),
+): Secret[] {
   const candidates = PATTERNS.filter((row) => row[1](text, clues) && text.search(row[2]) >= 0);
   if (candidates.length === 0) return [];
   const found = candidates

@@ -103,7 +103,9 @@ function withDefaults(given: Partial<Config>): Config {
 /** A faulty setting is reported and left out; the others still apply. */
 export function loadConfig(read: () => string | undefined): LoadedConfig {
   try {
-    const data = parseStored(read() ?? '{}');
+    const text = read();
+    if (text === undefined) return { config: withDefaults({}), problems: [] };
+    const data = parseStored(text);
     const problems = validate('config', data).map(problemOf);
     const faultyPaths = problems.map(({ at }) => at);
     return { config: withDefaults(without(data, faultyPaths) as Partial<Config>), problems };

@@ -27,8 +27,7 @@ export function* objectsIn(
   let decoder: StringDecoder | undefined;
   let isBigEndian = false;
   let open: string | undefined = '';
-  function* parsed(line: string | undefined): Iterable<Record<string, unknown>> {
-    if (!line || !isWanted(line)) return;
+  function* parsed(line: string): Iterable<Record<string, unknown>> {
     let value: unknown;
     try {
       value = JSON.parse(line.trim());
@@ -40,14 +39,13 @@ export function* objectsIn(
   for (const chunk of chunks) {
     if (!decoder) isBigEndian = chunk[0] === 0xfe || chunk[0] === 0;
     decoder ??= new StringDecoder(isBigEndian || chunk[0] === 0xff || chunk[1] === 0 ? 'utf16le' : 'utf8');
-    const [first = '', ...others] = decoder
-      .write(isBigEndian && chunk.length % 2 === 0 ? chunk.swap16() : chunk)
-      .split(/[\r\n]/);
+    const text = decoder.write(isBigEndian && chunk.length % 2 === 0 ? chunk.swap16() : chunk);
+    const [first = '', ...others] = text.split(text.includes('\r') ? /[\r\n]/ : '\n');
     open = open === undefined || open.length > LONGEST_LINE ? undefined : open + first;
     for (const line of others) {
-      yield* parsed(open);
+      if (open && isWanted(open)) yield* parsed(open);
       open = line;
     }
   }
-  yield* parsed(open);
+  if (open && isWanted(open)) yield* parsed(open);
 }
