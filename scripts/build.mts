@@ -37,7 +37,7 @@ const bundlesApart: Plugin = {
 };
 
 // Few checks need these, and together they take a twentieth of a small one to load.
-const SELDOM_USED = /^(?:yaml|jsonc-parser|node:(?:child_process|readline\/promises|v8))$/;
+const SELDOM_USED = /^(?:yaml|jsonc-parser|node:(?:child_process|readline\/promises|v8|worker_threads))$/;
 const loadOnFirstUse: Plugin = {
   name: 'load-on-first-use',
   setup({ onResolve, onLoad }) {

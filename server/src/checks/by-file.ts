@@ -37,6 +37,8 @@ class FileFindings {
   /** While the findings are gathered. */
   next: Finding[] = [];
   distinct: Finding[] = [];
+  /** Whether a finding names it by another path. */
+  isLinked = false;
   #reported: readonly Finding[] = [];
 
   constructor(readonly real: string) {}
@@ -69,7 +71,7 @@ const filesIn = memoize((_inventory: Inventory) => ({
   inOrder: [] as FileFindings[],
 }));
 
-/** Sorts all that the checks report into files. */
+/** Sorts all that the checks report into files, in the order of their real paths. */
 export function filesWith(
   workspace: Workspace,
   reported: readonly (readonly Finding[])[],
@@ -78,6 +80,7 @@ export function filesWith(
   const fileAt = (path: string): FileFindings => {
     const real = workspace.tree.realPath(path);
     const file = getOrCreate(files.byRealPath, real, () => new FileFindings(real));
+    file.isLinked ||= path !== real;
     files.byPath.set(path, file);
     return file;
   };

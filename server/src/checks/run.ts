@@ -143,9 +143,12 @@ export const everyFinding = (workspace: Workspace): Finding[] =>
 
 export function checkWorkspace(workspace: Workspace, { baseline = true } = {}): Finding[] {
   const findings: Finding[] = [];
-  for (const file of filesWith(workspace, reportedIn(workspace)))
+  let isInOrder = true;
+  for (const file of filesWith(workspace, reportedIn(workspace))) {
     for (const finding of file.shown(workspace)) findings.push(finding);
-  findings.sort(compareFindings);
+    isInOrder &&= !file.isLinked;
+  }
+  if (!isInOrder) findings.sort(compareFindings);
   return baseline ? withoutBaseline(workspace, findings) : findings;
 }
 

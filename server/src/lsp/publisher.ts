@@ -127,12 +127,11 @@ export class Publisher {
     const findings = checkWorkspace(workspace).filter(({ path }) => project.shows(path));
     project.findings = groupBy(summarised(workspace, findings), ({ path }) => path);
     // A note is advice, which is of use only to whoever has the file before them.
-    const due = groupBy(
-      [...project.findings.values()]
-        .flat()
-        .filter(({ severity, path }) => severity !== 'info' || project.isOpen(path)),
-      ({ path }) => path,
-    );
+    const due = new Map<string, readonly Finding[]>();
+    project.findings.forEach((own, path) => {
+      const shown = project.isOpen(path) ? own : own.filter(({ severity }) => severity !== 'info');
+      if (shown.length) due.set(path, shown);
+    });
     const previous = this.#due.get(project);
     this.#due.set(project, due);
     for (const [path, own] of due) {

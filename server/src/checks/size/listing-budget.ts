@@ -38,11 +38,14 @@ function overflowOf(
   if (!reader || !outcome) return undefined;
   const listing = listingRoomOf(workspace, reader.format, scope);
   const lengthOf = ({ name, text }: Contender): number => listing.lengthOf(name, text);
-  const total = sum(members.map(lengthOf));
+  const lengths = members.map(lengthOf);
+  const total = sum(lengths);
   if (total <= listing.roomOnSmallModels) return undefined;
-  const largest: Contender[] = [];
-  while (largest.length < Math.min(3, members.length))
-    largest.push(maxBy(members, (one) => (largest.includes(one) ? -1 : lengthOf(one)))!);
+  const largest = members.slice(0, 3).map(() => {
+    const at = lengths.reduce((best, length, one) => (length > lengths[best]! ? one : best), 0);
+    lengths[at] = -1;
+    return members[at]!;
+  });
   const isShared = ({ artifact }: Contender): boolean => !isInHome(artifact.path);
   const shown = largest.find(isShared) ?? maxBy(members.filter(isShared), lengthOf) ?? largest[0];
   const { severity, sentence } = verdictOf(reader, outcome);

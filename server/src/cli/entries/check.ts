@@ -4,5 +4,6 @@ import { runCommandLine } from '../run';
 import type { Job } from '../threads/job';
 import { work } from '../threads/worker';
 
-if (parentPort) parentPort.postMessage(work(workerData as Job));
-else runCommandLine([check]);
+// A worker runs this bundle without arguments.
+if (process.argv.length > 2) runCommandLine([check]);
+else parentPort?.postMessage(work(workerData as Job));
