@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { cacheFileFor, readSealed, writeSealed } from '../workspace/cache/folder';
+import { repositoryAround } from '../workspace/repository-around';
 
 type Wrapper = (
   exports: object,
@@ -19,7 +20,7 @@ export function runBundle(bundle: string, words: readonly string[]): void {
   const key = [bundle, size, mtimeMs, ctimeMs, process.version, process.arch, words[0]];
   const isWanted =
     /^[a-z]+$/.test(words[0] ?? '') && !words.some((word) => /^(?:--no-cache|--help|-h)$/.test(word));
-  const file = isWanted ? cacheFileFor(process.cwd(), key) : undefined;
+  const file = isWanted ? cacheFileFor(repositoryAround(process.cwd()) ?? process.cwd(), key) : undefined;
   const cachedData = file === undefined ? undefined : readSealed(file);
   const bytes = readFileSync(bundle);
   const source = `(function (exports, require, module, __filename, __dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { askGit, namesIn } from './ask-git';
 import { GitPast } from './git-past';
+import { repositoryAround } from './repository-around';
 
 export interface Head {
   /** Undefined where no branch is checked out. */
@@ -12,11 +13,6 @@ export interface Head {
 }
 
 const run = (folder: string, ...args: string[]): string | undefined => askGit(folder, args);
-
-function repositoryAround(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
-}
 
 function textOrNothing(file: string): string {
   try {

@@ -21,6 +21,9 @@ export function cacheFileFor(root: string, key: readonly unknown[]): string | un
     const folder = join(userFolder('cache'), 'derived');
     // A clone could bring along a cache that lies in the project.
     if (!isAbsolute(folder) || (isWithin(root, folder) && !isWithin(root, homedir()))) return undefined;
+    // Under sudo the home folder may be another user's, who could not use or remove what we leave there.
+    if (process.getuid?.() === 0 && isWithin(homedir(), folder) && fs.statSync(homedir()).uid !== 0)
+      return undefined;
     return join(folder, createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32));
   } catch {
     return undefined;
