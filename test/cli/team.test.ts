@@ -99,6 +99,21 @@ test('install keeps edits, and installs nothing that has changed under its hash 
   assert.deepEqual(project.snapshot(), before);
 });
 
+test('install gives each new entry of the catalog its own source', (context) => {
+  const { project, url } = team(context, 'billing');
+  commitIn(project.at('~/other'), LIBRARY);
+  const otherUrl = pathToFileURL(project.at('~/other')).href;
+  project.cli(['adopt', otherUrl, '--only', 'changelog', '--yes']);
+  rmSync(project.at('.claude/skills'), { recursive: true });
+  project.write('.claude/skills/catalog.json', '{ "skills": [] }\n');
+  project.cli(['install']);
+  const { skills } = JSON.parse(project.read('.claude/skills/catalog.json'));
+  assert.deepEqual(Object.fromEntries(skills.map((entry) => [entry.name, entry.installed_from])), {
+    billing: url,
+    changelog: otherUrl,
+  });
+});
+
 test('a record cannot send files outside the folders of skills', (context) => {
   const { project } = team(context, 'billing');
   const record = `.skillwright/adopted/${readdirSync(project.at('.skillwright/adopted'))[0]}`;

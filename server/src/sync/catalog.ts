@@ -162,7 +162,11 @@ export function mended({ text, entries }: Catalog, faults: readonly CatalogFault
 }
 
 /** Registers, or takes out, only the skills that the staged changes add or remove. */
-export function stageCatalogEntries(before: Workspace, staged: StagedFiles, provenance: Entry = {}): void {
+export function stageCatalogEntries(
+  before: Workspace,
+  staged: StagedFiles,
+  provenanceOf?: (folder: string) => Entry,
+): void {
   const after = workspaceAfter(before, staged.changes);
   const old = new Set(
     catalogsIn(before)
@@ -175,11 +179,11 @@ export function stageCatalogEntries(before: Workspace, staged: StagedFiles, prov
       catalog.path,
       mended(
         catalog,
-        faults.map((fault) =>
-          fault.kind === 'unregistered'
-            ? { ...fault, fresh: () => ({ ...fault.fresh(), ...provenance }) }
-            : fault,
-        ),
+        faults.map((fault) => {
+          const provenance =
+            fault.kind === 'unregistered' && fault.skill && provenanceOf?.(folderOf(fault.skill));
+          return { ...fault, fresh: () => ({ ...fault.fresh(), ...provenance }) };
+        }),
       ),
     );
   }

@@ -82,7 +82,7 @@ export const adopt: Command = {
       (name) =>
         `${quote(name)} is left out, because it is high risk. To adopt it, use --only ${name} --accept-risk.`,
     );
-    const plan = leftOut.length ? planInstall(workspace, review.source, chosen) : whole;
+    const plan = leftOut.length ? planInstall(workspace, chosen) : whole;
     applyPlan(project, { ...plan, notes: closing }, args, {
       notes: [...whole.notes, ...closing],
       risk: whole.risk,

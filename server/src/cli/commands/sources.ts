@@ -44,7 +44,7 @@ export const install: Command = {
         chosen.push(offer);
       else leftOut.push(`${statement} It was not installed. To take it, add --${flag}.`);
     }
-    const plan = planInstall(workspace, chosen[0]?.record.source ?? '', chosen);
+    const plan = planInstall(workspace, chosen);
     applyPlan(project, { ...plan, notes: leftOut }, args, {
       notes: [...notes, ...leftOut],
       installed: chosen.map(({ item }) => item.name),

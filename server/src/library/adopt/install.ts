@@ -2,7 +2,7 @@ import { plan, type Plan } from '../../changes/plan';
 import type { StagedFiles } from '../../changes/staged-files';
 import { UserError } from '../../support/errors';
 import { withExecutable } from '../../support/modes';
-import { join } from '../../support/paths';
+import { contains, join } from '../../support/paths';
 import { list, quote } from '../../support/wording';
 import { stageCatalogEntries, today } from '../../sync/catalog';
 import { serializeStored } from '../../workspace/stored';
@@ -37,7 +37,7 @@ export function stageRecord(staged: StagedFiles, file: string, record: Adoption,
 export const riskLine = (risk: Risk): string =>
   `Risk: ${risk}${risk === 'low' ? '. It holds instructions only.' : ''}`;
 
-export function planInstall(workspace: Workspace, source: string, offers: readonly Offer[]): Plan {
+export function planInstall(workspace: Workspace, offers: readonly Offer[]): Plan {
   const names = offers.map(({ item }) => item.name);
   const recordFileOf = recordNamer(workspace);
   return plan(
@@ -51,19 +51,19 @@ export function planInstall(workspace: Workspace, source: string, offers: readon
         if (!isVerified) stageRecord(staged, recordFileOf(item.name, home), record, contents);
       }
       if (offers.length)
-        stageCatalogEntries(workspace, staged, { installed_from: source, installed_date: today() });
+        stageCatalogEntries(workspace, staged, (folder) => ({
+          installed_from: offers.find(({ home }) => contains(home, folder))?.record.source,
+          installed_date: today(),
+        }));
     },
   );
 }
 
 /** The plan that installs every offer, with the review in its notes. Throws if there is none. */
-export function planReviewed(
-  workspace: Workspace,
-  { source, offers, obstacles, notes }: Review,
-): ReviewedPlan {
+export function planReviewed(workspace: Workspace, { offers, obstacles, notes }: Review): ReviewedPlan {
   const reasons = obstacles.map(({ reason }) => reason);
   if (offers.length === 0) throw new UserError(reasons.slice(0, 10).join(' '));
-  const result = planInstall(workspace, source, offers);
+  const result = planInstall(workspace, offers);
   const risk = highestOf(offers);
   const isPack = offers.length > 1;
   const highOnes = offers.filter((offer) => offer.risk === 'high').map(({ item }) => quote(item.name));
@@ -101,5 +101,5 @@ export function planMissing(workspace: Workspace, { offers, faults }: Missing): 
   const source = offers[0]?.record.source ?? '';
   if (offers.length) return planReviewed(workspace, { source, offers, obstacles: [], notes: faults });
   const notes = faults.length ? faults : ['Nothing is missing.'];
-  return { ...planInstall(workspace, source, []), notes, risk: 'low', signs: [] };
+  return { ...planInstall(workspace, []), notes, risk: 'low', signs: [] };
 }
