@@ -17,7 +17,7 @@ const ignoringOf = memoize((inventory: Inventory): Ignoring & { toJSON(): string
 
 export const ignoringIn = question('ignoring', ({ inventory }): Ignoring => ignoringOf(inventory));
 
-export const isCodiProject = question('codi', ({ inventory }, scope) =>
+export const isCodiProject = question('codi project', ({ inventory }, scope) =>
   inventory.codiProjects.includes(scope),
 );
 

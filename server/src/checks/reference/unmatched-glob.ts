@@ -5,7 +5,6 @@ import { KIND_NOUNS } from '../../hosts';
 import { getOrCreate, memoize } from '../../support/collections';
 import { baseName, contains, join } from '../../support/paths';
 import { quote } from '../../support/wording';
-import { type Artifact } from '../../workspace/artifact';
 import { kept } from '../../workspace/cache/kept';
 import { globsOf, matcherOf, overridesGlobs } from '../../workspace/globs';
 import { copyOf, isProjectOwn } from '../../workspace/identity';
