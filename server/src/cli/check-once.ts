@@ -10,7 +10,7 @@ import { visitWithWorkers } from './threads/pool';
 const FILES_A_WORKER = 500;
 const MOST_WORKERS = 3;
 
-/** In a large library the collector of garbage needs a core of its own. */
+/** In a large library the garbage collector needs a core of its own, and a worker costs much memory. */
 export const workersFor = (files: number, cores = availableParallelism()): number =>
   Math.max(
     0,
@@ -26,12 +26,12 @@ export function checkOnce(
   const { artifacts } = workspace.inventory;
   const due = artifacts.filter((artifact) => !workspace.cache?.recall(artifact));
   const workers = workersFor(due.length);
-  const isLarge = due.length > LARGE_LIBRARY;
-  const settings = isLarge ? SMALL_HEAP : LESS_COMPILING;
-  return withEngineSettings(isLarge || workers ? settings : [], async () => {
+  const isLarge = artifacts.length > LARGE_LIBRARY;
+  const whileBusy = workers ? LESS_COMPILING : [];
+  return withEngineSettings(isLarge ? SMALL_HEAP : whileBusy, async () => {
     if (workers) await visitWithWorkers(workspace, root, due, workers);
     // What comparing the descriptions takes is free again before the rest fills the memory.
-    else if (isLarge) skillIndexOf(workspace).placed();
+    else if (due.length > LARGE_LIBRARY) skillIndexOf(workspace).placed();
     const findings = checkWorkspace(workspace, options);
     workspace.cache?.save();
     return findings;

@@ -1,4 +1,5 @@
 import { memoize, sum } from '../support/collections';
+import { detached } from '../support/wording';
 import { isFunctionWord, stemOf } from '../support/words';
 import { weightedSum } from './dots';
 import { theTable, type Table } from './table';
@@ -34,9 +35,6 @@ function arbitraryVector(word: string): Vector {
 const isParticle = (word: string): boolean =>
   /^(?:.|\p{sc=Hiragana}+|[\p{sc=Cyrillic}\p{sc=Greek}]{2,3})$/u.test(word);
 
-/** V8 keeps one copy of a property's name, and two such texts are compared in one step. */
-const interned = (text: string): string => Object.keys({ [text]: 0 })[0]!;
-
 function read(text: string, { rows, scales, values }: Table): Word {
   const pieces = piecesOf(text, rows);
   const vector = pieces ? zero() : arbitraryVector(text);
@@ -48,7 +46,7 @@ function read(text: string, { rows, scales, values }: Table): Word {
   const weight = pieces ? length : Number(!isParticle(text));
   return {
     text,
-    stem: interned(stemOf(text)),
+    stem: detached(stemOf(text)),
     vector,
     weight,
     isContent: weight > 0 && !isFunctionWord(text),

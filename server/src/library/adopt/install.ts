@@ -98,8 +98,7 @@ export async function planAdopt(
 
 /** Like `planReviewed`, for what `install` found missing, which may be nothing. */
 export function planMissing(workspace: Workspace, { offers, faults }: Missing): ReviewedPlan {
-  const source = offers[0]?.record.source ?? '';
-  if (offers.length) return planReviewed(workspace, { source, offers, obstacles: [], notes: faults });
+  if (offers.length) return planReviewed(workspace, { offers, obstacles: [], notes: faults });
   const notes = faults.length ? faults : ['Nothing is missing.'];
   return { ...planInstall(workspace, []), notes, risk: 'low', signs: [] };
 }
