@@ -60,7 +60,10 @@ export function planInstall(workspace: Workspace, offers: readonly Offer[]): Pla
 }
 
 /** The plan that installs every offer, with the review in its notes. Throws if there is none. */
-export function planReviewed(workspace: Workspace, { offers, obstacles, notes }: Review): ReviewedPlan {
+export function planReviewed(
+  workspace: Workspace,
+  { offers, obstacles, notes }: Omit<Review, 'source'>,
+): ReviewedPlan {
   const reasons = obstacles.map(({ reason }) => reason);
   if (offers.length === 0) throw new UserError(reasons.slice(0, 10).join(' '));
   const result = planInstall(workspace, offers);
