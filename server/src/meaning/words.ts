@@ -1,4 +1,4 @@
-import { memoize, sum } from '../support/collections';
+import { getOrCreate, memoize, sum } from '../support/collections';
 import { detached } from '../support/wording';
 import { isFunctionWord, stemOf } from '../support/words';
 import { weightedSum } from './dots';
@@ -57,11 +57,7 @@ export function wordsIn(text: string): Word[] {
   const table = theTable();
   const cache = cacheOf(table);
   if (cache.size > MOST_CACHED) cache.clear();
-  return splitWords(text).map((text) => {
-    let word = cache.get(text);
-    if (!word) cache.set(text, (word = read(text, table)));
-    return word;
-  });
+  return splitWords(text).map((word) => getOrCreate(cache, word, () => read(word, table)));
 }
 
 /** What the words mean together, as a vector of length 1. The dot product of two says how alike they are. */

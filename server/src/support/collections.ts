@@ -47,11 +47,7 @@ export function maxBy<T>(items: Iterable<T>, score: (item: T) => number): T | un
 /** Computes once per object, for as long as that object lives. */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
-  return (key) => {
-    let value = results.get(key);
-    if (value === undefined && !results.has(key)) results.set(key, (value = compute(key)));
-    return value as V;
-  };
+  return (key) => getOrCreate(results, key, () => compute(key));
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

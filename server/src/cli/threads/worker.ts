@@ -15,7 +15,9 @@ function tablesFor({ task, root, options, paths, taken }: Job): Tables<Iterable<
   const records: ArtifactRecord[] = [];
   for (const path of share(paths, taken)) {
     const artifact = byPath.get(path);
-    const record = artifact && visit(workspace, artifact) && cache.settle(artifact);
+    if (!artifact) continue;
+    visit(workspace, artifact);
+    const record = cache.settle(artifact);
     if (record) records.push(record);
   }
   return tablesOf(records);
