@@ -83,6 +83,7 @@ const remove = (only) => ({ kind: 'delete', only });
 const RARE = [
   [remove('src/cart/prices.ts'), add('.gitignore', 'src/\n')],
   [add('CLAUDE.md', '[It](b.md)\n'), add('B.md')],
+  [add('CLAUDE.md', 'Read `Notes.md` first.\n'), add('notes.md')],
   [add('.claude/rules/a.md', '---\npaths: ["**/*.go"]\n---\nUse gofmt.\n'), add('src/a.go')],
   [add('CLAUDE.md', '[It](src/cart/total.ts)\n'), { kind: 'replace', only: 'src/cart' }],
   [add('package.json', '{ "scripts": { "test": "jest" } }')],
